@@ -1,0 +1,13 @@
+//! Exact computation in graph groups (right-angled Artin groups) on words compressed as
+//! straight-line programs.
+//!
+//! A [`Document`] holds a [`Group`], a [`Grammar`] and words that share the grammar's rules.
+
+mod error;
+mod group;
+mod slp;
+
+pub use error::{Error, ErrorKind, Result};
+pub use group::{Group, MAX_GENERATORS};
+pub use num_bigint::BigUint;
+pub use slp::{Document, Grammar, Rule, Symbol, Word};

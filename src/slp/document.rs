@@ -1,0 +1,71 @@
+//! What the tools pass to each other.
+
+use super::{Grammar, Symbol};
+use crate::{Error, Group, Result};
+use std::sync::Arc;
+
+/// A string of generators and rules, with an optional name.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Word {
+    /// What the user calls it.
+    pub name: Option<String>,
+    /// Its factors, from left to right.
+    pub symbols: Vec<Symbol>,
+}
+
+/// A group, rules over its generators, words that share those rules, and an optional label.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Document {
+    group: Arc<Group>,
+    grammar: Grammar,
+    words: Vec<Word>,
+    label: Option<String>,
+}
+
+impl Document {
+    /// A document with no label.
+    ///
+    /// # Errors
+    /// If the grammar's rank is not the group's, or a word uses a symbol that is not defined.
+    pub fn new(group: Arc<Group>, grammar: Grammar, words: Vec<Word>) -> Result<Self> {
+        if grammar.rank() != group.rank() {
+            let (rules, generators) = (grammar.rank(), group.rank());
+            return Err(Error::invalid(format!(
+                "the rules are over {rules} generators, the group has {generators}"
+            )));
+        }
+        words.iter().try_for_each(|word| grammar.check_defined(&word.symbols))?;
+        Ok(Self { group, grammar, words, label: None })
+    }
+
+    /// The same document under another label.
+    #[must_use]
+    pub fn with_label(self, label: Option<String>) -> Self {
+        Self { label, ..self }
+    }
+
+    /// The group that the words lie in.
+    pub fn group(&self) -> &Arc<Group> {
+        &self.group
+    }
+
+    /// The rules that the words share.
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    /// The words, in order.
+    pub fn words(&self) -> &[Word] {
+        &self.words
+    }
+
+    /// The label, which every tool passes on.
+    pub fn label(&self) -> Option<&str> {
+        self.label.as_deref()
+    }
+
+    /// For each symbol's index, whether some word passes through it.
+    pub(crate) fn used_symbols(&self) -> Vec<bool> {
+        self.grammar.reachable(self.words.iter().flat_map(|word| word.symbols.iter().copied()))
+    }
+}
