@@ -3,10 +3,15 @@
 //!
 //! A [`Document`] holds a [`Group`], a [`Grammar`] and words that share the grammar's rules.
 
+mod element;
+mod engine;
 mod error;
+mod exponents;
 mod group;
 mod slp;
+mod trace;
 
+pub use engine::{Answer, Engine, Equality, Options, Stats};
 pub use error::{Error, ErrorKind, Result};
 pub use group::{Group, MAX_GENERATORS};
 pub use num_bigint::BigUint;

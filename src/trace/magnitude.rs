@@ -1,0 +1,58 @@
+//! Approximate lengths. They steer the search and never decide an answer.
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+/// A positive number to 32 significant bits: its bit length, then those bits. Zero is all zeros.
+///
+/// Exact lengths have as many bits as a grammar has rules, and overflow `f64` after 1,024.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(Rust, packed(4))]
+pub(crate) struct Magnitude(u64);
+
+impl Magnitude {
+    pub(crate) const ZERO: Self = Self(0);
+
+    #[inline]
+    fn from_parts(bits: u64, leading: u64) -> Self {
+        Self(bits.min(u64::from(u32::MAX - 1)) << 32 | leading)
+    }
+
+    /// The magnitude of a positive number.
+    #[inline]
+    pub(crate) fn small(value: u32) -> Self {
+        Self::from_parts(
+            u64::from(32 - value.leading_zeros()),
+            u64::from(value << value.leading_zeros()),
+        )
+    }
+
+    /// The magnitude of a number of at least 32 bits.
+    pub(crate) fn large(value: &BigUint) -> Self {
+        Self::from_parts(
+            value.bits(),
+            (value >> (value.bits() - 32)).to_u64().expect("32 bits are left"),
+        )
+    }
+
+    /// The number of binary digits.
+    #[inline]
+    pub(crate) fn bits(self) -> u64 {
+        self.0 >> 32
+    }
+
+    #[inline]
+    pub(crate) fn plus(self, other: Self) -> Self {
+        let (high, low) = (Self(self.0.max(other.0)), Self(self.0.min(other.0)));
+        let sum =
+            (high.0 & 0xffff_ffff) + ((low.0 & 0xffff_ffff) >> (high.bits() - low.bits()).min(32));
+        let carry = sum >> 32;
+        Self::from_parts(high.bits() + carry, sum >> carry)
+    }
+
+    /// Whether the two agree to about seven decimal digits.
+    #[inline]
+    pub(crate) fn ties_with(self, other: Self) -> bool {
+        self.0.abs_diff(other.0) < 256
+    }
+}

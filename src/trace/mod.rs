@@ -1,0 +1,16 @@
+//! The trace monoid on compressed words: letters commute as the graph says, and nothing cancels.
+
+mod arena;
+mod buckets;
+mod convert;
+mod graph;
+mod infimum;
+mod lattice;
+mod letters;
+mod magnitude;
+mod split;
+
+pub(crate) use arena::{Arena, Shape, Trace};
+pub(crate) use convert::Monoid;
+pub(crate) use graph::Graph;
+pub(crate) use letters::{Letters, Wide};
