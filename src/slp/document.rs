@@ -16,10 +16,10 @@ pub struct Word {
 /// A group, rules over its generators, words that share those rules, and an optional label.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Document {
-    group: Arc<Group>,
-    grammar: Grammar,
-    words: Vec<Word>,
-    label: Option<String>,
+    pub(super) group: Arc<Group>,
+    pub(super) grammar: Grammar,
+    pub(super) words: Vec<Word>,
+    pub(super) label: Option<String>,
 }
 
 impl Document {

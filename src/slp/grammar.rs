@@ -131,10 +131,25 @@ impl Grammar {
         Ok(self.close_rule(POWER))
     }
 
+    /// The symbols that the one with this index is made from: none for a generator.
+    #[inline]
+    pub(crate) fn parts(&self, index: usize) -> &[Symbol] {
+        match index.checked_sub(self.rank) {
+            None => &[],
+            Some(k) if self.ends[k] & POWER == 0 => self.body(k),
+            Some(k) => &self.body(k)[..1],
+        }
+    }
+
+    #[inline]
+    fn body(&self, k: usize) -> &[Symbol] {
+        let start = if k == 0 { 0 } else { self.ends[k - 1] & !POWER };
+        &self.symbols[start as usize..(self.ends[k] & !POWER) as usize]
+    }
+
     #[inline]
     fn nth_rule(&self, k: usize) -> Rule<'_> {
-        let start = if k == 0 { 0 } else { self.ends[k - 1] & !POWER };
-        let body = &self.symbols[start as usize..(self.ends[k] & !POWER) as usize];
+        let body = self.body(k);
         if self.ends[k] & POWER == 0 {
             Rule::Product(body)
         } else {
@@ -176,13 +191,9 @@ impl Grammar {
     pub(crate) fn reachable(&self, roots: impl IntoIterator<Item = Symbol>) -> Vec<bool> {
         let mut used = vec![false; self.symbol_count()];
         roots.into_iter().for_each(|root| used[root.index()] = true);
-        for (k, rule) in self.rules().enumerate().rev() {
-            match rule {
-                _ if !used[self.rank + k] => {}
-                Rule::Product(factors) => {
-                    factors.iter().for_each(|factor| used[factor.index()] = true)
-                }
-                Rule::Power(base, _) => used[base.index()] = true,
+        for index in (self.rank..used.len()).rev() {
+            if used[index] {
+                self.parts(index).iter().for_each(|part| used[part.index()] = true);
             }
         }
         used

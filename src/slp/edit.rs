@@ -1,0 +1,139 @@
+//! Documents made from others by operations on strings. Nothing here commutes or cancels.
+
+use super::{Document, Grammar, Rule, Slicer, Symbol, Word};
+use crate::{Error, Result};
+use num_bigint::BigUint;
+use num_traits::{One, Zero};
+
+impl Document {
+    /// The same rules and label, with other words.
+    ///
+    /// # Errors
+    /// If a word uses a symbol that is not defined.
+    pub fn with_words(self, words: Vec<Word>) -> Result<Self> {
+        words.iter().try_for_each(|word| self.grammar.check_defined(&word.symbols))?;
+        Ok(Self { words, ..self })
+    }
+
+    /// This document's words and then `other`'s, under the first label that either has.
+    ///
+    /// # Errors
+    /// If the groups differ, or the rules do not fit in one grammar.
+    pub fn joined(mut self, other: &Self) -> Result<Self> {
+        if self.group != other.group {
+            return Err(Error::invalid(if self.group.names() == other.group.names() {
+                "the groups disagree on which generators commute"
+            } else {
+                "the groups disagree on the generators or their order"
+            }));
+        }
+        let (rank, shift) = (self.grammar.rank(), self.grammar.rule_count());
+        let moved = |symbol: &Symbol| match symbol.index() {
+            index if index < rank => *symbol,
+            index => Symbol::new(index + shift).inverse_if(symbol.is_inverse()),
+        };
+        let mut body = Vec::new();
+        for rule in other.grammar.rules() {
+            match rule {
+                Rule::Product(factors) => {
+                    body.clear();
+                    body.extend(factors.iter().map(moved));
+                    self.grammar.product(&body)?
+                }
+                Rule::Power(base, exponent) => {
+                    self.grammar.power(moved(&base), exponent.clone())?
+                }
+            };
+        }
+        self.words.extend(other.words.iter().map(|word| Word {
+            name: word.name.clone(),
+            symbols: word.symbols.iter().map(moved).collect(),
+        }));
+        self.label = self.label.or_else(|| other.label.clone());
+        Ok(self)
+    }
+
+    /// Each word backwards, with its letters inverted.
+    #[must_use]
+    pub fn inverted(mut self) -> Self {
+        for word in &mut self.words {
+            word.symbols.reverse();
+            word.symbols.iter_mut().for_each(|symbol| *symbol = symbol.inverse());
+        }
+        self
+    }
+
+    /// One word with no name: all the words, one after another.
+    #[must_use]
+    pub fn concatenated(self) -> Self {
+        let symbols = self.words.into_iter().flat_map(|word| word.symbols).collect();
+        Self { words: vec![Word { name: None, symbols }], ..self }
+    }
+
+    /// The letters `first` to `last` of each word, counted from 1, or to its end if `last` is
+    /// `None`. Adds a few rules for each level of the grammar.
+    ///
+    /// # Errors
+    /// If the range does not lie within every word, or the grammar is full.
+    pub fn sliced(mut self, first: &BigUint, last: Option<&BigUint>) -> Result<Self> {
+        let mut slicer = Slicer::default();
+        for word in &mut self.words {
+            let whole = self.grammar.product(&word.symbols)?;
+            word.symbols = vec![slicer.slice(&mut self.grammar, whole, first, last)?];
+        }
+        Ok(self)
+    }
+
+    /// Each word without the letters of the generators that `keep` rejects, in linear time.
+    ///
+    /// Every rule of the result is used, and spells more letters than each of its parts.
+    #[must_use]
+    pub fn projected(&self, keep: impl Fn(usize) -> bool) -> Self {
+        let (grammar, words) = project(&self.grammar, &self.words, keep);
+        Self { group: self.group.clone(), grammar, words, label: self.label.clone() }
+    }
+}
+
+/// The rules and words of [`Document::projected`].
+fn project(source: &Grammar, words: &[Word], keep: impl Fn(usize) -> bool) -> (Grammar, Vec<Word>) {
+    const FITS: &str = "a projection is no larger than its source";
+    let mut used = vec![false; source.symbol_count()];
+    words.iter().flat_map(|word| &word.symbols).for_each(|root| used[root.index()] = true);
+    for index in (0..used.len()).rev() {
+        let vanishes = matches!(source.rule(index), Some(Rule::Power(_, k)) if k.is_zero());
+        if used[index] && !vanishes {
+            source.parts(index).iter().for_each(|part| used[part.index()] = true);
+        }
+    }
+    let mut grammar = Grammar::new(source.rank());
+    // `None` stands for the empty string.
+    let mut images: Vec<Option<Symbol>> = Vec::with_capacity(used.len());
+    let image = |images: &[Option<Symbol>], symbol: Symbol| {
+        images[symbol.index()].map(|image| image.inverse_if(symbol.is_inverse()))
+    };
+    let mut body = Vec::new();
+    for (index, used) in used.into_iter().enumerate() {
+        images.push(match source.rule(index) {
+            _ if !used => None,
+            None => keep(index).then(|| Symbol::new(index)),
+            Some(Rule::Product(factors)) => {
+                body.clear();
+                body.extend(factors.iter().filter_map(|&factor| image(&images, factor)));
+                match body[..] {
+                    [] | [_] => body.first().copied(),
+                    _ => Some(grammar.product(&body).expect(FITS)),
+                }
+            }
+            Some(Rule::Power(_, exponent)) if exponent.is_zero() => None,
+            Some(Rule::Power(base, exponent)) if exponent.is_one() => image(&images, base),
+            Some(Rule::Power(base, exponent)) => {
+                image(&images, base).map(|base| grammar.power(base, exponent.clone()).expect(FITS))
+            }
+        });
+    }
+    let words = words.iter().map(|word| Word {
+        name: word.name.clone(),
+        symbols: word.symbols.iter().filter_map(|&symbol| image(&images, symbol)).collect(),
+    });
+    (grammar, words.collect())
+}

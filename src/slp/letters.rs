@@ -1,0 +1,48 @@
+//! Spelling a word out, a letter at a time.
+
+use super::{Document, Grammar, Rule, Symbol, Word};
+
+/// The letters of a word, from left to right.
+pub(crate) struct Letters<'a> {
+    grammar: &'a Grammar,
+    /// Symbols still to spell, the next one last, each with its number of repetitions. No caller
+    /// lives to see 2^64 of them, so greater exponents are cut down to that.
+    pending: Vec<(Symbol, u64)>,
+}
+
+impl Document {
+    /// The letters of `word`, lazily. After [`Document::projected`] no rule is empty or a mere
+    /// alias, and a letter then costs constant amortised time.
+    pub(crate) fn letters(&self, word: &Word) -> Letters<'_> {
+        let pending = word.symbols.iter().rev().map(|&symbol| (symbol, 1)).collect();
+        Letters { grammar: self.grammar(), pending }
+    }
+}
+
+impl Iterator for Letters<'_> {
+    type Item = Symbol;
+
+    fn next(&mut self) -> Option<Symbol> {
+        loop {
+            let (symbol, times) = self.pending.pop()?;
+            match times {
+                0 => continue,
+                1 => {}
+                _ => self.pending.push((symbol, times - 1)),
+            }
+            match self.grammar.rule(symbol.index()) {
+                None => return Some(symbol),
+                Some(Rule::Product(factors)) if symbol.is_inverse() => {
+                    self.pending.extend(factors.iter().map(|factor| (factor.inverse(), 1)));
+                }
+                Some(Rule::Product(factors)) => {
+                    self.pending.extend(factors.iter().rev().map(|&factor| (factor, 1)));
+                }
+                Some(Rule::Power(base, exponent)) => {
+                    let times = exponent.try_into().unwrap_or(u64::MAX);
+                    self.pending.push((base.inverse_if(symbol.is_inverse()), times));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Lengths rounded down to 64 significant bits: constant space a rule, and exact while small.
+
+use super::{Grammar, Rule};
+use num_bigint::BigUint;
+
+/// The number `mantissa * 2^shift`. Every operation rounds down, so it is a true lower bound.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Magnitude {
+    /// Has its top bit set unless `shift` is zero.
+    mantissa: u64,
+    shift: u64,
+}
+
+impl Magnitude {
+    fn rounded(value: u128, shift: u64) -> Self {
+        let excess = 64u32.saturating_sub(value.leading_zeros());
+        let shift = if value == 0 { 0 } else { shift + u64::from(excess) };
+        Self { mantissa: (value >> excess) as u64, shift }
+    }
+
+    fn of(number: &BigUint) -> Self {
+        let shift = number.bits().saturating_sub(64);
+        Self { mantissa: (number >> shift).iter_u64_digits().next().unwrap_or(0), shift }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        let (low, high) = if self.shift < other.shift { (self, other) } else { (other, self) };
+        let aligned = u128::from(low.mantissa) >> (high.shift - low.shift).min(64);
+        Self::rounded(u128::from(high.mantissa) + aligned, high.shift)
+    }
+
+    fn times(self, other: Self) -> Self {
+        let product = u128::from(self.mantissa) * u128::from(other.mantissa);
+        Self::rounded(product, self.shift + other.shift)
+    }
+
+    /// The length itself, if it is below 2^64.
+    pub(super) fn exact(self) -> Option<u64> {
+        (self.shift == 0).then_some(self.mantissa)
+    }
+
+    /// The length has at least this many bits.
+    pub(super) fn bits(self) -> u64 {
+        self.shift + u64::from(64 - self.mantissa.leading_zeros())
+    }
+}
+
+/// Extends `known` to a magnitude for every symbol of `grammar`.
+pub(super) fn extend_magnitudes(known: &mut Vec<Magnitude>, grammar: &Grammar) {
+    known.reserve(grammar.symbol_count() - known.len());
+    for index in known.len()..grammar.symbol_count() {
+        known.push(match grammar.rule(index) {
+            None => Magnitude { mantissa: 1, shift: 0 },
+            Some(Rule::Product(factors)) => {
+                factors.iter().fold(Magnitude::default(), |sum, f| sum.plus(known[f.index()]))
+            }
+            Some(Rule::Power(base, exponent)) => known[base.index()].times(Magnitude::of(exponent)),
+        });
+    }
+}
