@@ -16,6 +16,8 @@ pub enum ErrorKind {
 }
 
 /// A refusal, with a message for the user.
+///
+/// The first line of the message is complete in itself. Any further lines show the input at fault.
 #[derive(Clone, Debug)]
 pub struct Error(Box<Details>);
 
@@ -33,6 +35,18 @@ impl Error {
 
     pub(crate) fn limit(message: impl Into<String>) -> Self {
         Self(Box::new(Details { kind: ErrorKind::Limit, message: message.into() }))
+    }
+
+    /// The same refusal, with `place` (a file, a line) put before its message.
+    pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
+        self.0.message = format!("{place}: {}", self.0.message);
+        self
+    }
+
+    /// The same refusal, with `text` put after its message.
+    pub(crate) fn followed_by(mut self, text: &str) -> Self {
+        self.0.message.push_str(text);
+        self
     }
 
     /// Whether the input was bad or a limit was reached.

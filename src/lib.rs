@@ -7,7 +7,9 @@ mod element;
 mod engine;
 mod error;
 mod exponents;
+pub mod format;
 mod group;
+pub mod limits;
 mod slp;
 mod trace;
 

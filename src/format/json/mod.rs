@@ -1,0 +1,10 @@
+//! The JSON form.
+
+mod read;
+mod write;
+
+pub(super) use read::read;
+pub(super) use write::write;
+
+/// The value of the `format` member.
+const FORMAT: &str = "raag-slp";

@@ -1,0 +1,57 @@
+//! Reading and writing documents in their three forms, which `formats/` specifies.
+
+mod binary;
+mod decimal;
+mod excerpt;
+pub(crate) mod input;
+mod json;
+mod numbering;
+pub(crate) mod options;
+pub(crate) mod quote;
+mod reader;
+pub(crate) mod text;
+
+pub use options::ReadOptions;
+pub use reader::DocumentReader;
+pub use text::{parse_group, parse_words};
+
+use crate::Document;
+use std::io::{self, Write};
+
+/// The version of the binary and JSON forms that is written, and the newest that is read.
+const VERSION: u32 = 1;
+
+/// One of the three forms of a document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// Compact and checksummed, for pipes and files.
+    Binary,
+    /// One JSON object on one line.
+    Json,
+    /// What people read and type.
+    Text,
+}
+
+/// Writes `document` with only the rules that its words use. Equal documents give equal bytes.
+///
+/// Takes time linear in the grammar, plus the conversion of exponents to decimal in JSON and text.
+/// It makes many small writes, so `out` should be buffered; it does not flush.
+///
+/// # Errors
+/// Those of `out`, unchanged.
+pub fn write_document(document: &Document, format: Format, out: &mut impl Write) -> io::Result<()> {
+    match format {
+        Format::Binary => binary::write(document, out),
+        Format::Json => json::write(document, out),
+        Format::Text => text::write(document, out),
+    }
+}
+
+fn check_version(version: u64) -> crate::Result<()> {
+    let advice = match version.cmp(&VERSION.into()) {
+        std::cmp::Ordering::Equal => return Ok(()),
+        std::cmp::Ordering::Greater => "is newer than this program: it reads version",
+        std::cmp::Ordering::Less => "does not exist: this program reads version",
+    };
+    Err(crate::Error::invalid(format!("format version {version} {advice} {VERSION}")))
+}

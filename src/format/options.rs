@@ -1,0 +1,99 @@
+//! What a reader is told besides its input, and how that bears on each group that it meets.
+
+use super::quote::Name;
+use crate::{Error, Group, Result};
+use std::sync::Arc;
+
+/// How to read a stream of documents or programs.
+#[derive(Clone, Debug)]
+pub struct ReadOptions {
+    pub(crate) source: String,
+    pub(crate) group: Option<Arc<Group>>,
+    pub(crate) complement: bool,
+}
+
+impl ReadOptions {
+    /// Options for an input that messages call `source`.
+    pub fn new(source: impl Into<String>) -> Self {
+        Self { source: super::quote::printable(&source.into()), group: None, complement: false }
+    }
+
+    /// The group of input that names none. Input that names another group is refused.
+    #[must_use]
+    pub fn with_group(self, group: Option<Arc<Group>>) -> Self {
+        Self { group, ..self }
+    }
+
+    /// Whether the edges of a graph in the input join the generators that do *not* commute.
+    ///
+    /// This has no effect on the group given to [`ReadOptions::with_group`]. Without such a group,
+    /// input that states which generators commute is refused, since it has no graph to turn round.
+    #[must_use]
+    pub fn with_complement(self, complement: bool) -> Self {
+        Self { complement, ..self }
+    }
+}
+
+impl Default for ReadOptions {
+    fn default() -> Self {
+        Self::new("input")
+    }
+}
+
+/// Checks the groups of a stream against the options, and shares one among consecutive equals.
+pub(crate) struct Groups {
+    given: Option<Arc<Group>>,
+    last: Option<Arc<Group>>,
+    pub(crate) complement: bool,
+}
+
+impl Groups {
+    pub(crate) fn new(options: &ReadOptions) -> Self {
+        Self { given: options.group.clone(), last: None, complement: options.complement }
+    }
+
+    /// The group for input that names none.
+    pub(crate) fn given(&self) -> Option<&Arc<Group>> {
+        self.given.as_ref()
+    }
+
+    /// Admits a group whose commuting pairs the input stated as such.
+    pub(crate) fn admit_stated(&mut self, group: Group) -> Result<Arc<Group>> {
+        if self.complement && self.given.is_none() {
+            return Err(Error::invalid(
+                "--complement applies to a graph, but this group already says which generators \
+                 commute",
+            ));
+        }
+        self.admit(group)
+    }
+
+    /// Admits a group to which `complement` has been applied.
+    pub(crate) fn admit(&mut self, group: Group) -> Result<Arc<Group>> {
+        match (&self.given, &self.last) {
+            (Some(given), _) if **given == group => Ok(given.clone()),
+            (Some(given), _) => Err(Error::invalid(format!(
+                "the group here disagrees with the one already given: {}",
+                difference(&group, given)
+            ))),
+            (None, Some(last)) if **last == group => Ok(last.clone()),
+            (None, _) => Ok(self.last.insert(Arc::new(group)).clone()),
+        }
+    }
+}
+
+fn difference(here: &Group, given: &Group) -> String {
+    if here.rank() != given.rank() {
+        return format!("it has {} generators, not {}", here.rank(), given.rank());
+    }
+    let name = |g: usize| Name(&here.names()[g]);
+    if let Some(g) = (0..here.rank()).find(|&g| here.names()[g] != given.names()[g]) {
+        return format!("generator {} is {}, not {}", g + 1, name(g), Name(&given.names()[g]));
+    }
+    let mut pairs = here.edges().chain(given.edges());
+    let odd = pairs.find(|&(a, b)| here.adjacent(a, b) != given.adjacent(a, b));
+    odd.map_or_else(String::new, |(a, b)| {
+        let verb = if here.adjacent(a, b) { "commute" } else { "do not commute" };
+        format!("{} and {} {verb} here", name(a), name(b))
+    })
+}
