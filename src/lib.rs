@@ -3,6 +3,8 @@
 //!
 //! A [`Document`] holds a [`Group`], a [`Grammar`] and words that share the grammar's rules.
 
+#[doc(hidden)]
+pub mod cli;
 mod element;
 mod engine;
 mod error;

@@ -1,6 +1,6 @@
 //! Lengths rounded down to 64 significant bits: constant space a rule, and exact while small.
 
-use super::{Grammar, Rule};
+use super::{Document, Grammar, Rule};
 use num_bigint::BigUint;
 
 /// The number `mantissa * 2^shift`. Every operation rounds down, so it is a true lower bound.
@@ -56,5 +56,15 @@ pub(super) fn extend_magnitudes(known: &mut Vec<Magnitude>, grammar: &Grammar) {
             }
             Some(Rule::Power(base, exponent)) => known[base.index()].times(Magnitude::of(exponent)),
         });
+    }
+}
+
+impl Document {
+    /// The number of letters in all the words together, if it is below 2^64. Takes linear time.
+    pub(crate) fn short_length(&self) -> Option<u64> {
+        let mut known = Vec::new();
+        extend_magnitudes(&mut known, self.grammar());
+        let symbols = self.words().iter().flat_map(|word| &word.symbols);
+        symbols.fold(Magnitude::default(), |sum, symbol| sum.plus(known[symbol.index()])).exact()
     }
 }

@@ -1,0 +1,95 @@
+//! The flags that tools share. A comment's first paragraph is the flag's line in `--help`, and the
+//! whole comment is its entry in the manual.
+
+use crate::Options;
+use clap::{Args, ValueEnum, ValueHint};
+use std::path::PathBuf;
+
+// Doc comments on these structs would replace the summary of each tool that includes them.
+
+#[derive(Args)]
+pub(super) struct GroupFlags {
+    /// The group, where the input names none
+    ///
+    /// A presentation such as '<a,b,c | [a,b]>', or free:N, abelian:N, path:N, cycle:N,
+    /// graph6:STRING or edges:FILE. If the input names a group too, the two must agree.
+    #[arg(short, long, display_order = 20)]
+    pub(super) group: Option<String>,
+
+    /// Let edges join the generators that do not commute
+    ///
+    /// This is how Sage reads a graph.
+    #[arg(long, display_order = 21)]
+    pub(super) complement: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Input {
+    #[command(flatten)]
+    pub(super) group: GroupFlags,
+
+    /// A word, put before those of any FILE; repeatable
+    ///
+    /// With this flag and no FILE, standard input is not read.
+    #[arg(short = 'e', value_name = "WORD", display_order = 22)]
+    pub(super) words: Vec<String>,
+
+    /// Streams of documents; - or no FILE is standard input
+    ///
+    /// The k-th documents of several files become one, with the words in the files' order. The
+    /// files must hold the same number of documents.
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(super) files: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub(super) struct Question {
+    #[command(flatten)]
+    pub(super) input: Input,
+
+    /// Give up past N nodes
+    ///
+    /// The limit is on the engine's size for each document. Reaching it is exit code 3.
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_nodes)]
+    #[arg(display_order = 40)]
+    max_nodes: usize,
+}
+
+impl Question {
+    pub(super) fn options(&self) -> Options {
+        Options { max_nodes: self.max_nodes, ..Options::default() }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum Form {
+    Binary,
+    Json,
+    Text,
+}
+
+#[derive(Args)]
+pub(super) struct Reporting {
+    /// Write binary, json or text
+    ///
+    /// The default is text on a terminal, and binary elsewhere.
+    #[arg(long, value_name = "FORM", hide_possible_values = true, display_order = 30)]
+    pub(super) format: Option<Form>,
+
+    /// Write to FILE, replacing it whole or not at all
+    ///
+    /// After exit code 2 or 3 the file is as it was. A symbolic link is followed. A device or a
+    /// FIFO is written in place.
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath, display_order = 31)]
+    pub(super) output: Option<PathBuf>,
+
+    /// Give no reason for a no, and show no progress
+    #[arg(short, long, display_order = 32)]
+    pub(super) quiet: bool,
+
+    /// Print the work done to standard error
+    ///
+    /// One line of key=value pairs, which raag-slp(7) explains.
+    #[arg(long, display_order = 33)]
+    pub(super) stats: bool,
+}

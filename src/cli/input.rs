@@ -1,0 +1,205 @@
+//! From files, `-e` and `-g` to one stream of documents.
+
+use super::failure::{Failure, Outcome};
+use super::flags::{GroupFlags, Input, Question};
+use super::reply::Reply;
+use super::session::Session;
+use super::stream::{Answers, Job, Pause, answer_each};
+use crate::format::quote::{Name, suggestion};
+use crate::format::{DocumentReader, ReadOptions, parse_group, parse_words};
+use crate::{Answer, Document, Engine, Group};
+use std::fs::File;
+use std::io::{self, BufReader, Read};
+use std::os::fd::AsFd;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+impl Job for Document {
+    fn size(&self) -> usize {
+        self.grammar().rule_count()
+    }
+
+    fn label(&self) -> Option<&str> {
+        self.label()
+    }
+}
+
+impl GroupFlags {
+    pub(super) fn given(&self) -> Outcome<Option<Arc<Group>>> {
+        let group = self.group.as_ref().map(|spec| parse_group(spec, self.complement));
+        Ok(group.transpose()?)
+    }
+
+    /// How to read `path`, where `group` is the group already known.
+    pub(super) fn options(&self, path: &Path, group: Option<Arc<Group>>) -> ReadOptions {
+        ReadOptions::new(describe(path)).with_group(group).with_complement(self.complement)
+    }
+}
+
+impl Input {
+    /// Calls `answer` on each document.
+    pub(super) fn answer_each(
+        &'static self,
+        session: &'static Session,
+        answers: Answers,
+        answer: impl Fn(Document, &mut Reply<'_>) -> Outcome + Send + Sync + 'static,
+    ) -> Outcome {
+        answer_each(session, answers, |pause| self.documents(self.group.given()?, pause), answer)
+    }
+
+    /// The files to read, with `-` for standard input.
+    pub(super) fn paths(&self) -> Vec<PathBuf> {
+        if self.files.is_empty() && self.words.is_empty() {
+            vec!["-".into()]
+        } else {
+            self.files.clone()
+        }
+    }
+
+    /// The documents, of which there is at least one, or else a failure.
+    pub(super) fn documents(
+        &self,
+        group: Option<Arc<Group>>,
+        pause: &Pause,
+    ) -> Outcome<Documents<'_>> {
+        let paths = self.paths();
+        if paths.iter().filter(|path| is_standard_input(path)).count() > 1 {
+            return Err(Failure::invalid("standard input is named twice"));
+        }
+        let reader = |path: &PathBuf| {
+            let options = self.group.options(path, group.clone());
+            Ok((describe(path), DocumentReader::new(open(path, pause)?, options)))
+        };
+        let readers = paths.iter().map(reader).collect::<Outcome<_>>()?;
+        Ok(Documents { readers, texts: &self.words, group, typed: None, count: 0 })
+    }
+}
+
+impl Question {
+    /// Puts `question` to the engine for each document, and writes the witnesses.
+    pub(super) fn answer_each(
+        &'static self,
+        session: &'static Session,
+        question: impl Fn(&mut Engine, &Document) -> Outcome<Answer<Document>> + Send + Sync + 'static,
+    ) -> Outcome {
+        self.input.answer_each(session, Answers::Compressed, move |document, reply| {
+            let answer = reply.ask(self.options(), |engine| question(engine, &document))?;
+            drop(document);
+            reply.witness(answer).map_or(Ok(()), |witness| reply.document(&witness))
+        })
+    }
+}
+
+pub(super) fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub(super) fn describe(path: &Path) -> String {
+    if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+/// An open file, each read from which is a [`Pause`].
+pub(super) struct Source {
+    file: File,
+    pause: Pause,
+}
+
+impl Read for Source {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let mut result = Ok(0);
+        (self.pause)(&mut || result = self.file.read(buffer));
+        result
+    }
+}
+
+pub(super) fn open(path: &Path, pause: &Pause) -> Outcome<BufReader<Source>> {
+    let file = if is_standard_input(path) {
+        io::stdin().as_fd().try_clone_to_owned().map(File::from)
+    } else {
+        File::open(path)
+    };
+    let file = file.map_err(|error| Failure::from(error).at(describe(path)))?;
+    Ok(BufReader::new(Source { file, pause: pause.clone() }))
+}
+
+/// The k-th documents of all the files, joined, after the words of `-e`.
+pub(super) struct Documents<'a> {
+    readers: Vec<(String, DocumentReader<BufReader<Source>>)>,
+    texts: &'a [String],
+    group: Option<Arc<Group>>,
+    /// `texts`, as parsed in the group of the latest document.
+    typed: Option<Document>,
+    count: u64,
+}
+
+impl Documents<'_> {
+    fn read(&mut self) -> Outcome<Option<Document>> {
+        self.count += 1;
+        if self.readers.is_empty() {
+            let missing = || Failure::invalid("the words of -e need a group: give one with -g");
+            let group = self.group.clone().ok_or_else(missing)?;
+            return Ok(if self.count == 1 { Some(parse_words(self.texts, &group)?) } else { None });
+        }
+        match self.paste()? {
+            Some(document) if !self.texts.is_empty() => self.after_typed_words(document).map(Some),
+            pasted => Ok(pasted),
+        }
+    }
+
+    fn paste(&mut self) -> Outcome<Option<Document>> {
+        let (mut pasted, mut ended) = (None::<Document>, None);
+        for (name, reader) in &mut self.readers {
+            match (reader.next().transpose()?, pasted.take()) {
+                (None, _) if self.count == 1 => {
+                    return Err(
+                        Failure::invalid("the stream is empty: it holds no document").at(name)
+                    );
+                }
+                (None, so_far) => (pasted, ended) = (so_far, Some(name)),
+                (next, None) => pasted = next,
+                (Some(next), Some(so_far)) => {
+                    let place = format!("{name}: document {}", self.count);
+                    pasted = Some(so_far.joined(&next).map_err(|error| error.at(place))?);
+                }
+            }
+        }
+        match ended {
+            Some(name) if pasted.is_some() => {
+                let count = self.count;
+                Err(Failure::invalid(format!(
+                    "{name} has no document {count}, but another file has"
+                )))
+            }
+            _ => Ok(pasted),
+        }
+    }
+
+    fn after_typed_words(&mut self, document: Document) -> Outcome<Document> {
+        let typed = match self.typed.take() {
+            Some(typed) if typed.group() == document.group() => typed,
+            _ => parse_words(self.texts, document.group())?,
+        };
+        // Joining copies its second grammar, which should be the small one.
+        let joined = document.joined(&typed)?;
+        let mut words = joined.words().to_vec();
+        words.rotate_right(typed.words().len());
+        self.typed = Some(typed);
+        Ok(joined.with_words(words)?)
+    }
+}
+
+impl Iterator for Documents<'_> {
+    type Item = Outcome<Document>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.read().transpose()
+    }
+}
+
+/// The number of the generator that a flag names.
+pub(super) fn generator(group: &Group, flag: &str, name: &str) -> Outcome<usize> {
+    group.generator(name).ok_or_else(|| {
+        let hint = suggestion(name, group.names().iter().map(String::as_str));
+        Failure::invalid(format!("{flag}: {} is not a generator{hint}", Name(name)))
+    })
+}

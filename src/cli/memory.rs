@@ -1,0 +1,66 @@
+//! Running out of memory as a limit that was reached, not as a crash.
+
+use super::failure::LIMIT;
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::OnceLock;
+
+/// The system's allocator, except that a refusal ends the tool with one line and exit code 3.
+pub struct Allocator;
+
+/// Made in advance, because nothing can be allocated when it is needed.
+static MESSAGE: OnceLock<String> = OnceLock::new();
+
+/// Names the tool in the message, and makes a panic in any thread end the whole process.
+pub(super) fn prepare(tool: &str) {
+    MESSAGE.get_or_init(|| {
+        format!("{tool}: out of memory; `ulimit -v` shows the cap, if one is set\n")
+    });
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        // Stack segments are mapped past the allocator, and a refusal there is a panic.
+        let message = panic.payload().downcast_ref::<String>();
+        if message.is_some_and(|text| text.contains(&format!("(os error {})", libc::ENOMEM))) {
+            out_of_memory();
+        }
+        report(panic);
+        std::process::exit(101);
+    }));
+}
+
+#[cold]
+fn out_of_memory() -> ! {
+    let message = MESSAGE.get().map_or("out of memory\n", String::as_str);
+    // SAFETY: the pointer and the length are those of a live string. Neither call allocates.
+    unsafe {
+        libc::write(libc::STDERR_FILENO, message.as_ptr().cast(), message.len());
+        libc::_exit(LIMIT)
+    }
+}
+
+#[inline]
+fn granted(block: *mut u8) -> *mut u8 {
+    if block.is_null() { out_of_memory() } else { block }
+}
+
+// SAFETY: every call goes to `System` unchanged, under the caller's own guarantees.
+unsafe impl GlobalAlloc for Allocator {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        granted(unsafe { System.alloc(layout) })
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        granted(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        granted(unsafe { System.realloc(block, layout, size) })
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(block, layout) }
+    }
+}

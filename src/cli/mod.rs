@@ -1,0 +1,71 @@
+//! The command-line tools. This module is public only so that the binaries can reach it: it is no
+//! part of the library's interface, and may change in any release.
+
+mod failure;
+mod flags;
+mod input;
+mod memory;
+mod output;
+mod progress;
+mod reply;
+mod session;
+mod stream;
+pub mod tools;
+
+pub use memory::Allocator;
+
+use clap::{Arg, ArgAction, Args, Command, FromArgMatches};
+use failure::{Failure, Outcome};
+use flags::Reporting;
+use session::Session;
+
+/// A tool: its own flags, and what it does with them.
+pub trait Tool: Args + Sync + 'static {
+    /// The name of its binary.
+    const NAME: &str;
+    /// The command that ends its `--help`.
+    const EXAMPLE: &str;
+    /// Whether `--format` changes what it writes. Every tool accepts the flag.
+    const HAS_FORMATS: bool = true;
+
+    /// Reads all the input, and answers through `session`.
+    fn run(&'static self, session: &'static Session) -> Outcome;
+}
+
+/// The definition behind a tool's parsing, help, manual page and completions.
+pub fn command<T: Tool>() -> Command {
+    let flag = |name: &'static str, short, action, help: &'static str| {
+        Arg::new(name).long(name).short(short).action(action).help(help).display_order(99)
+    };
+    T::augment_args(Reporting::augment_args(Command::new(T::NAME)))
+        .mut_arg("format", |format| format.hide(!T::HAS_FORMATS))
+        .version(env!("CARGO_PKG_VERSION"))
+        .disable_help_flag(true)
+        .disable_version_flag(true)
+        .arg(flag("help", 'h', ArgAction::HelpShort, "Print this help; the man page says more"))
+        .arg(flag("version", 'V', ArgAction::Version, "Print the version"))
+        .help_template("{about}\nUsage: {usage}\n\n{options}{after-help}")
+        .after_help(format!("Example:\n  {}", T::EXAMPLE))
+}
+
+/// Runs a tool on the process's arguments, and exits.
+pub fn main<T: Tool>() -> ! {
+    // SAFETY: no other thread exists yet. Rust ignores the signal, but a closed pipe should end a
+    // filter at once and in silence.
+    unsafe { libc::signal(libc::SIGPIPE, libc::SIG_DFL) };
+    memory::prepare(T::NAME);
+    let matches = command::<T>().get_matches();
+    let tool = T::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let reporting = Reporting::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    // Both live until the exit, and threads that are never joined may borrow them.
+    let tool: &'static T = Box::leak(Box::new(tool));
+    let session: &'static Session = match Session::open(T::NAME, reporting) {
+        Ok(session) => Box::leak(Box::new(session)),
+        Err(Failure { code, message }) => {
+            session::complain(T::NAME, &message);
+            std::process::exit(code)
+        }
+    };
+    let outcome = tool.run(session);
+    session.finish(outcome)
+}

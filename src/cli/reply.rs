@@ -1,0 +1,99 @@
+//! What a tool says about one document, and the count of the work behind it.
+
+use super::failure::Outcome;
+use super::session::Session;
+use crate::format::write_document;
+use crate::{Answer, Document, Engine, Options, Stats};
+use std::fmt;
+use std::io::{self, Write};
+use std::time::{Duration, Instant};
+
+/// The figures of `--stats`.
+#[derive(Default)]
+pub(super) struct Tally {
+    pub(super) documents: u64,
+    pub(super) engine: Stats,
+    pub(super) rules_written: usize,
+    pub(super) reading: Duration,
+    /// Includes `writing`.
+    pub(super) answering: Duration,
+    pub(super) writing: Duration,
+}
+
+impl Tally {
+    pub(super) fn add(&mut self, other: &Self) {
+        self.documents += other.documents;
+        self.engine += other.engine;
+        self.rules_written += other.rules_written;
+        self.reading += other.reading;
+        self.answering += other.answering;
+        self.writing += other.writing;
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Stats { steps, switches, nodes, .. } = self.engine;
+        write!(
+            f,
+            "documents={} steps={steps} switches={switches} nodes={nodes} rules_written={} \
+             read_seconds={:.6} work_seconds={:.6} write_seconds={:.6}",
+            self.documents,
+            self.rules_written,
+            self.reading.as_secs_f64(),
+            self.answering.saturating_sub(self.writing).as_secs_f64(),
+            self.writing.as_secs_f64(),
+        )
+    }
+}
+
+/// Takes the answer for one document. Plain text is written to it directly.
+pub(super) struct Reply<'a> {
+    pub(super) session: &'a Session,
+    pub(super) out: &'a mut dyn Write,
+    pub(super) tally: &'a mut Tally,
+    /// Why the answer is no, if it is.
+    pub(super) refusal: Option<String>,
+}
+
+impl Reply<'_> {
+    /// Puts a question to an engine, and counts its work.
+    pub(super) fn ask<T>(
+        &mut self,
+        options: Options,
+        question: impl FnOnce(&mut Engine) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let progress = Some(self.session.progress.steps.clone());
+        let mut engine = Engine::new(Options { progress, ..options });
+        let answer = question(&mut engine);
+        self.tally.engine += engine.stats();
+        answer
+    }
+
+    pub(super) fn document(&mut self, document: &Document) -> Outcome {
+        let started = Instant::now();
+        write_document(document, self.session.format, &mut self.out)?;
+        self.tally.writing += started.elapsed();
+        self.tally.rules_written += document.grammar().rule_count();
+        Ok(())
+    }
+
+    /// The witness of a yes. The reason for a no is noted.
+    pub(super) fn witness<T>(&mut self, answer: Answer<T>) -> Option<T> {
+        match answer {
+            Answer::Yes(witness) => return Some(witness),
+            Answer::No(reason) => self.refusal = Some(reason),
+        }
+        None
+    }
+}
+
+impl Write for Reply<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}

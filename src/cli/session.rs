@@ -1,0 +1,87 @@
+//! One run of a tool: its output, its messages and its exit.
+
+use super::failure::{Failure, NO, Outcome};
+use super::flags::{Form, Reporting};
+use super::output::Output;
+use super::progress::Progress;
+use super::reply::Tally;
+use crate::format::Format;
+use crate::format::quote::printable;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::sync::{Arc, Mutex, MutexGuard};
+
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// What all the threads of a tool share.
+pub struct Session {
+    tool: &'static str,
+    flags: Reporting,
+    pub(super) format: Format,
+    pub(super) progress: Arc<Progress>,
+    ledger: Mutex<Ledger>,
+}
+
+/// All that has been answered so far.
+pub(super) struct Ledger {
+    pub(super) out: BufWriter<Output>,
+    pub(super) tally: Tally,
+    any_no: bool,
+}
+
+impl Session {
+    pub(super) fn open(tool: &'static str, flags: Reporting) -> Outcome<Self> {
+        let progress = Arc::new(Progress::default());
+        let output = Output::open(flags.output.as_deref(), &progress)?;
+        let format = match flags.format {
+            Some(Form::Json) => Format::Json,
+            Some(Form::Text) => Format::Text,
+            None if output.is_terminal() => Format::Text,
+            Some(Form::Binary) | None => Format::Binary,
+        };
+        if !flags.quiet && io::stderr().is_terminal() {
+            progress.watch(tool);
+        }
+        let out = BufWriter::with_capacity(BUFFER_BYTES, output);
+        let ledger = Mutex::new(Ledger { out, tally: Tally::default(), any_no: false });
+        Ok(Self { tool, flags, format, progress, ledger })
+    }
+
+    pub(super) fn ledger(&self) -> MutexGuard<'_, Ledger> {
+        self.ledger.lock().unwrap()
+    }
+
+    /// Records a no, and gives its reason after the answers that came before it.
+    pub(super) fn refuse(&self, ledger: &mut Ledger, reason: &str) -> io::Result<()> {
+        ledger.any_no = true;
+        if !self.flags.quiet {
+            ledger.out.flush()?;
+            self.progress.clear();
+            complain(self.tool, reason);
+        }
+        Ok(())
+    }
+
+    /// Ends the process, from any thread. Nothing is dropped: the system frees it all faster.
+    pub(super) fn finish(&self, outcome: Outcome) -> ! {
+        let mut ledger = self.ledger();
+        let flushed = ledger.out.flush();
+        let outcome =
+            outcome.and_then(|()| Ok(flushed.and_then(|()| ledger.out.get_mut().commit())?));
+        self.progress.clear();
+        if let Err(Failure { message, .. }) = &outcome {
+            complain(self.tool, message);
+        }
+        if self.flags.stats {
+            complain(self.tool, &ledger.tally.to_string());
+        }
+        let code = if ledger.any_no { NO } else { 0 };
+        std::process::exit(outcome.map_or_else(|failure| failure.code, |()| code))
+    }
+}
+
+/// Writes a message in one piece, so that those of a pipeline's tools do not mix.
+pub(super) fn complain(tool: &str, message: &str) {
+    let lines: Vec<String> = message.lines().map(printable).collect();
+    // There is nowhere left to report a failure to report.
+    let _ = io::stderr().write_all(format!("{tool}: {}\n", lines.join("\n")).as_bytes());
+}

@@ -1,0 +1,272 @@
+//! Answering a stream in order, as it arrives, on several cores and in bounded memory.
+//!
+//! The main thread reads. It answers the first job and every large one itself, straight into the
+//! output, so a single document starts no thread and is never copied. Other jobs go to workers in
+//! batches of about a millisecond's work. A batch is sent early whenever the reader goes back to
+//! its file, because that may block.
+
+use super::failure::{Failure, Outcome};
+use super::reply::{Reply, Tally};
+use super::session::Session;
+use crate::format::quote::abridged;
+use std::cell::{Cell, RefCell};
+use std::collections::{BTreeMap, VecDeque};
+use std::io::Write;
+use std::rc::Rc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard};
+use std::time::{Duration, Instant};
+
+const BATCH_TIME: Duration = Duration::from_millis(1);
+const MAX_BATCH_JOBS: usize = 256;
+/// One thread reads for all the workers, and cannot feed more than this.
+const MAX_WORKERS: usize = 8;
+const BATCHES_PER_WORKER: usize = 4;
+/// Jobs with more rules or moves are answered one at a time, so that their memory does not add up.
+const LARGE_JOB: usize = 1 << 17;
+
+/// What a tool answers: a document, a program, or one of each.
+pub(super) trait Job: Send + 'static {
+    /// Its number of rules or moves.
+    fn size(&self) -> usize;
+    fn label(&self) -> Option<&str>;
+}
+
+/// Whether answers may be held in memory until their turn.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Answers {
+    /// They are about as large as their questions.
+    Compressed,
+    /// They may be of any length, and must flow out as they are found.
+    Unbounded,
+}
+
+/// Runs a read that may block, once all that was read before it is on its way out.
+pub(super) type Pause = Rc<dyn Fn(&mut dyn FnMut())>;
+
+type Answerer<J> = dyn Fn(J, &mut Reply<'_>) -> Outcome + Send + Sync;
+
+/// Calls `answer` on each job that `open`'s iterator yields.
+pub(super) fn answer_each<J: Job, I: Iterator<Item = Outcome<J>>>(
+    session: &'static Session,
+    answers: Answers,
+    open: impl FnOnce(&Pause) -> Outcome<I>,
+    answer: impl Fn(J, &mut Reply<'_>) -> Outcome + Send + Sync + 'static,
+) -> Outcome {
+    let pool = Arc::new(Pool::new(session, Box::new(answer)));
+    let feeder = Rc::new(RefCell::new(Feeder { pool, batch: Vec::new(), workers: None, room: 1 }));
+    let paused = Rc::new(Cell::new(Duration::ZERO));
+    let pause: Pause = Rc::new({
+        let (feeder, paused) = (feeder.clone(), paused.clone());
+        move |read| {
+            let started = Instant::now();
+            feeder.borrow_mut().send();
+            session.progress.waiting(read);
+            paused.set(paused.get() + started.elapsed());
+        }
+    });
+    let mut started = Instant::now();
+    let mut reading = Duration::ZERO;
+    let outcome = open(&pause)?.zip(1..).try_for_each(|(job, number)| {
+        reading += started.elapsed();
+        let (job, mut feeder) = (job?, feeder.borrow_mut());
+        let alone = number == 1 || answers == Answers::Unbounded || job.size() > LARGE_JOB;
+        if alone || feeder.workers() == 0 {
+            feeder.answer_here(number, job)?;
+        } else {
+            feeder.push(number, job);
+        }
+        started = Instant::now();
+        Ok(())
+    });
+    feeder.borrow_mut().drain();
+    session.ledger().tally.reading += reading.saturating_sub(paused.get());
+    outcome
+}
+
+/// The reading thread's side of the pool.
+struct Feeder<J> {
+    pool: Arc<Pool<J>>,
+    batch: Vec<(u64, J)>,
+    /// `None` until some are wanted.
+    workers: Option<usize>,
+    /// How many jobs make a full batch.
+    room: usize,
+}
+
+impl<J: Job> Feeder<J> {
+    /// The number of workers, which the first call starts.
+    fn workers(&mut self) -> usize {
+        *self.workers.get_or_insert_with(|| {
+            let cores = std::thread::available_parallelism().map_or(1, usize::from);
+            let start = || {
+                let pool = self.pool.clone();
+                std::thread::Builder::new().spawn(move || pool.work()).is_ok()
+            };
+            let wanted = if cores == 1 { 0 } else { cores.min(MAX_WORKERS) };
+            (0..wanted).filter(|_| start()).count()
+        })
+    }
+
+    fn answer_here(&mut self, number: u64, job: J) -> Outcome {
+        self.drain();
+        let session = self.pool.session;
+        let ledger = &mut *session.ledger();
+        if let Some(reason) = self.pool.answer(number, job, &mut ledger.out, &mut ledger.tally)? {
+            session.refuse(ledger, &reason)?;
+        }
+        Ok(ledger.out.flush()?)
+    }
+
+    fn push(&mut self, number: u64, job: J) {
+        self.batch.push((number, job));
+        if self.batch.len() >= self.room {
+            self.send();
+        }
+    }
+
+    fn send(&mut self) {
+        if self.batch.is_empty() {
+            return;
+        }
+        let most = self.workers() * BATCHES_PER_WORKER;
+        let mut queue = self.pool.wait_until_fewer_than(most);
+        let turn = queue.sent;
+        queue.waiting.push_back((turn, std::mem::take(&mut self.batch)));
+        queue.sent += 1;
+        self.room = queue.room;
+        drop(queue);
+        self.pool.arrived.notify_one();
+    }
+
+    /// Returns once all that was read has been written.
+    fn drain(&mut self) {
+        self.send();
+        drop(self.pool.wait_until_fewer_than(1));
+    }
+}
+
+struct Pool<J> {
+    session: &'static Session,
+    answerer: Box<Answerer<J>>,
+    queue: Mutex<Queue<J>>,
+    arrived: Condvar,
+    delivered: Condvar,
+}
+
+/// The batches with turns in `delivered..sent` are waiting, being answered, or finished.
+struct Queue<J> {
+    waiting: VecDeque<(usize, Vec<(u64, J)>)>,
+    finished: BTreeMap<usize, Finished>,
+    sent: usize,
+    delivered: usize,
+    /// How many jobs like the latest take [`BATCH_TIME`].
+    room: usize,
+}
+
+/// The answers for a batch, up to its first failure.
+#[derive(Default)]
+struct Finished {
+    bytes: Vec<u8>,
+    /// Each no, after this many of the bytes.
+    refusals: Vec<(usize, String)>,
+    failure: Option<Failure>,
+    tally: Tally,
+}
+
+impl<J: Job> Pool<J> {
+    fn new(session: &'static Session, answerer: Box<Answerer<J>>) -> Self {
+        let (waiting, finished) = Default::default();
+        let queue = Mutex::new(Queue { waiting, finished, sent: 0, delivered: 0, room: 1 });
+        Self { session, answerer, queue, arrived: Condvar::new(), delivered: Condvar::new() }
+    }
+
+    fn wait_until_fewer_than(&self, batches: usize) -> MutexGuard<'_, Queue<J>> {
+        let full = |queue: &mut Queue<J>| queue.sent - queue.delivered >= batches;
+        let wait = || self.delivered.wait_while(self.queue.lock().unwrap(), full).unwrap();
+        self.session.progress.waiting(wait)
+    }
+
+    /// Answers one job, and gives the reason if the answer is no.
+    fn answer(
+        &self,
+        number: u64,
+        job: J,
+        out: &mut dyn Write,
+        tally: &mut Tally,
+    ) -> Outcome<Option<String>> {
+        let (started, label) = (Instant::now(), job.label().map(str::to_owned));
+        let mut reply = Reply { session: self.session, out, tally, refusal: None };
+        let outcome = (self.answerer)(job, &mut reply);
+        let refusal = reply.refusal;
+        tally.documents += 1;
+        tally.answering += started.elapsed();
+        self.session.progress.documents.fetch_add(1, Relaxed);
+        let place = || match &label {
+            Some(label) => format!("document {number} ({})", abridged(label)),
+            None => format!("document {number}"),
+        };
+        outcome.map_err(|failure| failure.at(place()))?;
+        Ok(refusal.map(|reason| format!("{}: {reason}", place())))
+    }
+
+    fn work(&self) {
+        let mut queue = self.queue.lock().unwrap();
+        loop {
+            let Some((turn, batch)) = queue.waiting.pop_front() else {
+                queue = self.arrived.wait(queue).unwrap();
+                continue;
+            };
+            drop(queue);
+            let finished = self.session.progress.working(|| self.answer_batch(batch));
+            let Tally { documents, answering, .. } = finished.tally;
+            let room = BATCH_TIME.div_duration_f64(answering) * documents as f64;
+            queue = self.queue.lock().unwrap();
+            queue.room = (room as usize).clamp(1, MAX_BATCH_JOBS);
+            queue.finished.insert(turn, finished);
+            queue = self.deliver_due(queue);
+        }
+    }
+
+    fn answer_batch(&self, batch: Vec<(u64, J)>) -> Finished {
+        let mut done = Finished::default();
+        for (number, job) in batch {
+            match self.answer(number, job, &mut done.bytes, &mut done.tally) {
+                Ok(refusal) => done.refusals.extend(refusal.map(|why| (done.bytes.len(), why))),
+                Err(failure) => return Finished { failure: Some(failure), ..done },
+            }
+        }
+        done
+    }
+
+    /// Writes the batches whose turn has come. Only the thread that takes a batch out advances the
+    /// turn past it, so the lock can be released while it writes.
+    fn deliver_due<'a>(&'a self, mut queue: MutexGuard<'a, Queue<J>>) -> MutexGuard<'a, Queue<J>> {
+        loop {
+            let turn = queue.delivered;
+            let Some(finished) = queue.finished.remove(&turn) else { return queue };
+            drop(queue);
+            // The main thread may be blocked on its input, so a failure ends the process from here.
+            if let Err(failure) = self.session.progress.working(|| self.deliver(finished)) {
+                self.session.finish(Err(failure));
+            }
+            queue = self.queue.lock().unwrap();
+            queue.delivered += 1;
+            self.delivered.notify_one();
+        }
+    }
+
+    fn deliver(&self, finished: Finished) -> Outcome {
+        let ledger = &mut *self.session.ledger();
+        ledger.tally.add(&finished.tally);
+        let mut written = 0;
+        for (end, reason) in &finished.refusals {
+            ledger.out.write_all(&finished.bytes[written..*end])?;
+            self.session.refuse(ledger, reason)?;
+            written = *end;
+        }
+        ledger.out.write_all(&finished.bytes[written..])?;
+        ledger.out.flush()?;
+        finished.failure.map_or(Ok(()), Err)
+    }
+}

@@ -1,0 +1,233 @@
+//! slp-dot: pictures for Graphviz. Vertices have numbers for ids, and all else is quoted.
+
+use crate::cli::Tool;
+use crate::cli::failure::{Failure, Outcome};
+use crate::cli::flags::Input;
+use crate::cli::session::Session;
+use crate::cli::stream::{Answers, answer_each};
+use crate::format::quote::{Name, abridged};
+use crate::{BigUint, Document, Grammar, Group, Rule, Symbol};
+use clap::Args;
+use std::io::{self, Write};
+use std::sync::Arc;
+
+/// The factors that a rule's box spells out before it trails off.
+const FACTORS_SHOWN: usize = 8;
+const COLOURS: [&str; 8] =
+    ["#a6cee3", "#fdbf6f", "#b2df8a", "#fb9a99", "#cab2d6", "#ffff99", "#8dd3c7", "#d9d9d9"];
+
+/// Draw the group's graph, the grammar, or a short word's dependence diagram
+#[derive(Args)]
+pub struct SlpDot {
+    /// Draw the graph: edges commute (the default)
+    ///
+    /// With -g and no FILE, standard input is not read.
+    #[arg(long, conflicts_with_all = ["grammar", "trace"])]
+    graph: bool,
+    /// Draw the words and the rules that they use
+    #[arg(long, conflicts_with = "trace")]
+    grammar: bool,
+    /// Draw the order of the letters in each word
+    #[arg(long)]
+    trace: bool,
+    /// Refuse to draw more rules or letters
+    #[arg(long, value_name = "N", default_value_t = 2000, display_order = 40)]
+    max_drawn: u64,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Tool for SlpDot {
+    const NAME: &str = "slp-dot";
+    const EXAMPLE: &str = "slp-dot --trace -g path:4 -e 'a b c d a c' | dot -Tsvg > trace.svg";
+    const HAS_FORMATS: bool = false;
+
+    fn run(&'static self, session: &'static Session) -> Outcome {
+        if !self.grammar
+            && !self.trace
+            && self.input.files.is_empty()
+            && self.input.words.is_empty()
+            && let Some(group) = self.input.group.given()?
+        {
+            let only = bare(group)?;
+            let jobs = |_: &_| Ok([Ok(only)].into_iter());
+            return answer_each(session, Answers::Compressed, jobs, |job, out| {
+                self.draw(&job, out)
+            });
+        }
+        self.input.answer_each(session, Answers::Compressed, |job, out| self.draw(&job, out))
+    }
+}
+
+fn bare(group: Arc<Group>) -> crate::Result<Document> {
+    let grammar = Grammar::new(group.rank());
+    Document::new(group, grammar, Vec::new())
+}
+
+impl SlpDot {
+    fn draw(&self, document: &Document, out: &mut impl Write) -> Outcome {
+        if self.grammar {
+            let used = document.used_symbols();
+            let rules = used[document.group().rank()..].iter().filter(|&&used| used).count();
+            self.check(Some(rules as u64), "rules")?;
+            draw_grammar(document, &used, out)?;
+        } else if self.trace {
+            self.check(document.short_length(), "letters")?;
+            draw_traces(&document.projected(|_| true), out)?;
+        } else {
+            draw_graph(document, out)?;
+        }
+        Ok(writeln!(out, "}}")?)
+    }
+
+    fn check(&self, count: Option<u64>, unit: &str) -> Outcome {
+        let limit = self.max_drawn;
+        if count.is_some_and(|count| count <= limit) {
+            return Ok(());
+        }
+        Err(Failure::limit(format!(
+            "the picture is past the limit of {limit} {unit}; --max-drawn raises it"
+        )))
+    }
+}
+
+/// A DOT string that shows `text` as it is. Graphviz reads entities even in a plain label.
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
+}
+
+fn shown(name: &str) -> String {
+    abridged(&Name(name).to_string())
+}
+
+fn begin(kind: &str, document: &Document, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "{kind} {{")?;
+    match document.label() {
+        Some(label) => writeln!(out, "  label={}", quoted(&abridged(label))),
+        None => Ok(()),
+    }
+}
+
+/// A generator's name, or a rule's number after `#`, with which no name starts.
+fn spelled(group: &Group, symbol: Symbol) -> String {
+    let name = match group.names().get(symbol.index()) {
+        Some(name) => shown(name),
+        None => format!("#{}", symbol.index() - group.rank() + 1),
+    };
+    if symbol.is_inverse() { name + "⁻¹" } else { name }
+}
+
+fn letter_vertex(id: usize, group: &Group, letter: Symbol, out: &mut impl Write) -> io::Result<()> {
+    let (label, colour) =
+        (quoted(&spelled(group, letter)), COLOURS[letter.index() % COLOURS.len()]);
+    writeln!(
+        out,
+        "  {id} [label={label}, shape=ellipse, width=0.5, style=filled, fillcolor=\"{colour}\"]"
+    )
+}
+
+fn draw_graph(document: &Document, out: &mut impl Write) -> io::Result<()> {
+    let group = document.group();
+    begin("graph", document, out)?;
+    writeln!(out, "  layout=neato; overlap=scale")?;
+    (0..group.rank()).try_for_each(|g| letter_vertex(g, group, Symbol::new(g), out))?;
+    group.edges().try_for_each(|(a, b)| writeln!(out, "  {a} -- {b}"))
+}
+
+fn draw_grammar(document: &Document, used: &[bool], out: &mut impl Write) -> io::Result<()> {
+    let (group, grammar) = (document.group(), document.grammar());
+    begin("digraph", document, out)?;
+    writeln!(out, "  node [shape=box, style=rounded]")?;
+    for index in (0..used.len()).filter(|&index| used[index]) {
+        let body = match grammar.rule(index) {
+            None => {
+                letter_vertex(index, group, Symbol::new(index), out)?;
+                continue;
+            }
+            Some(Rule::Product(factors)) => product(group, factors),
+            Some(Rule::Power(base, exponent)) => power(group, base, exponent),
+        };
+        let label = format!("{} = {body}", spelled(group, Symbol::new(index)));
+        writeln!(out, "  {index} [label={}]", quoted(&label))?;
+        arrows(index, grammar.parts(index), out)?;
+    }
+    for (id, word) in (used.len()..).zip(document.words()) {
+        let name = word.name.as_ref().map_or(String::new(), |name| shown(name) + ": ");
+        let label = quoted(&(name + &product(group, &word.symbols)));
+        writeln!(out, "  {id} [label={label}, style=bold]")?;
+        arrows(id, &word.symbols, out)?;
+    }
+    Ok(())
+}
+
+fn product(group: &Group, factors: &[Symbol]) -> String {
+    let mut parts: Vec<_> =
+        factors.iter().take(FACTORS_SHOWN).map(|&f| spelled(group, f)).collect();
+    if factors.len() > FACTORS_SHOWN {
+        parts.push(format!("… ({} factors)", factors.len()));
+    }
+    if parts.is_empty() { "1".into() } else { parts.join(" ") }
+}
+
+fn power(group: &Group, base: Symbol, exponent: &BigUint) -> String {
+    let name = spelled(group, Symbol::new(base.index()));
+    let sign = if base.is_inverse() { "-" } else { "" };
+    match exponent.to_string() {
+        digits if digits.len() <= 24 => format!("{name}^{sign}{digits}"),
+        digits => format!("{name}^{sign}{}… ({} digits)", &digits[..8], digits.len()),
+    }
+}
+
+/// One arrow to each part, however often it occurs.
+fn arrows(from: usize, parts: &[Symbol], out: &mut impl Write) -> io::Result<()> {
+    let targets: std::collections::BTreeSet<_> = parts.iter().map(|part| part.index()).collect();
+    targets.into_iter().try_for_each(|to| writeln!(out, "  {from} -> {to}"))
+}
+
+fn draw_traces(document: &Document, out: &mut impl Write) -> io::Result<()> {
+    let group = document.group();
+    begin("digraph", document, out)?;
+    writeln!(out, "  rankdir=LR; ranksep=0.3")?;
+    let mut first_id = 0;
+    for (place, word) in (1..).zip(document.words()) {
+        let name = word.name.as_ref().map_or(format!("word {place}"), |name| shown(name));
+        writeln!(out, "  subgraph cluster{place} {{\n  label={}; color=gray", quoted(&name))?;
+        let letters: Vec<Symbol> = document.letters(word).collect();
+        if letters.is_empty() {
+            writeln!(out, "  empty{place} [label=\"1\", shape=plaintext]")?;
+        }
+        for (id, &letter) in (first_id..).zip(&letters) {
+            letter_vertex(id, group, letter, out)?;
+        }
+        for (from, to) in covers(group, &letters) {
+            writeln!(out, "  {} -> {}", first_id + from, first_id + to)?;
+        }
+        writeln!(out, "  }}")?;
+        first_id += letters.len();
+    }
+    Ok(())
+}
+
+/// The pairs of positions whose order is forced, and not by way of a third: the Hasse diagram.
+fn covers(group: &Group, letters: &[Symbol]) -> Vec<(usize, usize)> {
+    // `latest[g][h]` is the last position of h that is at or below the last letter g so far.
+    let mut latest = vec![vec![None; group.rank()]; group.rank()];
+    let mut pairs = Vec::new();
+    for (position, letter) in letters.iter().enumerate() {
+        let g = letter.index();
+        let dependent = (0..group.rank()).filter(|&h| !group.adjacent(g, h));
+        let mut before: Vec<(usize, usize)> =
+            dependent.filter_map(|h| Some((latest[h][h]?, h))).collect();
+        before.sort_unstable();
+        let mut below = vec![None; group.rank()];
+        for &(earlier, h) in before.iter().rev() {
+            if below[h] < Some(earlier) {
+                pairs.push((earlier, position));
+                below.iter_mut().zip(&latest[h]).for_each(|(mine, &its)| *mine = its.max(*mine));
+            }
+        }
+        below[g] = Some(position);
+        latest[g] = below;
+    }
+    pairs
+}

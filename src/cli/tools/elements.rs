@@ -1,0 +1,140 @@
+//! The tools that work in the group.
+
+use crate::cli::Tool;
+use crate::cli::failure::Outcome;
+use crate::cli::flags::Question;
+use crate::cli::input::generator;
+use crate::cli::session::Session;
+use crate::cli::stream::Answers;
+use crate::format::parse_words;
+use crate::{Answer, Equality, Group, Symbol};
+use clap::{Args, ValueEnum};
+use std::sync::Arc;
+
+/// Reduce each word in the group
+#[derive(Args)]
+pub struct SlpReduce {
+    #[command(flatten)]
+    question: Question,
+}
+
+impl Tool for SlpReduce {
+    const NAME: &str = "slp-reduce";
+    const EXAMPLE: &str = "slp-reduce -g '<a,b,c | [a,b]>' -e 'a b^1000000000000 a^-1 c'";
+
+    fn run(&'static self, session: &'static Session) -> Outcome {
+        self.question.answer_each(session, |engine, words| Ok(Answer::Yes(engine.reduce(words)?)))
+    }
+}
+
+/// Write each word's cyclically reduced core: the c with w = d c d^-1
+#[derive(Args)]
+pub struct SlpCore {
+    /// Write the shortest such d instead
+    #[arg(long)]
+    conjugator: bool,
+    #[command(flatten)]
+    question: Question,
+}
+
+impl Tool for SlpCore {
+    const NAME: &str = "slp-core";
+    const EXAMPLE: &str = "slp-core -g free:3 -e '(a b)^1000 c (a b)^-999'";
+
+    fn run(&'static self, session: &'static Session) -> Outcome {
+        self.question.answer_each(session, |engine, words| {
+            let parts =
+                if self.conjugator { engine.core_conjugators(words) } else { engine.cores(words) };
+            Ok(Answer::Yes(parts?))
+        })
+    }
+}
+
+/// For each word w, find the shortest v with w = v a v^-1 for a letter a
+#[derive(Args)]
+pub struct SlpCone {
+    /// Accept only this letter, such as a or a^-1
+    #[arg(long, value_name = "A")]
+    letter: Option<String>,
+    #[command(flatten)]
+    question: Question,
+}
+
+impl Tool for SlpCone {
+    const NAME: &str = "slp-cone";
+    const EXAMPLE: &str = "slp-cone -g path:3 --letter a -e 'b c^1000 a c^-1000 b^-1'";
+
+    fn run(&'static self, session: &'static Session) -> Outcome {
+        self.question.answer_each(session, |engine, words| {
+            let letter = self.letter.as_ref().map(|text| letter(words.group(), text));
+            Ok(engine.cones(words, letter.transpose()?)?)
+        })
+    }
+}
+
+/// A generator's name, or any spelling of a word of one letter.
+fn letter(group: &Arc<Group>, text: &str) -> Outcome<Symbol> {
+    let word = parse_words(&[text], group).ok().filter(|word| word.short_length() == Some(1));
+    let word = word.map(|word| word.projected(|_| true).concatenated());
+    match word {
+        Some(word) if group.generator(text).is_none() => Ok(word.words()[0].symbols[0]),
+        _ => generator(group, "--letter", text).map(Symbol::new),
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Sense {
+    Group,
+    Trace,
+    String,
+}
+
+/// Is the one word trivial, or are all the words equal? The exit code says
+#[derive(Args)]
+pub struct SlpEq {
+    /// Compare as group (the default), trace or string
+    ///
+    /// Traces are equal if swaps of commuting neighbours turn one into the other; nothing cancels.
+    /// Strings are equal letter for letter.
+    #[arg(long = "as", value_name = "KIND", hide_possible_values = true)]
+    sense: Option<Sense>,
+    #[command(flatten)]
+    question: Question,
+}
+
+impl Tool for SlpEq {
+    const NAME: &str = "slp-eq";
+    const EXAMPLE: &str =
+        "slp-eq -g free:2 -e '(a b)^1000000 a' -e 'a (b a)^1000000' && echo equal";
+    const HAS_FORMATS: bool = false;
+
+    fn run(&'static self, session: &'static Session) -> Outcome {
+        let equality = match self.sense {
+            None | Some(Sense::Group) => Equality::Group,
+            Some(Sense::Trace) => Equality::Trace,
+            Some(Sense::String) => Equality::String,
+        };
+        self.question.input.answer_each(session, Answers::Compressed, move |words, reply| {
+            let options = self.question.options();
+            let answer = reply.ask(options, |engine| Ok(engine.equal(&words, equality)?))?;
+            reply.witness(answer);
+            Ok(())
+        })
+    }
+}
+
+/// Is a map inner? Find the shortest x with image(a) = x a x^-1 for every a
+#[derive(Args)]
+pub struct OutInner {
+    #[command(flatten)]
+    question: Question,
+}
+
+impl Tool for OutInner {
+    const NAME: &str = "out-inner";
+    const EXAMPLE: &str = "aut-apply --images -g free:3 -a 'pc(a,b) pc(a,c)' | out-inner";
+
+    fn run(&'static self, session: &'static Session) -> Outcome {
+        self.question.answer_each(session, |engine, images| Ok(engine.inner_conjugator(images)?))
+    }
+}

@@ -1,0 +1,32 @@
+//! The tools. Each struct's comment is the summary in its `--help` and its manual page.
+
+mod dot;
+mod elements;
+mod info;
+mod strings;
+mod traces;
+
+pub use dot::SlpDot;
+pub use elements::{OutInner, SlpCone, SlpCore, SlpEq, SlpReduce};
+pub use info::SlpInfo;
+pub use strings::{SlpCat, SlpCut};
+pub use traces::{TraceInf, TraceSup};
+
+use super::command;
+
+/// The definitions of all the tools, in the order of the manual's overview.
+pub fn commands() -> Vec<clap::Command> {
+    vec![
+        command::<SlpReduce>(),
+        command::<SlpCore>(),
+        command::<SlpCone>(),
+        command::<SlpEq>(),
+        command::<OutInner>(),
+        command::<TraceInf>(),
+        command::<TraceSup>(),
+        command::<SlpCat>(),
+        command::<SlpCut>(),
+        command::<SlpInfo>(),
+        command::<SlpDot>(),
+    ]
+}
