@@ -7,12 +7,21 @@ use rustc_hash::FxHashMap;
 pub const MAX_GENERATORS: usize = 1024;
 
 /// A graph group: named generators, numbered from 0, and the pairs of them that commute.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Group {
     names: Vec<String>,
     numbers: FxHashMap<String, usize>,
     /// The adjacency matrix, row by row.
     adjacent: Vec<bool>,
+    /// Whether it was given as a graph on the vertices 0, 1..., so that Sage's names v0, v1...
+    /// can be read safely. This is no part of the group.
+    pub(crate) vertices_from_zero: bool,
+}
+
+impl PartialEq for Group {
+    fn eq(&self, other: &Self) -> bool {
+        self.names == other.names && self.adjacent == other.adjacent
+    }
 }
 
 impl Group {
@@ -46,7 +55,7 @@ impl Group {
             adjacent[a * rank + b] = true;
             adjacent[b * rank + a] = true;
         }
-        Ok(Self { names, numbers, adjacent })
+        Ok(Self { names, numbers, adjacent, vertices_from_zero: false })
     }
 
     /// As [`Group::new`], with the generators a, b, c... up to rank 26, and x1, x2... beyond.
@@ -87,7 +96,7 @@ impl Group {
     }
 }
 
-fn check_rank(rank: usize) -> Result<()> {
+pub(crate) fn check_rank(rank: usize) -> Result<()> {
     if rank > MAX_GENERATORS {
         return Err(Error::limit(format!(
             "{rank} generators are past the limit of {MAX_GENERATORS}"

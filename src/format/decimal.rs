@@ -12,7 +12,7 @@ pub(super) fn parse(digits: &str) -> Result<BigUint> {
             digits.len()
         )));
     }
-    Ok(by_halves(digits.as_bytes()))
+    Ok(digits.parse::<u64>().map_or_else(|_| by_halves(digits.as_bytes()), BigUint::from))
 }
 
 /// Digit by digit is quadratic; halving lets fast multiplication do the work.

@@ -3,6 +3,7 @@
 mod binary;
 mod decimal;
 mod excerpt;
+mod graph6;
 pub(crate) mod input;
 mod json;
 mod numbering;

@@ -76,7 +76,11 @@ impl Groups {
                 "the group here disagrees with the one already given: {}",
                 difference(&group, given)
             ))),
-            (None, Some(last)) if **last == group => Ok(last.clone()),
+            (None, Some(last))
+                if **last == group && last.vertices_from_zero == group.vertices_from_zero =>
+            {
+                Ok(last.clone())
+            }
             (None, _) => Ok(self.last.insert(Arc::new(group)).clone()),
         }
     }

@@ -2,17 +2,32 @@
 
 use super::input::Input;
 use super::options::{Groups, ReadOptions};
-use super::{binary, json};
-use crate::{Document, Error, Result};
+use super::text::cursor::Cursor;
+use super::text::groups::{Given, GroupLines};
+use super::text::passage::{Passage, Start, next_start, without_comment};
+use super::{binary, graph6, json, text};
+use crate::{Document, Grammar, Result};
 use std::io::BufRead;
 
 /// Reads documents one at a time, telling their forms apart by content.
 ///
-/// It holds one document at most. The first error ends the stream. Empty input gives no documents
-/// and no error.
+/// It holds one document at most. A binary or JSON document is returned as soon as its last byte
+/// arrives, and a text document when the next document starts. The first error ends the stream.
+/// Empty input gives no documents and no error.
+///
+/// ```
+/// use raag_slp::format::{DocumentReader, ReadOptions};
+///
+/// let stream = "group free:2\n(a b)^1000\ngroup path:3\nabc\nCBA\n";
+/// let reader = DocumentReader::new(stream.as_bytes(), ReadOptions::default());
+/// let documents = reader.collect::<Result<Vec<_>, _>>()?;
+/// assert_eq!(documents[0].lengths(), [2000u32.into()]);
+/// assert_eq!(documents[1].words().len(), 2);
+/// # Ok::<(), raag_slp::Error>(())
+/// ```
 pub struct DocumentReader<R> {
     input: Input<R>,
-    groups: Groups,
+    group_lines: GroupLines,
     source: String,
     failed: bool,
 }
@@ -20,25 +35,54 @@ pub struct DocumentReader<R> {
 impl<R: BufRead> DocumentReader<R> {
     /// A reader of `input`.
     pub fn new(input: R, options: ReadOptions) -> Self {
-        let groups = Groups::new(&options);
-        Self { input: Input::new(input), groups, source: options.source, failed: false }
+        let group_lines = GroupLines::new(Groups::new(&options));
+        Self { input: Input::new(input), group_lines, source: options.source, failed: false }
     }
 
     fn read(&mut self) -> Result<Option<Document>> {
-        self.input.detect_encoding()?;
-        loop {
-            match self.input.peek(0)? {
-                None => return Ok(None),
-                Some(byte) if byte.is_ascii_whitespace() => self.input.consume(1),
-                Some(b'{') => {
-                    return json::read(&mut self.input, &mut self.groups, &self.source).map(Some);
+        let (input, groups, source) = (&mut self.input, &mut self.group_lines.groups, &self.source);
+        match next_start(input).map_err(|error| error.at(source))? {
+            Start::End => Ok(None),
+            Start::Binary => {
+                binary::read(input, groups).map(Some).map_err(|error| error.at(source))
+            }
+            Start::Json => json::read(input, groups, source).map(Some),
+            Start::Text => {
+                let line = input.line;
+                let graph = self.graph_line();
+                match graph.map_err(|error| error.at(format_args!("{}:{line}", self.source)))? {
+                    Some(document) => Ok(Some(document)),
+                    None => self.text().map(Some),
                 }
-                Some(byte) if byte == binary::MAGIC[0] => {
-                    return binary::read(&mut self.input, &mut self.groups).map(Some);
-                }
-                Some(_) => return Err(Error::invalid("text cannot be read yet")),
             }
         }
+    }
+
+    /// A line of graph6, as a document with no words. Where a word could stand, it is a word.
+    fn graph_line(&mut self) -> Result<Option<Document>> {
+        let groups = &mut self.group_lines.groups;
+        let length = self.input.line_length()?;
+        let line = without_comment(&self.input.available()[..length]).trim_ascii();
+        let (code, graph) = match line.strip_prefix(graph6::HEADER.as_bytes()) {
+            Some(code) => (code, graph6::decode(code)?),
+            None if groups.given().is_some() => return Ok(None),
+            None => match graph6::decode(line) {
+                Ok(graph) => (line, graph),
+                Err(_) => return Ok(None),
+            },
+        };
+        let label = String::from_utf8_lossy(code).into_owned();
+        self.input.finish_line(length)?;
+        let group = Given::Graph(graph).admit(groups)?;
+        let grammar = Grammar::new(group.rank());
+        Ok(Some(Document::new(group, grammar, Vec::new())?.with_label(Some(label))))
+    }
+
+    fn text(&mut self) -> Result<Document> {
+        let passage = Passage::next(&self.source, &mut self.input)?;
+        let mut cursor = Cursor::new(&passage, 0);
+        let group = self.group_lines.read(&mut cursor)?;
+        text::document::parse(cursor, &group)
     }
 }
 

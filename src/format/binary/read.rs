@@ -5,7 +5,8 @@ use super::{MAGIC, POWER, PRODUCT, mirror};
 use crate::format::check_version;
 use crate::format::input::Input;
 use crate::format::options::Groups;
-use crate::{Document, Error, Grammar, Group, MAX_GENERATORS, Result, Symbol, Word};
+use crate::group::check_rank;
+use crate::{Document, Error, Grammar, Group, Result, Symbol, Word};
 use bincode::config::Configuration;
 use bincode::de::read::Reader;
 use bincode::de::{Decode, Decoder, DecoderImpl};
@@ -161,11 +162,7 @@ impl<R: Read> Payload<'_, R> {
 
     fn group(&mut self) -> Result<Group> {
         let rank: u64 = self.value()?;
-        if rank > MAX_GENERATORS as u64 {
-            return Err(Error::limit(format!(
-                "{rank} generators are past the limit of {MAX_GENERATORS}"
-            )));
-        }
+        check_rank(rank.try_into().unwrap_or(usize::MAX))?;
         let names = (0..rank).map(|_| self.string()).collect::<Result<_>>()?;
         let edge_count: u64 = self.value()?;
         if edge_count > rank * rank {

@@ -1,18 +1,65 @@
-//! The text form.
+//! The text form, and the parts of it that automorphism programs share.
 
+pub(crate) mod cursor;
+mod definitions;
+pub(super) mod document;
+mod edges;
+pub(crate) mod expression;
+pub(crate) mod groups;
+pub(crate) mod images;
+pub(crate) mod passage;
+pub(crate) mod scope;
+mod word;
 mod write;
 
+pub(crate) use write::Presentation;
 pub(super) use write::write;
 
+use super::options::{Groups, ReadOptions};
 use crate::{Document, Error, Group, Result};
+use cursor::Cursor;
+use passage::{Passage, without_comment};
 use std::sync::Arc;
 
-/// The group that `spec` describes.
-pub fn parse_group(_spec: &str, _complement: bool) -> Result<Arc<Group>> {
-    Err(Error::invalid("text cannot be read yet"))
+/// The group that `spec` describes, as after `-g` or on a `group` line. `edges:FILE` reads a file.
+///
+/// With `complement`, the edges of a graph join the generators that do not commute.
+///
+/// ```
+/// let square = raag_slp::format::parse_group("cycle:4", false)?;
+/// assert!(square.adjacent(3, 0) && !square.adjacent(0, 2));
+/// # Ok::<(), raag_slp::Error>(())
+/// ```
+///
+/// # Errors
+/// If `spec` is no group, or `complement` is set and it is no graph.
+pub fn parse_group(spec: &str, complement: bool) -> Result<Arc<Group>> {
+    let mut groups = Groups::new(&ReadOptions::default().with_complement(complement));
+    // A bare graph6 string may end in a backslash, which would ask for another line.
+    if let Ok(graph) = super::graph6::decode(spec.as_bytes()) {
+        return groups::Given::Graph(graph).admit(&mut groups);
+    }
+    let passage = Passage::whole("-g", spec.as_bytes())?;
+    let mut cursor = Cursor::new(&passage, 0);
+    cursor.next_statement();
+    cursor.keyword("group");
+    let group = groups::statement(&mut cursor, &mut groups)?;
+    if cursor.next_statement() { Err(cursor.expected("the end of the group")) } else { Ok(group) }
 }
 
-/// The document whose lines are `lines`, such as the arguments of `-e`.
-pub fn parse_words(_lines: &[impl AsRef<str>], _group: &Arc<Group>) -> Result<Document> {
-    Err(Error::invalid("text cannot be read yet"))
+/// The document in `group` whose statements are `lines`, such as the arguments of `-e`.
+///
+/// Each is a word, a named word or a rule, and all of them share the rules.
+///
+/// # Errors
+/// If a line is empty or malformed.
+pub fn parse_words(lines: &[impl AsRef<str>], group: &Arc<Group>) -> Result<Document> {
+    let is_blank =
+        |line: &str| String::from_utf8_lossy(without_comment(line.as_bytes())).trim().is_empty();
+    let parts = lines.iter().map(AsRef::as_ref);
+    if let Some(place) = parts.clone().position(|part| part.lines().all(is_blank)) {
+        return Err(Error::invalid(format!("-e:{}: no word; the empty word is 1", place + 1)));
+    }
+    let passage = Passage::of_parts("-e", parts.map(str::as_bytes))?;
+    document::parse(Cursor::new(&passage, 0), group)
 }

@@ -18,7 +18,7 @@ const SHORT_EXPRESSION: u8 = 60;
 pub(in crate::format) fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "group {}", Presentation(document.group()))?;
     if let Some(label) = document.label() {
-        writeln!(out, "label {}", Label(label))?;
+        write_label(label, document.group(), out)?;
     }
     let grammar = document.grammar();
     let sizes = Sizes::of(grammar);
@@ -74,16 +74,13 @@ impl fmt::Display for Presentation<'_> {
     }
 }
 
-/// Displays a label bare where that reads back, else quoted.
-pub(crate) struct Label<'a>(pub &'a str);
-
-impl fmt::Display for Label<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let bare = self.0.starts_with(char::is_alphanumeric)
-            && !self.0.ends_with(' ')
-            && self.0.chars().all(|c| is_printable(c) && !matches!(c, '"' | '#' | '\\'));
-        if bare { f.write_str(self.0) } else { Quoted(self.0).fmt(f) }
-    }
+/// Writes the label bare where that reads back, else quoted.
+fn write_label(label: &str, group: &Group, out: &mut impl Write) -> io::Result<()> {
+    let bare = label.starts_with(char::is_alphanumeric)
+        && !label.ends_with(' ')
+        && label.chars().all(|c| is_printable(c) && !matches!(c, '"' | '#' | '\\'))
+        && group.generator("label").is_none();
+    if bare { writeln!(out, "label {label}") } else { writeln!(out, "label {}", Quoted(label)) }
 }
 
 /// A prefix that no generator's name shares with a number.

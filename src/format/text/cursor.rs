@@ -1,0 +1,287 @@
+//! A place in a passage, and the tokens that documents and programs share.
+
+use super::passage::{BARRIER, Passage, has_keyword, is_space};
+use crate::format::decimal;
+use crate::format::quote::{continues_name, is_printable, starts_name};
+use crate::limits::MAX_NESTING;
+use crate::{Error, Result};
+use num_bigint::{BigInt, BigUint, Sign};
+use serde::Deserialize;
+use serde_json::value::RawValue;
+use std::borrow::Cow;
+
+pub(crate) const ARROWS: &[&str] = &["->", "↦", "→", "|->", "⟼"];
+/// What may stand between two factors. `**` is a power, and is tried first.
+pub(crate) const TIMES: &[&str] = &["*", ".", "·", "⋅", "∙", "∗"];
+const MINUS: &[&str] = &["-", "−", "–"];
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// Copy it to look ahead, and assign the copy back to accept what it read.
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor<'a> {
+    passage: &'a Passage,
+    /// The offset in the passage's text.
+    pub(crate) at: usize,
+    /// The number of open brackets. Within one, a line break is a blank.
+    depth: usize,
+}
+
+/// What follows a factor to raise it.
+pub(crate) enum Exponent {
+    Number(BigInt),
+    /// A `^` that no number follows. The cursor is after it.
+    Other,
+}
+
+impl<'a> Cursor<'a> {
+    pub(crate) fn new(passage: &'a Passage, at: usize) -> Self {
+        Self { passage, at, depth: 0 }
+    }
+
+    pub(crate) fn passage(&self) -> &'a Passage {
+        self.passage
+    }
+
+    #[inline]
+    pub(crate) fn rest(&self) -> &'a str {
+        &self.passage.text[self.at..]
+    }
+
+    /// The text from `start` up to the cursor.
+    pub(crate) fn since(&self, start: usize) -> &'a str {
+        &self.passage.text[start..self.at]
+    }
+
+    /// The rest of the line, without blanks at its ends.
+    pub(crate) fn take_line(&mut self) -> &'a str {
+        self.take_while(|c| c != '\n' && c != BARRIER).trim_matches(is_space)
+    }
+
+    #[inline]
+    pub(crate) fn take_while(&mut self, mut wanted: impl FnMut(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let taken = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];
+        self.at += taken.len();
+        taken
+    }
+
+    /// Skips blanks, and returns the character after them without taking it.
+    #[inline]
+    pub(crate) fn peek(&mut self) -> Option<char> {
+        loop {
+            match self.rest().chars().next()? {
+                c if is_space(c) || (c == '\n' && self.depth > 0) => self.at += c.len_utf8(),
+                c => return Some(c),
+            }
+        }
+    }
+
+    /// Skips blanks and line breaks, where the statement is known to go on.
+    #[inline]
+    pub(crate) fn skip_lines(&mut self) {
+        self.take_while(|c| c == '\n' || is_space(c));
+    }
+
+    /// Moves to the start of the next statement. False if there is none.
+    pub(crate) fn next_statement(&mut self) -> bool {
+        self.take_while(|c| c == '\n' || c == BARRIER || is_space(c));
+        !self.rest().is_empty()
+    }
+
+    /// Requires the end of the line. GAP's and Magma's semicolons may come first.
+    pub(crate) fn end_statement(&mut self) -> Result<()> {
+        while self.eat(";") {}
+        match self.peek() {
+            None | Some('\n' | BARRIER) => Ok(()),
+            Some(_) => Err(self.expected("the end of the line")),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn eat(&mut self, token: &str) -> bool {
+        self.peek();
+        let found = self.rest().starts_with(token);
+        self.at += if found { token.len() } else { 0 };
+        found
+    }
+
+    #[inline]
+    pub(crate) fn eat_any(&mut self, tokens: &[&str]) -> bool {
+        let Some(next) = self.peek() else { return false };
+        tokens.iter().any(|token| token.starts_with(next) && self.eat(token))
+    }
+
+    pub(crate) fn expect(&mut self, token: &str) -> Result<()> {
+        if self.eat(token) { Ok(()) } else { Err(self.expected(&format!("`{token}`"))) }
+    }
+
+    /// Takes `keyword` if the statement starts with it.
+    pub(crate) fn keyword(&mut self, keyword: &str) -> bool {
+        self.rest().starts_with(keyword)
+            && has_keyword(self.rest().as_bytes(), keyword)
+            && self.eat(keyword)
+    }
+
+    /// Parses `inside` between the opening bracket at the cursor and one of `closers`.
+    pub(crate) fn bracketed<T>(
+        &mut self,
+        closers: &[&str],
+        inside: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let opener = self.peek().expect("the caller saw the bracket");
+        let start = self.at;
+        if self.depth >= MAX_NESTING {
+            let cause = format!("brackets nest deeper than the limit of {MAX_NESTING}");
+            return Err(self.passage.locate(start, Error::limit(cause)));
+        }
+        self.at += opener.len_utf8();
+        self.depth += 1;
+        let value = inside(self)?;
+        if !self.eat_any(closers) {
+            let next = self.peek();
+            let ran_on = self.since(start).contains('\n') && matches!(next, Some('=' | ':'));
+            return Err(if ran_on || matches!(next, None | Some(BARRIER)) {
+                self.error(start, format!("this `{opener}` is never closed"))
+            } else {
+                self.expected(&format!("`{}`", closers[0]))
+            });
+        }
+        self.depth -= 1;
+        Ok(value)
+    }
+
+    /// A name without quotes.
+    #[inline]
+    pub(crate) fn bare_name(&mut self) -> Option<&'a str> {
+        self.peek().filter(|&c| starts_name(c)).map(|_| self.take_while(continues_name))
+    }
+
+    /// The digits of a `.N` right at the cursor, as in GAP's `f.1`.
+    #[inline]
+    pub(crate) fn dotted_number(&mut self) -> Option<&'a str> {
+        let digit_follows =
+            self.rest().strip_prefix('.')?.starts_with(|c: char| c.is_ascii_digit());
+        digit_follows.then(|| {
+            self.at += 1;
+            self.take_while(|c| c.is_ascii_digit())
+        })
+    }
+
+    /// A name where no product can stand: bare, with a dotted number, or quoted.
+    pub(crate) fn name(&mut self) -> Result<Option<Cow<'a, str>>> {
+        if self.peek() == Some('"') {
+            return self.quoted().map(|name| Some(name.into()));
+        }
+        let start = self.at;
+        Ok(self.bare_name().map(|_| {
+            self.dotted_number();
+            self.since(start).into()
+        }))
+    }
+
+    /// The name in `name =` or `name :=`, if the statement starts so.
+    #[inline]
+    pub(crate) fn definition_head(&mut self) -> Option<&'a str> {
+        let mut ahead = *self;
+        let name = ahead.bare_name().filter(|_| ahead.eat("=") || ahead.eat(":="))?;
+        *self = ahead;
+        Some(name)
+    }
+
+    /// The JSON string at the cursor.
+    pub(crate) fn quoted(&mut self) -> Result<String> {
+        let mut json = serde_json::Deserializer::from_str(self.rest());
+        let parsed = <&RawValue>::deserialize(&mut json)
+            .and_then(|raw| Ok((raw.get().len(), serde_json::from_str(raw.get())?)));
+        let Ok((length, string)) = parsed else {
+            return Err(self.error(self.at, "this quotation is not closed, or has a bad escape"));
+        };
+        self.at += length;
+        Ok(string)
+    }
+
+    /// The text of the `label` statement whose keyword was just taken.
+    pub(crate) fn label(&mut self) -> Result<String> {
+        if self.peek() == Some('"') { self.quoted() } else { Ok(self.take_line().to_owned()) }
+    }
+
+    /// A number without a sign.
+    pub(crate) fn natural(&mut self) -> Result<Option<BigUint>> {
+        self.peek();
+        let start = self.at;
+        let digits = self.take_while(|c| c.is_ascii_digit());
+        if digits.is_empty() {
+            return Ok(None);
+        }
+        if self.dotted_number().is_some() {
+            return Err(self.error(start, "only whole numbers are allowed, in plain digits"));
+        }
+        decimal::parse(digits).map(Some).map_err(|error| self.passage.locate(start, error))
+    }
+
+    /// `^n`, `**n`, `^(n)`, `^{n}` or superscripts, if one of them comes next.
+    #[inline]
+    pub(crate) fn exponent(&mut self) -> Result<Option<Exponent>> {
+        match self.peek() {
+            Some('^' | '*') if self.eat("^") || self.eat("**") => self.raised().map(Some),
+            Some(c) if c == '⁻' || SUPERSCRIPTS.contains(&c) => self.superscripts().map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    fn raised(&mut self) -> Result<Exponent> {
+        let mut ahead = *self;
+        let closer = [("(", ")"), ("{", "}")].into_iter().find(|pair| ahead.eat(pair.0));
+        let sign = if ahead.eat_any(MINUS) { Sign::Minus } else { Sign::Plus };
+        let signed = sign == Sign::Minus || ahead.eat("+");
+        let Some(magnitude) = ahead.natural()? else {
+            return if signed { Err(ahead.expected("a number")) } else { Ok(Exponent::Other) };
+        };
+        if let Some((_, closer)) = closer {
+            ahead.expect(closer)?;
+        }
+        *self = ahead;
+        Ok(Exponent::Number(BigInt::from_biguint(sign, magnitude)))
+    }
+
+    fn superscripts(&mut self) -> Result<Exponent> {
+        let start = self.at;
+        let sign = if self.eat("⁻") { Sign::Minus } else { Sign::Plus };
+        let raised = self.take_while(|c| SUPERSCRIPTS.contains(&c)).chars();
+        let values = raised.filter_map(|c| SUPERSCRIPTS.iter().position(|&digit| digit == c));
+        let digits: String = values.map(|value| char::from(b'0' + value as u8)).collect();
+        if digits.is_empty() {
+            return Err(self.expected("a superscript digit"));
+        }
+        let magnitude =
+            decimal::parse(&digits).map_err(|error| self.passage.locate(start, error))?;
+        Ok(Exponent::Number(BigInt::from_biguint(sign, magnitude)))
+    }
+
+    /// Refuses a second exponent, which GAP refuses too: it could be read in two ways.
+    pub(crate) fn refuse_second_exponent(&mut self) -> Result<()> {
+        self.peek();
+        let start = self.at;
+        match self.exponent()? {
+            Some(_) => Err(self.error(start, "x^y^z is ambiguous: write (x^y)^z, or one number")),
+            None => Ok(()),
+        }
+    }
+
+    #[cold]
+    pub(crate) fn error(&self, offset: usize, cause: impl Into<String>) -> Error {
+        self.passage.locate(offset, Error::invalid(cause))
+    }
+
+    /// The error for finding the next token in the place of `wanted`.
+    #[cold]
+    pub(crate) fn expected(&mut self, wanted: &str) -> Error {
+        let found = match self.peek() {
+            None | Some('\n' | BARRIER) => "the end of the line".to_owned(),
+            Some(c) if c.is_ascii_graphic() => format!("`{c}`"),
+            Some(c) if is_printable(c) => format!("`{c}` (U+{:04X})", u32::from(c)),
+            Some(c) => format!("the invisible character U+{:04X}", u32::from(c)),
+        };
+        self.error(self.at, format!("expected {wanted}, found {found}"))
+    }
+}

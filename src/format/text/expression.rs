@@ -1,0 +1,110 @@
+//! A parsed word, and how it becomes rules.
+//!
+//! A word may use rules that come later in the text, so it is first parsed to steps, and built
+//! once those rules exist.
+
+use super::cursor::Cursor;
+use super::passage::Passage;
+use super::scope::Scope;
+use super::word::WordParser;
+use crate::slp::Slicer;
+use crate::{Grammar, Result, Symbol};
+use num_bigint::BigUint;
+
+/// An operation on a stack of symbols.
+pub(super) enum Step {
+    Letter(Symbol),
+    /// Pushes the definition `number`, which is named at `offset`.
+    Rule {
+        number: usize,
+        offset: usize,
+    },
+    /// Replaces this many symbols by their product.
+    Product(usize),
+    Invert,
+    Power(BigUint),
+    /// Replaces u and v by v^-1 u v.
+    Conjugate,
+    /// Replaces u and v by u^-1 v^-1 u v.
+    Commutator,
+    Slice(Box<Range>),
+}
+
+/// Letters `first` to `last`, as written at `offset`.
+pub(super) struct Range {
+    pub(super) first: BigUint,
+    pub(super) last: Option<BigUint>,
+    pub(super) offset: usize,
+}
+
+/// A word in postfix form. Its steps leave its factors on the stack.
+#[derive(Default)]
+pub(crate) struct Expression {
+    steps: Vec<Step>,
+}
+
+impl Expression {
+    /// Parses and builds the word at the cursor, in a scope that has no rules.
+    pub(crate) fn word(
+        cursor: &mut Cursor,
+        scope: &Scope,
+        grammar: &mut Grammar,
+    ) -> Result<Vec<Symbol>> {
+        let (mut expression, mut factors) = (Self::default(), Vec::new());
+        expression.parse(cursor, scope)?;
+        expression.build(cursor.passage(), grammar, &mut Slicer::default(), &[], &mut factors)?;
+        Ok(factors)
+    }
+
+    /// Becomes the word at the cursor.
+    pub(super) fn parse(&mut self, cursor: &mut Cursor, scope: &Scope) -> Result<()> {
+        self.steps.clear();
+        WordParser { scope, steps: &mut self.steps }.product(cursor).map(drop)
+    }
+
+    /// The number of each definition that it uses, and where it names it.
+    pub(super) fn rules(&self) -> impl DoubleEndedIterator<Item = (usize, usize)> {
+        self.steps.iter().filter_map(|step| match *step {
+            Step::Rule { number, offset } => Some((number, offset)),
+            _ => None,
+        })
+    }
+
+    /// Replaces `stack` by the word's factors. `defined` has the symbol of each rule that it uses.
+    pub(super) fn build(
+        &mut self,
+        passage: &Passage,
+        grammar: &mut Grammar,
+        slicer: &mut Slicer,
+        defined: &[Option<Symbol>],
+        stack: &mut Vec<Symbol>,
+    ) -> Result<()> {
+        stack.clear();
+        let pop = |stack: &mut Vec<Symbol>| stack.pop().expect("the parser pushed the operand");
+        for step in self.steps.drain(..) {
+            let symbol = match step {
+                Step::Letter(letter) => letter,
+                Step::Rule { number, .. } => defined[number].expect("rules are built before use"),
+                Step::Product(count) => {
+                    let start = stack.len() - count;
+                    grammar.product(stack.drain(start..).as_slice())?
+                }
+                Step::Invert => pop(stack).inverse(),
+                Step::Power(exponent) => grammar.power(pop(stack), exponent)?,
+                Step::Conjugate => {
+                    let (v, u) = (pop(stack), pop(stack));
+                    grammar.product(&[v.inverse(), u, v])?
+                }
+                Step::Commutator => {
+                    let (v, u) = (pop(stack), pop(stack));
+                    grammar.product(&[u.inverse(), v.inverse(), u, v])?
+                }
+                Step::Slice(range) => slicer
+                    .slice(grammar, pop(stack), &range.first, range.last.as_ref())
+                    .map_err(|error| passage.locate(range.offset, error))?,
+            };
+            stack.push(symbol);
+        }
+        Ok(())
+    }
+}

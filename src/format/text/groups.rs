@@ -1,0 +1,230 @@
+//! The ways to give a group: a presentation, a family, or a graph.
+
+use super::cursor::Cursor;
+use super::edges;
+use super::expression::Expression;
+use super::scope::Scope;
+use crate::format::graph6;
+use crate::format::options::Groups;
+use crate::format::quote::{abridged, suggestion};
+use crate::group::check_rank;
+use crate::{Error, Grammar, Group, Result, Rule, Symbol};
+use num_traits::ToPrimitive;
+use std::sync::Arc;
+
+const FAMILIES: [&str; 6] = ["free", "abelian", "path", "cycle", "graph6", "edges"];
+
+/// A group as the input gave it.
+pub(in crate::format) enum Given {
+    /// With its commuting pairs stated as such.
+    Stated(Group),
+    /// As a graph, which `--complement` turns round.
+    Graph(Group),
+}
+
+impl Given {
+    pub(in crate::format) fn admit(self, groups: &mut Groups) -> Result<Arc<Group>> {
+        match self {
+            Self::Stated(group) => groups.admit_stated(group),
+            Self::Graph(graph) if groups.complement => {
+                let non_edges = pairs(graph.rank()).filter(|&(a, b)| !graph.adjacent(a, b));
+                let mut group = Group::new(graph.names().to_vec(), non_edges)?;
+                group.vertices_from_zero = graph.vertices_from_zero;
+                groups.admit(group)
+            }
+            Self::Graph(graph) => groups.admit(graph),
+        }
+    }
+}
+
+/// Reads the `group` lines of a stream. One that repeats the last is not parsed again.
+pub(crate) struct GroupLines {
+    pub(crate) groups: Groups,
+    last: Option<(String, Arc<Group>)>,
+}
+
+impl GroupLines {
+    pub(crate) fn new(groups: Groups) -> Self {
+        Self { groups, last: None }
+    }
+
+    /// The group of the passage that starts at the cursor: its own, or else the one given.
+    pub(crate) fn read(&mut self, cursor: &mut Cursor) -> Result<Arc<Group>> {
+        cursor.next_statement();
+        if !cursor.keyword("group") {
+            let cause = "no group is given: start with a line such as `group free:3`, or use -g";
+            return self.groups.given().cloned().ok_or_else(|| cursor.error(cursor.at, cause));
+        }
+        if let Some((spec, group)) = &self.last
+            && cursor.rest().strip_prefix(spec).is_some_and(|rest| rest.starts_with('\n'))
+        {
+            cursor.at += spec.len();
+            return Ok(group.clone());
+        }
+        let start = cursor.at;
+        let group = statement(cursor, &mut self.groups)?;
+        self.last = Some((cursor.since(start).to_owned(), group.clone()));
+        Ok(group)
+    }
+}
+
+/// The group at the cursor, which must end its line.
+pub(super) fn statement(cursor: &mut Cursor, groups: &mut Groups) -> Result<Arc<Group>> {
+    cursor.peek();
+    let (start, given) = (cursor.at, group(cursor)?);
+    cursor.end_statement()?;
+    given.admit(groups).map_err(|error| cursor.passage().locate(start, error))
+}
+
+fn group(cursor: &mut Cursor) -> Result<Given> {
+    cursor.eat("Finitely presented group");
+    let (next, start, passage) = (cursor.peek(), cursor.at, cursor.passage());
+    let mut ahead = *cursor;
+    if let Some(family) = ahead.bare_name().filter(|_| ahead.eat(":")) {
+        *cursor = ahead;
+        return member_of(family, start, cursor);
+    }
+    if matches!(next, Some('<' | '⟨' | '〈')) {
+        return presentation(cursor).map(Given::Stated);
+    }
+    let mut ahead = *cursor;
+    let line = ahead.take_line();
+    match graph6::decode(line.as_bytes()) {
+        Ok(graph) => {
+            *cursor = ahead;
+            Ok(Given::Graph(graph))
+        }
+        Err(_) if next == Some('[') => edges::bracketed_list(cursor).map(Given::Graph),
+        Err(error) if line.starts_with(">>") => Err(passage.locate(start, error)),
+        Err(_) => Err(cursor.error(
+            start,
+            "expected a group: <a, b | [a,b]>, free:N, abelian:N, path:N, cycle:N, graph6:STRING \
+             or edges:FILE",
+        )),
+    }
+}
+
+/// The group whose `family:` has just been read, from `start`.
+fn member_of(family: &str, start: usize, cursor: &mut Cursor) -> Result<Given> {
+    let passage = cursor.passage();
+    let located = |error| passage.locate(start, error);
+    match family {
+        "graph6" => {
+            graph6::decode(cursor.take_line().as_bytes()).map_err(located).map(Given::Graph)
+        }
+        "edges" => match cursor.peek() {
+            Some('[') => edges::bracketed_list(cursor),
+            Some('"') => edges::read_file(&cursor.quoted()?),
+            _ => edges::read_file(cursor.take_line()),
+        }
+        .map(Given::Graph),
+        _ if FAMILIES.contains(&family) => {
+            let rank =
+                cursor.natural()?.ok_or_else(|| cursor.expected("the number of generators"))?;
+            standard(family, rank.to_usize().unwrap_or(usize::MAX)).map_err(located)
+        }
+        _ => {
+            let (family, hint) = (abridged(family), suggestion(family, FAMILIES));
+            Err(cursor.error(start, format!("unknown kind of group `{family}`{hint}")))
+        }
+    }
+}
+
+fn standard(family: &str, rank: usize) -> Result<Given> {
+    check_rank(rank)?;
+    let path = (1..rank).map(|v| (v - 1, v));
+    let mut graph = match family {
+        "free" => return Group::with_rank(rank, []).map(Given::Stated),
+        "abelian" => return Group::with_rank(rank, pairs(rank)).map(Given::Stated),
+        "path" => Group::with_rank(rank, path)?,
+        _ if rank < 3 => return Err(Error::invalid("a cycle has at least 3 vertices")),
+        _ => Group::with_rank(rank, path.chain([(rank - 1, 0)]))?,
+    };
+    graph.vertices_from_zero = true;
+    Ok(Given::Graph(graph))
+}
+
+fn pairs(rank: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..rank).flat_map(|b| (0..b).map(move |a| (a, b)))
+}
+
+fn presentation(cursor: &mut Cursor) -> Result<Group> {
+    let (start, passage) = (cursor.at, cursor.passage());
+    let located = |error| passage.locate(start, error);
+    cursor.bracketed(&[">", "⟩", "〉"], |cursor| {
+        let mut names = Vec::new();
+        while let Some(name) = cursor.name()? {
+            names.push(name.into_owned());
+            check_rank(names.len()).map_err(located)?;
+            if !cursor.eat(",") {
+                break;
+            }
+        }
+        let free = Group::new(names, []).map_err(located)?;
+        let (scope, mut edges) = (Scope::new(&free), Vec::new());
+        if cursor.eat_any(&["|", "∣", ":", ";"]) {
+            while !matches!(cursor.peek(), None | Some('>' | '⟩' | '〉')) {
+                relation(cursor, &scope, &mut edges)?;
+                if !cursor.eat(",") {
+                    break;
+                }
+            }
+        }
+        Group::new(free.names().to_vec(), edges)
+    })
+}
+
+/// Adds the pairs that a relator, `u = v`, or `u = v = ... = 1` makes commute.
+fn relation(cursor: &mut Cursor, scope: &Scope, edges: &mut Vec<(usize, usize)>) -> Result<()> {
+    let (start, mut sides) = (cursor.at, Vec::new());
+    while sides.is_empty() || cursor.eat("=") {
+        let mut grammar = Grammar::new(scope.group.rank());
+        let symbols = Expression::word(cursor, scope, &mut grammar)?;
+        sides.push(few_letters(&grammar, &symbols));
+    }
+    let last = if sides.len() > 1 { sides.pop().flatten() } else { Some(Vec::new()) };
+    for side in sides {
+        let relator = side.zip(last.as_ref()).map(|(mut side, last)| {
+            side.extend(last.iter().rev().map(|letter| letter.inverse()));
+            side
+        });
+        match relator.as_deref() {
+            Some(&[x, y, z, w])
+                if (z, w) == (x.inverse(), y.inverse()) && x.index() != y.index() =>
+            {
+                edges.push((x.index(), y.index()));
+            }
+            _ => {
+                let relator = abridged(cursor.since(start).trim_end());
+                let cause = format!("the relator {relator} is not a commutator of two generators");
+                return Err(cursor.error(start, cause));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The letters of `symbols`, if no rule has more than a commutator's four.
+fn few_letters(grammar: &Grammar, symbols: &[Symbol]) -> Option<Vec<Symbol>> {
+    let mut spelled: Vec<Vec<Symbol>> = Vec::new();
+    let spell = |spelled: &[Vec<Symbol>], symbols: &[Symbol]| {
+        let mut letters = Vec::new();
+        for &symbol in symbols {
+            match symbol.index().checked_sub(grammar.rank()).map(|k| spelled[k].iter()) {
+                None => letters.push(symbol),
+                Some(rule) if symbol.is_inverse() => {
+                    letters.extend(rule.rev().map(|x| x.inverse()))
+                }
+                Some(rule) => letters.extend(rule),
+            }
+        }
+        (letters.len() <= 4).then_some(letters)
+    };
+    for rule in grammar.rules() {
+        spelled.push(match rule {
+            Rule::Product(factors) => spell(&spelled, factors)?,
+            Rule::Power(base, exponent) => spell(&spelled, &vec![base; exponent.to_u8()?.into()])?,
+        });
+    }
+    spell(&spelled, symbols)
+}

@@ -1,0 +1,224 @@
+//! The syntax of a word.
+
+use super::cursor::{Cursor, Exponent, TIMES};
+use super::expression::{Range, Step};
+use super::scope::{Meaning, Scope};
+use crate::format::quote::{abridged, starts_name};
+use crate::{Result, Symbol};
+use num_bigint::Sign;
+use num_traits::One;
+
+/// Parses by recursive descent, which the limit on brackets keeps shallow.
+///
+/// Its methods return how many symbols their steps leave on the stack.
+pub(super) struct WordParser<'a> {
+    pub(super) scope: &'a Scope<'a>,
+    pub(super) steps: &'a mut Vec<Step>,
+}
+
+impl WordParser<'_> {
+    pub(super) fn product(&mut self, cursor: &mut Cursor) -> Result<usize> {
+        let mut count = self.factor(cursor)?;
+        loop {
+            match cursor.peek() {
+                Some(c) if starts_name(c) || matches!(c, '0'..='9' | '(' | '[' | '"' | '<') => {}
+                Some('\n') | None => return Ok(count),
+                // Magma breaks long products after a star.
+                Some('*') if cursor.eat("*") => cursor.skip_lines(),
+                Some(_) if cursor.eat_any(TIMES) => {}
+                Some('-' | '−') if !cursor.rest().starts_with("->") => {
+                    return Err(cursor.error(cursor.at, "an exponent needs `^`, as in a^-1"));
+                }
+                Some(_) => return Ok(count),
+            }
+            count += self.factor(cursor)?;
+        }
+    }
+
+    /// A product as one symbol.
+    fn operand(&mut self, cursor: &mut Cursor) -> Result<usize> {
+        let count = self.product(cursor)?;
+        self.steps.extend((count != 1).then_some(Step::Product(count)));
+        Ok(1)
+    }
+
+    /// An atom with its exponents and ranges. In `ab^2`, the exponent is the last letter's.
+    fn factor(&mut self, cursor: &mut Cursor) -> Result<usize> {
+        let mut count = self.atom(cursor)?;
+        loop {
+            let (exponent, start) = (cursor.exponent()?, cursor.at);
+            if exponent.is_none() && !starts_range(*cursor) {
+                return Ok(count);
+            }
+            if count == 0 {
+                self.steps.push(Step::Product(0));
+                count = 1;
+            }
+            match exponent {
+                Some(Exponent::Number(number)) => {
+                    let (sign, times) = number.into_parts();
+                    self.steps.extend((sign == Sign::Minus).then_some(Step::Invert));
+                    self.steps.extend((!times.is_one()).then_some(Step::Power(times)));
+                    cursor.refuse_second_exponent()?;
+                }
+                Some(Exponent::Other) => self.conjugator(cursor)?,
+                None if count > 1 => {
+                    let cause = "a range after several letters is ambiguous: write (ab)[I:J]";
+                    return Err(cursor.error(start, cause));
+                }
+                None => self.range(cursor)?,
+            }
+        }
+    }
+
+    fn conjugator(&mut self, cursor: &mut Cursor) -> Result<()> {
+        let (next, start) = (cursor.peek(), cursor.at);
+        let count = match next {
+            Some('{') => cursor.bracketed(&["}"], |cursor| self.operand(cursor))?,
+            Some(c) if starts_name(c) || matches!(c, '(' | '[' | '"') => self.atom(cursor)?,
+            _ => return Err(cursor.expected("an exponent")),
+        };
+        if count > 1 || starts_range(*cursor) {
+            return Err(cursor.error(start, "where this exponent ends is ambiguous: add brackets"));
+        }
+        self.steps.extend((count == 1).then_some(Step::Conjugate));
+        cursor.refuse_second_exponent()
+    }
+
+    fn range(&mut self, cursor: &mut Cursor) -> Result<()> {
+        let offset = cursor.at;
+        let range = cursor.bracketed(&["]"], |cursor| {
+            let first = cursor.natural()?.unwrap_or_else(One::one);
+            cursor.expect(":")?;
+            Ok(Range { first, last: cursor.natural()?, offset })
+        })?;
+        self.steps.push(Step::Slice(Box::new(range)));
+        Ok(())
+    }
+
+    fn atom(&mut self, cursor: &mut Cursor) -> Result<usize> {
+        let (next, start) = (cursor.peek(), cursor.at);
+        match next {
+            Some(c) if starts_name(c) => self.named(cursor),
+            Some('(') => cursor.bracketed(&[")"], |cursor| {
+                self.operand(cursor)?;
+                if cursor.peek() == Some(',') { self.second_of_commutator(cursor) } else { Ok(1) }
+            }),
+            Some('[') => cursor.bracketed(&["]"], |cursor| self.commutator(cursor)),
+            Some('"') => {
+                let name = cursor.quoted()?;
+                let unknown = || cursor.error(start, self.scope.unknown(&name));
+                let g = self.scope.group.generator(&name).ok_or_else(unknown)?;
+                Ok(self.push([Meaning::Letter(Symbol::new(g))], start))
+            }
+            Some('0'..='9') => match cursor.take_while(|c| c.is_ascii_digit()) {
+                "1" => Ok(0),
+                digits => {
+                    let digits = abridged(digits);
+                    Err(cursor.error(start, format!("{digits} is not a word; is a `^` missing?")))
+                }
+            },
+            Some('<') if cursor.eat("<identity") => {
+                cursor.eat("...");
+                cursor.expect(">").map(|()| 0)
+            }
+            _ => Err(cursor.expected("a word")),
+        }
+    }
+
+    fn commutator(&mut self, cursor: &mut Cursor) -> Result<usize> {
+        self.operand(cursor)?;
+        self.second_of_commutator(cursor)
+    }
+
+    fn second_of_commutator(&mut self, cursor: &mut Cursor) -> Result<usize> {
+        cursor.expect(",")?;
+        self.operand(cursor)?;
+        if cursor.peek() == Some(',') {
+            let cause =
+                "a commutator has two entries: nest it, or put each word of a list on a line";
+            return Err(cursor.error(cursor.at, cause));
+        }
+        self.steps.push(Step::Commutator);
+        Ok(1)
+    }
+
+    fn named(&mut self, cursor: &mut Cursor) -> Result<usize> {
+        let start = cursor.at;
+        let name = cursor.bare_name().expect("the caller saw a name's first letter");
+        if let Some(g) = self.dotted(name, start, cursor)? {
+            return Ok(self.push([Meaning::Letter(Symbol::new(g))], start));
+        }
+        if let Some(meaning) = self.scope.meaning(name) {
+            return Ok(self.push([meaning], start));
+        }
+        let (called, letters) = (cursor.peek() == Some('('), self.scope.spelled(name));
+        match (name, letters) {
+            ("Comm", _) if called => cursor.bracketed(&[")"], |cursor| self.commutator(cursor)),
+            ("Id" | "One", Some(_)) if called => {
+                let cause =
+                    format!("{name} is also a product of generators: write 1, or add spaces");
+                Err(cursor.error(start, cause))
+            }
+            ("Id" | "One", None) if called => cursor.bracketed(&[")"], |cursor| {
+                cursor.bare_name().map(|_| 0).ok_or_else(|| cursor.expected("the group's name"))
+            }),
+            (_, Some(letters)) => Ok(self.push(letters, start)),
+            (_, None) => Err(cursor.error(start, self.scope.unknown(name))),
+        }
+    }
+
+    /// The generator that `name` and a `.N` at the cursor stand for, as in GAP's `f.2`.
+    ///
+    /// Only `.1` has another reading: a product with the empty word.
+    fn dotted(&self, name: &str, start: usize, cursor: &mut Cursor) -> Result<Option<usize>> {
+        let mut ahead = *cursor;
+        let Some(digits) = ahead.dotted_number() else { return Ok(None) };
+        let whole = ahead.since(start);
+        let exact = self.scope.group.generator(whole);
+        let is_word = self.scope.meaning(name).is_some() || self.scope.spelled(name).is_some();
+        if exact.is_none() && is_word {
+            let names_a_group = matches!(name, "f" | "F" | "g" | "G" | "h" | "H");
+            if !names_a_group {
+                return Ok(None);
+            }
+            if digits == "1" && !is_indexed_nearby(name, start, ahead) {
+                let cause = format!(
+                    "{whole} is ambiguous, since {name} is a word here: write the generator's name"
+                );
+                return Err(cursor.error(start, cause));
+            }
+        }
+        *cursor = ahead;
+        let rank = self.scope.group.rank();
+        let cause = || format!("{} is not one of the {rank} generators", abridged(whole));
+        exact.or(self.scope.position(digits)).map(Some).ok_or_else(|| cursor.error(start, cause()))
+    }
+
+    fn push(&mut self, meanings: impl IntoIterator<Item = Meaning>, offset: usize) -> usize {
+        let before = self.steps.len();
+        self.steps.extend(meanings.into_iter().map(|meaning| match meaning {
+            Meaning::Letter(letter) => Step::Letter(letter),
+            Meaning::Rule(number) => Step::Rule { number, offset },
+        }));
+        self.steps.len() - before
+    }
+}
+
+/// Whether the text near `offset` has `name.2` or the like, which shows that `name` is a group.
+fn is_indexed_nearby(name: &str, offset: usize, cursor: Cursor) -> bool {
+    const REACH: usize = 400;
+    let text = cursor.passage().text.as_bytes();
+    let near = &text[offset.saturating_sub(REACH)..text.len().min(offset + REACH)];
+    near.windows(3).any(|three| matches!(three, [c, b'.', b'2'..=b'9'] if [*c] == name.as_bytes()))
+}
+
+/// Whether `[I:` comes next, and not a commutator.
+#[inline]
+fn starts_range(mut cursor: Cursor) -> bool {
+    cursor.eat("[") && {
+        cursor.peek();
+        cursor.take_while(|c| c.is_ascii_digit());
+        cursor.eat(":")
+    }
+}
