@@ -4,6 +4,7 @@
 //! A [`Document`] holds a [`Group`], a [`Grammar`] and words that share the grammar's rules.
 
 #[doc(hidden)]
+pub mod aut;
 pub mod cli;
 mod element;
 mod engine;

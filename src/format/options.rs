@@ -86,7 +86,8 @@ impl Groups {
     }
 }
 
-fn difference(here: &Group, given: &Group) -> String {
+/// The first way in which the group `here` is not the one `given`.
+pub(crate) fn difference(here: &Group, given: &Group) -> String {
     if here.rank() != given.rank() {
         return format!("it has {} generators, not {}", here.rank(), given.rank());
     }

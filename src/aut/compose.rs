@@ -1,0 +1,175 @@
+//! Composing automorphisms, by one rule for each generator that a move changes.
+
+use super::factor::{Factor, Move, Node, Nodes};
+use super::graph::Graph;
+use super::map::Images;
+use crate::{Grammar, Result, Rule, Symbol, Word};
+use num_bigint::BigUint;
+use num_traits::{One, ToPrimitive};
+
+/// An endomorphism f, as the symbol of each generator's image.
+///
+/// Each method replaces f by f∘m for some m. Since (f∘m)(g) is m(g) spelled in f's images, a
+/// product is composed from left to right, and no rule is ever rewritten.
+pub(super) struct Composer<'a> {
+    graph: &'a Graph,
+    pub(super) grammar: Grammar,
+    pub(super) images: Vec<Symbol>,
+}
+
+/// What is left to do of a node that is being unrolled.
+enum Frame<'a> {
+    Product { left: &'a [Factor], inverted: bool },
+    Repeat { base: Factor, left: u64 },
+}
+
+impl<'a> Composer<'a> {
+    /// The identity.
+    pub(super) fn new(graph: &'a Graph) -> Self {
+        let rank = graph.rank();
+        Self { graph, grammar: Grammar::new(rank), images: (0..rank).map(Symbol::new).collect() }
+    }
+
+    /// Unrolls `root` on a stack of its own, since definitions may nest to any depth.
+    pub(super) fn factor(&mut self, root: Factor, nodes: &Nodes) -> Result<()> {
+        let mut stack = vec![Frame::Repeat { base: root, left: 1 }];
+        while let Some(frame) = stack.last_mut() {
+            let next = match frame {
+                Frame::Product { left, inverted: false } => left.split_off_first().copied(),
+                Frame::Product { left, .. } => left.split_off_last().map(|f| f.inverse_if(true)),
+                Frame::Repeat { base, left } => left.checked_sub(1).map(|fewer| {
+                    *left = fewer;
+                    *base
+                }),
+            };
+            match next {
+                None => drop(stack.pop()),
+                Some(Factor::Move(step)) => self.step(step, None)?,
+                Some(factor @ Factor::Node { index, inverted }) => match &nodes.0[index as usize] {
+                    Node::Product(left) => stack.push(Frame::Product { left, inverted }),
+                    Node::Repeat(base, count) => {
+                        stack.push(Frame::Repeat { base: base.inverse_if(inverted), left: *count });
+                    }
+                    Node::Map(map) => self.map(map.images(inverted))?,
+                    _ => self.closed_power(factor, nodes)?,
+                },
+            }
+        }
+        Ok(())
+    }
+
+    /// A factor whose powers have a closed form.
+    fn closed_power(&mut self, mut factor: Factor, nodes: &Nodes) -> Result<()> {
+        let mut times = BigUint::one();
+        loop {
+            let (node, inverted) = match factor {
+                Factor::Move(step) => return self.step(step, Some(times)),
+                Factor::Node { index, inverted } => (&nodes.0[index as usize], inverted),
+            };
+            match node {
+                Node::Power(base, exponent) => {
+                    factor = base.inverse_if(inverted);
+                    times *= exponent;
+                }
+                Node::Permutation(cycles) => {
+                    cycles.iter().for_each(|cycle| self.rotate(cycle, &times, inverted));
+                    return Ok(());
+                }
+                Node::Inner(word) => {
+                    let image = through(&self.substitute(&word.0)?, word.1);
+                    let by = self.raised(image.inverse_if(inverted), Some(times))?;
+                    return self.conjugate(0..self.graph.rank(), by);
+                }
+                _ => unreachable!("other nodes are repeated, not raised"),
+            }
+        }
+    }
+
+    /// A move, or its power.
+    #[inline]
+    pub(super) fn step(&mut self, step: Move, times: Option<BigUint>) -> Result<()> {
+        match step {
+            Move::Right { moved, by } | Move::Left { moved, by } => {
+                let by = self.raised(through(&self.images, by), times)?;
+                let image = &mut self.images[usize::from(moved)];
+                let rule = if let Move::Right { .. } = step { [*image, by] } else { [by, *image] };
+                *image = self.grammar.product(&rule)?;
+            }
+            Move::Conjugate { component, by } => {
+                let members = &self.graph.components(by.index())[usize::from(component)];
+                let by = self.raised(through(&self.images, by), times)?;
+                self.conjugate(members.iter().copied(), by)?;
+            }
+            Move::Invert { moved } => {
+                let image = &mut self.images[usize::from(moved)];
+                *image = image.inverse_if(times.is_none_or(|times| times.bit(0)));
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn raised(&mut self, base: Symbol, times: Option<BigUint>) -> Result<Symbol> {
+        match times {
+            Some(times) if !times.is_one() => self.grammar.power(base, times),
+            _ => Ok(base),
+        }
+    }
+
+    fn conjugate(&mut self, members: impl Iterator<Item = usize>, by: Symbol) -> Result<()> {
+        for g in members {
+            self.images[g] = self.grammar.product(&[by, self.images[g], by.inverse()])?;
+        }
+        Ok(())
+    }
+
+    fn rotate(&mut self, cycle: &[usize], times: &BigUint, backwards: bool) {
+        let shift = (times % cycle.len()).to_usize().expect("a remainder is below its modulus");
+        let mut images: Vec<Symbol> = cycle.iter().map(|&g| self.images[g]).collect();
+        if backwards {
+            images.rotate_right(shift)
+        } else {
+            images.rotate_left(shift)
+        }
+        cycle.iter().zip(images).for_each(|(&g, image)| self.images[g] = image);
+    }
+
+    pub(super) fn map(&mut self, map: &Images) -> Result<()> {
+        let table = self.substitute(&map.grammar)?;
+        map.moved.iter().for_each(|&(g, image)| self.images[g] = through(&table, image));
+        Ok(())
+    }
+
+    /// Copies `rules` with each generator replaced by its image. Returns each symbol's image.
+    pub(super) fn substitute(&mut self, rules: &Grammar) -> Result<Vec<Symbol>> {
+        let (mut table, mut body) = (self.images.clone(), Vec::new());
+        table.reserve_exact(rules.rule_count());
+        for rule in rules.rules() {
+            table.push(match rule {
+                Rule::Product(factors) => {
+                    body.clear();
+                    body.extend(factors.iter().map(|&factor| through(&table, factor)));
+                    self.grammar.product(&body)?
+                }
+                Rule::Power(base, exponent) => {
+                    self.grammar.power(through(&table, base), exponent.clone())?
+                }
+            });
+        }
+        Ok(table)
+    }
+
+    /// The images, named after their generators.
+    pub(super) fn words(&self) -> Vec<Word> {
+        let named = self.graph.group.names().iter().zip(&self.images);
+        named
+            .map(|(name, &image)| Word { name: Some(name.clone()), symbols: vec![image] })
+            .collect()
+    }
+}
+
+/// The image of `symbol`, given that of each index.
+#[inline]
+pub(super) fn through(table: &[Symbol], symbol: Symbol) -> Symbol {
+    table[symbol.index()].inverse_if(symbol.is_inverse())
+}

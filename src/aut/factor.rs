@@ -1,0 +1,166 @@
+//! The factors of a program, as a graph of nodes in which nothing is unrolled.
+
+use super::graph::Graph;
+use super::map::Map;
+use crate::{Grammar, Symbol};
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::{One, ToPrimitive};
+
+/// A move that needs no storage of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Move {
+    /// `moved -> moved by`
+    Right { moved: u16, by: Symbol },
+    /// `moved -> by moved`
+    Left { moved: u16, by: Symbol },
+    /// `g -> by g by^-1` on one of the [`Graph::components`] of `by`.
+    Conjugate { component: u16, by: Symbol },
+    /// `moved -> moved^-1`
+    Invert { moved: u16 },
+}
+
+impl Move {
+    #[inline]
+    pub(super) fn inverse_if(mut self, invert: bool) -> Self {
+        if let Self::Right { by, .. } | Self::Left { by, .. } | Self::Conjugate { by, .. } =
+            &mut self
+        {
+            *by = by.inverse_if(invert);
+        }
+        self
+    }
+}
+
+/// A move, or a node or its inverse.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Factor {
+    Move(Move),
+    Node { index: u32, inverted: bool },
+}
+
+impl Factor {
+    #[inline]
+    pub(super) fn inverse_if(self, invert: bool) -> Self {
+        match self {
+            Self::Move(step) => Self::Move(step.inverse_if(invert)),
+            Self::Node { index, inverted } => Self::Node { index, inverted: inverted != invert },
+        }
+    }
+}
+
+/// A factor that refers only to earlier nodes.
+///
+/// A product has two factors or more and a count is 2 or more, so unrolling takes time linear in
+/// the moves that come out. The identity is no factor at all.
+#[derive(Clone, Debug)]
+pub(super) enum Node {
+    /// The last factor acts first.
+    Product(Vec<Factor>),
+    /// A power that has to be unrolled. The count saturates, far past the limit on moves.
+    Repeat(Factor, u64),
+    /// A power of a single move, a permutation, an inner automorphism or another such power.
+    Power(Factor, BigUint),
+    /// Disjoint cycles.
+    Permutation(Vec<Vec<usize>>),
+    Inner(Box<(Grammar, Symbol)>),
+    Map(Box<Map>),
+}
+
+/// The nodes of one program.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Nodes(pub(super) Vec<Node>);
+
+impl Nodes {
+    pub(super) fn add(&mut self, node: Node) -> Factor {
+        let index = u32::try_from(self.0.len()).expect("2^32 nodes do not fit in memory");
+        self.0.push(node);
+        Factor::Node { index, inverted: false }
+    }
+
+    pub(super) fn product(&mut self, factors: Vec<Factor>) -> Option<Factor> {
+        match factors[..] {
+            [] => None,
+            [only] => Some(only),
+            _ => Some(self.add(Node::Product(factors))),
+        }
+    }
+
+    pub(super) fn power(&mut self, base: Factor, exponent: BigInt) -> Option<Factor> {
+        let (sign, times) = exponent.into_parts();
+        let base = base.inverse_if(sign == Sign::Minus);
+        let unrolls = |index: u32| {
+            matches!(self.0[index as usize], Node::Product(_) | Node::Repeat(..) | Node::Map(_))
+        };
+        match base {
+            _ if sign == Sign::NoSign => None,
+            _ if times.is_one() => Some(base),
+            Factor::Node { index, .. } if unrolls(index) => {
+                Some(self.add(Node::Repeat(base, times.to_u64().unwrap_or(u64::MAX))))
+            }
+            _ => Some(self.add(Node::Power(base, times))),
+        }
+    }
+
+    /// For each node, whether unrolling `root` meets its inverse.
+    pub(super) fn inverted_under(&self, root: Factor) -> Vec<bool> {
+        let mut met = vec![[false; 2]; self.0.len()];
+        let meet = |met: &mut [[bool; 2]], factor: Factor| {
+            if let Factor::Node { index, inverted } = factor {
+                met[index as usize][usize::from(inverted)] = true;
+            }
+        };
+        meet(&mut met, root);
+        for (index, node) in self.0.iter().enumerate().rev() {
+            let factors = match node {
+                Node::Product(factors) => factors,
+                Node::Repeat(base, _) => std::slice::from_ref(base),
+                _ => continue,
+            };
+            for invert in [false, true] {
+                if met[index][usize::from(invert)] {
+                    factors.iter().for_each(|factor| meet(&mut met, factor.inverse_if(invert)));
+                }
+            }
+        }
+        met.into_iter().map(|[_, inverted]| inverted).collect()
+    }
+
+    /// The moves of `root` once it is unrolled, saturating. A move that adds several rules, or a
+    /// long exponent, counts for the memory that it takes.
+    pub(super) fn unrolled_size(&self, root: Factor, graph: &Graph) -> u64 {
+        let size_of = |sizes: &[u64], factor: Factor| match factor {
+            Factor::Move(Move::Conjugate { component, by }) => {
+                graph.components(by.index())[usize::from(component)].len() as u64
+            }
+            Factor::Move(_) => 1,
+            Factor::Node { index, .. } => sizes[index as usize],
+        };
+        let mut sizes = Vec::with_capacity(self.0.len());
+        for node in &self.0 {
+            sizes.push(match node {
+                Node::Product(factors) => {
+                    factors.iter().fold(0u64, |sum, &f| sum.saturating_add(size_of(&sizes, f)))
+                }
+                Node::Repeat(base, count) => size_of(&sizes, *base).saturating_mul(*count),
+                Node::Power(base, exponent) => size_of(&sizes, *base) + exponent_size(exponent),
+                Node::Permutation(cycles) => cycles.iter().map(|cycle| cycle.len() as u64).sum(),
+                Node::Inner(word) => grammar_size(&word.0) + graph.rank() as u64,
+                Node::Map(map) => map.size(),
+            });
+        }
+        size_of(&sizes, root)
+    }
+}
+
+/// The memory of a copy of `grammar`, in units of a rule with two symbols.
+pub(super) fn grammar_size(grammar: &Grammar) -> u64 {
+    let size = |rule| match rule {
+        crate::Rule::Product(factors) => factors.len().div_ceil(2).max(1) as u64,
+        crate::Rule::Power(_, exponent) => exponent_size(exponent),
+    };
+    grammar.rules().map(size).sum()
+}
+
+fn exponent_size(exponent: &BigUint) -> u64 {
+    3 + exponent.bits() / 64
+}

@@ -1,0 +1,58 @@
+//! What the graph says about which moves are automorphisms.
+
+use crate::Group;
+use fixedbitset::FixedBitSet;
+use std::sync::{Arc, OnceLock};
+
+/// A group's graph, with what has been worked out about it so far.
+#[derive(Debug)]
+pub(super) struct Graph {
+    pub(super) group: Arc<Group>,
+    /// Each generator with those that commute with it.
+    stars: Vec<FixedBitSet>,
+    components: Vec<OnceLock<Vec<Vec<usize>>>>,
+}
+
+impl Graph {
+    pub(super) fn new(group: Arc<Group>) -> Self {
+        let rank = group.rank();
+        let star = |a: usize| {
+            let mut star = FixedBitSet::with_capacity(rank);
+            star.extend((0..rank).filter(|&b| a == b || group.adjacent(a, b)));
+            star
+        };
+        let stars = (0..rank).map(star).collect();
+        Self { stars, components: vec![OnceLock::new(); rank], group }
+    }
+
+    pub(super) fn rank(&self) -> usize {
+        self.stars.len()
+    }
+
+    /// A generator other than `a` that commutes with `a` but not with `b`. Where there is none,
+    /// a -> a b is an automorphism.
+    pub(super) fn obstacle(&self, a: usize, b: usize) -> Option<usize> {
+        self.stars[a].difference(&self.stars[b]).find(|&c| c != a)
+    }
+
+    /// The components of the graph less the star of `x`, each sorted, in order of least member.
+    pub(super) fn components(&self, x: usize) -> &[Vec<usize>] {
+        self.components[x].get_or_init(|| {
+            let mut left = self.stars[x].clone();
+            left.toggle_range(..);
+            let mut components = Vec::new();
+            while let Some(least) = left.minimum() {
+                left.remove(least);
+                let (mut members, mut done) = (vec![least], 0);
+                while let Some(&member) = members.get(done) {
+                    members.extend(left.intersection(&self.stars[member]));
+                    left.difference_with(&self.stars[member]);
+                    done += 1;
+                }
+                members.sort_unstable();
+                components.push(members);
+            }
+            components
+        })
+    }
+}

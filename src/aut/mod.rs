@@ -1,0 +1,23 @@
+//! Automorphisms as programs: products of elementary moves, which `formats/` specifies.
+//!
+//! ```
+//! use raag_slp::aut::ProgramReader;
+//! use raag_slp::format::ReadOptions;
+//!
+//! let text = "group free:2\n(tv(a,b) tv(b,a))^10";
+//! let program = ProgramReader::new(text.as_bytes(), ReadOptions::default()).next().unwrap()?;
+//! assert_eq!(program.images()?.lengths(), [17711u32.into(), 28657u32.into()]);
+//! # Ok::<(), raag_slp::Error>(())
+//! ```
+
+mod compose;
+mod factor;
+mod graph;
+mod map;
+mod moves;
+mod parser;
+mod program;
+mod reader;
+
+pub use program::Program;
+pub use reader::ProgramReader;

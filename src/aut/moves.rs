@@ -1,0 +1,216 @@
+//! The syntax of single moves and of maps, and the checks that they are valid.
+
+use super::factor::{Factor, Move, Node, Nodes};
+use super::graph::Graph;
+use super::map::{Images, Map, single};
+use crate::format::quote::{Name, abridged};
+use crate::format::text::cursor::Cursor;
+use crate::format::text::expression::Expression;
+use crate::format::text::images::{Image, ReadWord};
+use crate::format::text::scope::Scope;
+use crate::{Grammar, Group, Result, Symbol};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// The names of the moves.
+pub(super) const MOVES: [&str; 6] = ["tv", "ltv", "pc", "inv", "sym", "inner"];
+
+/// The most spellings that are remembered, and the longest.
+const MOST_KNOWN: usize = 1 << 16;
+const LONGEST_KNOWN: usize = 40;
+
+/// Parses the moves of one group.
+pub(super) struct MoveParser {
+    pub(super) graph: Arc<Graph>,
+    /// Spellings already found valid. A long program repeats a few of them.
+    known: FxHashMap<Box<[u8]>, Move>,
+}
+
+impl MoveParser {
+    pub(super) fn new(group: Arc<Group>) -> Self {
+        Self { graph: Arc::new(Graph::new(group)), known: FxHashMap::default() }
+    }
+
+    /// Takes the move at the cursor if it has been seen before.
+    #[inline]
+    pub(super) fn known(&self, cursor: &mut Cursor) -> Option<Move> {
+        let spelling = up_to_bracket(cursor.rest())?;
+        let step = *self.known.get(spelling)?;
+        cursor.at += spelling.len();
+        Some(step)
+    }
+
+    /// The move `name`, one of [`MOVES`], which began at `start` and whose arguments come next.
+    pub(super) fn call(
+        &mut self,
+        name: &str,
+        start: usize,
+        cursor: &mut Cursor,
+        nodes: &mut Nodes,
+    ) -> Result<Factor> {
+        if cursor.peek() != Some('(') {
+            return Err(cursor.expected("`(`"));
+        }
+        let arguments = Arguments { graph: &self.graph, scope: Scope::new(&self.graph.group) };
+        let checked = cursor.bracketed(&[")"], |cursor| match name {
+            "tv" | "ltv" => Ok(arguments.transvection(name == "ltv", cursor)?.map(Factor::Move)),
+            "pc" => Ok(arguments.conjugation(cursor)?.map(Factor::Move)),
+            "inv" => {
+                Ok(Ok(Factor::Move(Move::Invert { moved: arguments.generator(cursor)? as u16 })))
+            }
+            "sym" => {
+                Ok(arguments.cycles(cursor)?.map(|cycles| nodes.add(Node::Permutation(cycles))))
+            }
+            _ => Ok(Ok(nodes.add(arguments.inner(cursor)?))),
+        })?;
+        let spelling = cursor.since(start);
+        let factor = checked.map_err(|fault| {
+            cursor.error(start, format!("{} is not valid: {fault}", abridged(spelling)))
+        })?;
+        // What `f.1` means depends on the text around it.
+        if let Factor::Move(step) = factor
+            && up_to_bracket(spelling) == Some(spelling.as_bytes())
+            && !spelling.contains('.')
+            && self.known.len() < MOST_KNOWN
+        {
+            self.known.insert(spelling.as_bytes().into(), step);
+        }
+        Ok(factor)
+    }
+
+    /// The map whose images `read` finds at the cursor, if it finds any.
+    pub(super) fn map(
+        &self,
+        cursor: &mut Cursor,
+        read: impl FnOnce(&mut Cursor, ReadWord) -> Result<Option<Vec<Image>>>,
+    ) -> Result<Option<Node>> {
+        let (offset, scope) = (cursor.at, Scope::new(&self.graph.group));
+        let mut grammar = Grammar::new(self.graph.rank());
+        let read_word = &mut |cursor: &mut Cursor| Expression::word(cursor, &scope, &mut grammar);
+        let Some(images) = read(cursor, read_word)? else { return Ok(None) };
+        let mut moved: Vec<(usize, Symbol)> = Vec::new();
+        for Image { name, offset, symbols } in images {
+            let unknown = || cursor.error(offset, scope.unknown(&name));
+            let g = scope.generator_or_position(&name).ok_or_else(unknown)?;
+            if moved.iter().any(|&(earlier, _)| earlier == g) {
+                return Err(cursor.error(offset, format!("{} has two images", Name(&name))));
+            }
+            moved.push((g, single(&mut grammar, &symbols)?));
+        }
+        let forward = Images { grammar, moved };
+        forward.check_relations(&self.graph).map_err(|e| cursor.passage().locate(offset, e))?;
+        Ok(Some(Node::Map(Box::new(Map { forward, inverse: None, offset }))))
+    }
+}
+
+/// The start of `text`, through its first `)`.
+#[inline]
+fn up_to_bracket(text: &str) -> Option<&[u8]> {
+    let text = text.as_bytes();
+    memchr::memchr(b')', &text[..text.len().min(LONGEST_KNOWN)]).map(|end| &text[..=end])
+}
+
+/// A move that is well formed, or why it is no automorphism.
+type Checked<T> = std::result::Result<T, String>;
+
+/// Parses what stands between a move's brackets.
+struct Arguments<'a> {
+    graph: &'a Graph,
+    scope: Scope<'a>,
+}
+
+impl Arguments<'_> {
+    fn transvection(&self, left: bool, cursor: &mut Cursor) -> Result<Checked<Move>> {
+        let a = self.generator(cursor)?;
+        cursor.expect(",")?;
+        let (moved, by) = (a as u16, self.letter(cursor)?);
+        let [a_name, b_name] = [a, by.index()].map(|g| self.name(g));
+        Ok(match self.graph.obstacle(a, by.index()).map(|c| self.name(c)) {
+            _ if a == by.index() => Err(format!("{a_name} cannot be multiplied by itself")),
+            Some(c) => Err(format!("{c} commutes with {a_name} but not with {b_name}")),
+            None if left => Ok(Move::Left { moved, by }),
+            None => Ok(Move::Right { moved, by }),
+        })
+    }
+
+    fn conjugation(&self, cursor: &mut Cursor) -> Result<Checked<Move>> {
+        let by = self.letter(cursor)?;
+        cursor.expect(",")?;
+        let c = self.generator(cursor)?;
+        let mut components = self.graph.components(by.index()).iter();
+        Ok(match components.position(|members| members.binary_search(&c).is_ok()) {
+            Some(component) => Ok(Move::Conjugate { component: component as u16, by }),
+            None => Err(format!("{} is in the star of {}", self.name(c), self.name(by.index()))),
+        })
+    }
+
+    fn cycles(&self, cursor: &mut Cursor) -> Result<Checked<Vec<Vec<usize>>>> {
+        let mut cycles = Vec::new();
+        while cycles.is_empty() || cursor.eat(",") {
+            // Refusing a cycle of one catches sym(a,b), which would silently be the identity.
+            let wanted = "a cycle of two or more generators, as in sym(a b, c d e)";
+            let letters = self.letters(cursor, wanted, |cycle| {
+                cycle.len() > 1 && !cycle.iter().any(|letter| letter.is_inverse())
+            })?;
+            cycles.push(letters.into_iter().map(Symbol::index).collect());
+        }
+        Ok(self.check_symmetry(&cycles).map(|()| cycles))
+    }
+
+    fn check_symmetry(&self, cycles: &[Vec<usize>]) -> Checked<()> {
+        let mut images = vec![None; self.graph.rank()];
+        for cycle in cycles {
+            for (&g, &next) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
+                if images[g].replace(next).is_some() {
+                    return Err(format!("{} occurs twice", self.name(g)));
+                }
+            }
+        }
+        let (group, image) = (&self.graph.group, |g: usize| images[g].unwrap_or(g));
+        for &a in cycles.iter().flatten() {
+            let breaks = |&b: &usize| group.adjacent(a, b) && !group.adjacent(image(a), image(b));
+            if let Some(b) = (0..group.rank()).find(breaks) {
+                let [a, b, c, d] = [a, b, image(a), image(b)].map(|g| self.name(g));
+                return Err(format!("{a} and {b} commute, but their images {c} and {d} do not"));
+            }
+        }
+        Ok(())
+    }
+
+    fn inner(&self, cursor: &mut Cursor) -> Result<Node> {
+        let mut grammar = Grammar::new(self.graph.rank());
+        let factors = Expression::word(cursor, &self.scope, &mut grammar)?;
+        let word = single(&mut grammar, &factors)?;
+        Ok(Node::Inner(Box::new((grammar, word))))
+    }
+
+    fn generator(&self, cursor: &mut Cursor) -> Result<usize> {
+        let fits = |letters: &[Symbol]| matches!(letters, [only] if !only.is_inverse());
+        Ok(self.letters(cursor, "one generator, not inverted", fits)?[0].index())
+    }
+
+    fn letter(&self, cursor: &mut Cursor) -> Result<Symbol> {
+        let wanted = "one generator or its inverse; for a power, raise the whole move";
+        Ok(self.letters(cursor, wanted, |letters| letters.len() == 1)?[0])
+    }
+
+    /// A word of plain letters that `fits`.
+    fn letters(
+        &self,
+        cursor: &mut Cursor,
+        wanted: &str,
+        fits: impl Fn(&[Symbol]) -> bool,
+    ) -> Result<Vec<Symbol>> {
+        cursor.peek();
+        let (start, mut grammar) = (cursor.at, Grammar::new(self.graph.rank()));
+        let letters = Expression::word(cursor, &self.scope, &mut grammar)?;
+        if grammar.rule_count() > 0 || !fits(&letters) {
+            return Err(cursor.error(start, format!("expected {wanted}")));
+        }
+        Ok(letters)
+    }
+
+    fn name(&self, g: usize) -> Name<'_> {
+        Name(&self.graph.group.names()[g])
+    }
+}

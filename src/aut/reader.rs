@@ -1,0 +1,78 @@
+//! A stream of programs.
+
+use super::moves::MoveParser;
+use super::parser::Parser;
+use super::program::Program;
+use crate::format::ReadOptions;
+use crate::format::input::Input;
+use crate::format::options::Groups;
+use crate::format::text::cursor::Cursor;
+use crate::format::text::groups::GroupLines;
+use crate::format::text::passage::{Passage, Start, next_start};
+use crate::{Error, Result};
+use std::io::BufRead;
+use std::sync::Arc;
+
+/// Reads programs one at a time. Each `group` line starts another.
+///
+/// Consecutive programs over one group share the work of checking their moves. The first error
+/// ends the stream. Empty input gives no programs and no error.
+pub struct ProgramReader<R> {
+    input: Input<R>,
+    group_lines: GroupLines,
+    source: String,
+    left_first: bool,
+    /// For the group of the last program.
+    moves: Option<MoveParser>,
+    failed: bool,
+}
+
+impl<R: BufRead> ProgramReader<R> {
+    /// A reader of `input`, in whose products the rightmost factor acts first.
+    pub fn new(input: R, options: ReadOptions) -> Self {
+        Self {
+            input: Input::new(input),
+            group_lines: GroupLines::new(Groups::new(&options)),
+            source: options.source,
+            left_first: false,
+            moves: None,
+            failed: false,
+        }
+    }
+
+    /// Whether the leftmost factor of a product acts first instead, as in GAP.
+    #[must_use]
+    pub fn left_first(self, left_first: bool) -> Self {
+        Self { left_first, ..self }
+    }
+
+    fn read(&mut self) -> Result<Option<Program>> {
+        match next_start(&mut self.input).map_err(|error| error.at(&self.source))? {
+            Start::End => return Ok(None),
+            Start::Text => {}
+            Start::Binary | Start::Json => {
+                let error = Error::invalid("expected an automorphism program, found a document");
+                return Err(error.at(&self.source));
+            }
+        }
+        let passage = Passage::next(&self.source, &mut self.input)?;
+        let mut cursor = Cursor::new(&passage, 0);
+        let group = self.group_lines.read(&mut cursor)?;
+        self.moves.take_if(|moves| !Arc::ptr_eq(&moves.graph.group, &group));
+        let moves = self.moves.get_or_insert_with(|| MoveParser::new(group));
+        Parser::new(moves, self.left_first).program(&mut cursor).map(Some)
+    }
+}
+
+impl<R: BufRead> Iterator for ProgramReader<R> {
+    type Item = Result<Program>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.failed {
+            return None;
+        }
+        let next = self.read();
+        self.failed = next.is_err();
+        next.transpose()
+    }
+}
