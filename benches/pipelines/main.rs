@@ -1,0 +1,137 @@
+//! Runs whole pipelines of the tools as processes, and prints Markdown tables of what they cost.
+
+mod automorphisms;
+mod baselines;
+mod graphs;
+mod moves;
+mod process;
+mod questions;
+mod table;
+mod words;
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+use graphs::Graph;
+use process::Runner;
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Section {
+    /// Compose random moves and reduce the images
+    Walk,
+    /// Compose a disguised inner automorphism and find its conjugator
+    Inner,
+    /// Explicit words and GAP, at the largest size that each finishes
+    Baselines,
+    /// Powers of short random products
+    Powers,
+    /// Periodic words whose rules do not line up
+    Periodic,
+    /// Conjugate words, and others with equal letter counts
+    Conjugacy,
+    /// Find and count patterns
+    Matching,
+    /// Growth on random graphs with many automorphisms
+    Survey,
+    /// Many programs of 50 moves
+    Stream,
+}
+
+/// Time whole pipelines of the tools. Example: make bench ARGS='walk --graph f3 --max-size 10000'
+#[derive(Parser)]
+struct Settings {
+    /// The sections to run; all if none is named
+    sections: Vec<Section>,
+    /// One of the eight standard graphs, or any group as -g takes it; repeatable
+    #[arg(long = "graph")]
+    graphs: Vec<String>,
+    /// Skip sizes (moves, rules, bits, exponents, documents) below this
+    #[arg(long, default_value_t = 0)]
+    min_size: usize,
+    /// Skip sizes above this
+    #[arg(long, default_value_t = 1_000_000)]
+    max_size: usize,
+    /// The number of random products in `powers`, and of random graphs in `survey`
+    #[arg(long, default_value_t = 300)]
+    samples: usize,
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// A shell command that prints the programs for the standard graphs, given GRAPH KIND MOVES SEED
+    #[arg(long)]
+    generator: Option<String>,
+    /// Report the fastest of this many runs, where one takes under two seconds
+    #[arg(long, default_value_t = 3)]
+    repeats: usize,
+    /// Seconds after which a run is stopped
+    #[arg(long, default_value_t = 300)]
+    time_cap: u32,
+    /// GiB of address space for each process
+    #[arg(long, default_value_t = 16)]
+    memory_cap: u64,
+    /// Where the tools are, to measure another build
+    #[arg(long)]
+    bin_dir: Option<PathBuf>,
+    /// Be the baseline: reduce this document's words explicitly, and print their lengths
+    #[arg(long, hide = true)]
+    explicit: Option<PathBuf>,
+    /// Passed by `cargo bench`, and not by `cargo test --all-targets`
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+/// What every section works with.
+struct Bench {
+    settings: Settings,
+    graphs: Vec<Graph>,
+    runner: Runner,
+}
+
+impl Bench {
+    /// Those of `sizes` that the flags admit.
+    fn sizes(&self, sizes: &[usize]) -> Vec<usize> {
+        let admitted = self.settings.min_size..=self.settings.max_size;
+        sizes.iter().copied().filter(|size| admitted.contains(size)).collect()
+    }
+
+    fn rng(&self) -> fastrand::Rng {
+        fastrand::Rng::with_seed(self.settings.seed)
+    }
+}
+
+fn main() -> Result<()> {
+    let settings = Settings::parse();
+    if let Some(document) = &settings.explicit {
+        return baselines::reduce_explicitly(document);
+    }
+    if !settings.bench {
+        return Ok(());
+    }
+    let graphs = match &settings.graphs[..] {
+        [] => graphs::standard()?,
+        names => names.iter().map(|name| Graph::named(name)).collect::<Result<_>>()?,
+    };
+    let built = Path::new(env!("CARGO_BIN_EXE_slp-cat")).with_file_name("");
+    let runner = Runner::new(settings.bin_dir.as_deref().unwrap_or(&built), &settings)?;
+    let bench = Bench { settings, graphs, runner };
+    println!(
+        "Time is the wall clock of the whole pipeline, and memory the peak of its largest process. \
+         Growth is against the row above. \"vs cat\" divides by the time with slp-cat as the last tool."
+    );
+    let chosen = &bench.settings.sections;
+    for section in
+        Section::value_variants().iter().filter(|s| chosen.is_empty() || chosen.contains(s))
+    {
+        match section {
+            Section::Walk => automorphisms::scaling(&bench, &bench.graphs, moves::Kind::Walk),
+            Section::Inner => automorphisms::scaling(&bench, &bench.graphs, moves::Kind::Inner),
+            Section::Baselines => baselines::furthest(&bench),
+            Section::Powers => automorphisms::powers(&bench),
+            Section::Periodic => questions::periodic(&bench),
+            Section::Conjugacy => questions::conjugacy(&bench),
+            Section::Matching => questions::matching(&bench),
+            Section::Survey => automorphisms::survey(&bench),
+            Section::Stream => automorphisms::stream(&bench),
+        }?;
+    }
+    Ok(())
+}

@@ -1,0 +1,77 @@
+//! Markdown tables, printed a row at a time so that an interrupted run still shows its results.
+
+use crate::process::{Cost, Runner};
+use anyhow::Result;
+
+/// The columns that [`Series::measure`] fills.
+pub const COSTS: &str = "time | growth | memory | steps | growth | switches | vs cat";
+
+pub fn begin(title: &str, about: &str, columns: &str) {
+    let rule = "---|".repeat(columns.split('|').count());
+    println!("\n### {title}\n\n{about}\n\n| {columns} |\n|{rule}");
+}
+
+pub fn row(cells: &[&dyn std::fmt::Display]) {
+    cells.iter().for_each(|cell| print!("| {cell} "));
+    println!("|");
+}
+
+/// A name as code, with the bars that graph6 may hold kept from ending its cell.
+pub fn code(text: &str) -> String {
+    let text = text.replace('|', "\\|");
+    if text.contains('`') { format!("`` {text} ``") } else { format!("`{text}`") }
+}
+
+/// Three significant digits, or all those before the point.
+pub fn figure(value: f64) -> String {
+    let decimals = if value > 0.0 { (2.0 - value.log10().floor()).clamp(0.0, 4.0) } else { 0.0 };
+    format!("{value:.*}", decimals as usize)
+}
+
+pub fn seconds(value: f64) -> String {
+    if value < 1.0 { format!("{} ms", figure(value * 1e3)) } else { format!("{} s", figure(value)) }
+}
+
+pub fn megabytes(value: f64) -> String {
+    format!("{value:.0} MB")
+}
+
+pub fn ratio(value: f64, base: f64) -> String {
+    if base > 0.0 { format!("×{}", figure(value / base)) } else { String::new() }
+}
+
+/// One job at growing sizes.
+#[derive(Default)]
+pub struct Series {
+    /// The time and the steps at the size before.
+    previous: (f64, f64),
+}
+
+impl Series {
+    /// Runs the pipeline that ends in `tool` into the file `result`.
+    /// Gives the cells of [`COSTS`], and the cost unless a cap was reached.
+    pub fn measure(
+        &mut self,
+        runner: &Runner,
+        pipeline: impl Fn(&str) -> String,
+        tool: &str,
+    ) -> Result<(String, Option<Cost>)> {
+        let cost = match runner.best(&pipeline(tool), "result")? {
+            Ok(cost) => cost,
+            Err(cap) => return Ok((format!("{cap} | | | | | |"), None)),
+        };
+        let floor = runner.best(&pipeline("slp-cat"), "copy")?.map_or(0.0, |floor| floor.seconds);
+        let steps = cost.stat("steps");
+        let cells = [
+            seconds(cost.seconds),
+            ratio(cost.seconds, self.previous.0),
+            megabytes(cost.megabytes),
+            steps.to_string(),
+            ratio(steps, self.previous.1),
+            cost.stat("switches").to_string(),
+            ratio(cost.seconds, floor),
+        ];
+        self.previous = (cost.seconds, steps);
+        Ok((cells.join(" | "), Some(cost)))
+    }
+}
