@@ -7,7 +7,7 @@ use super::session::Session;
 use super::stream::{Answers, Job, Pause, answer_each};
 use crate::format::quote::{Name, suggestion};
 use crate::format::{DocumentReader, ReadOptions, parse_group, parse_words};
-use crate::{Answer, Document, Engine, Group};
+use crate::{Answer, Document, Engine, Grammar, Group};
 use std::fs::File;
 use std::io::{self, BufReader, Read};
 use std::os::fd::AsFd;
@@ -45,6 +45,24 @@ impl Input {
         answer: impl Fn(Document, &mut Reply<'_>) -> Outcome + Send + Sync + 'static,
     ) -> Outcome {
         answer_each(session, answers, |pause| self.documents(self.group.given()?, pause), answer)
+    }
+
+    /// As [`Input::answer_each`], for a tool that needs no words: `-g` alone is its input.
+    pub(super) fn answer_each_group(
+        &'static self,
+        session: &'static Session,
+        answers: Answers,
+        answer: impl Fn(Document, &mut Reply<'_>) -> Outcome + Send + Sync + 'static,
+    ) -> Outcome {
+        let group = if self.is_bare_group() { self.group.given()? } else { None };
+        let Some(group) = group else { return self.answer_each(session, answers, answer) };
+        let bare = Document::new(group.clone(), Grammar::new(group.rank()), Vec::new())?;
+        answer_each(session, answers, |_| Ok(std::iter::once(Ok(bare))), answer)
+    }
+
+    /// Whether `-g` is given, and no words or files.
+    pub(super) fn is_bare_group(&self) -> bool {
+        self.group.group.is_some() && self.files.is_empty() && self.words.is_empty()
     }
 
     /// The files to read, with `-` for standard input.

@@ -3,13 +3,13 @@
 use crate::cli::Tool;
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::flags::Input;
+use crate::cli::reply::Reply;
 use crate::cli::session::Session;
-use crate::cli::stream::{Answers, answer_each};
+use crate::cli::stream::Answers;
 use crate::format::quote::{Name, abridged};
-use crate::{BigUint, Document, Grammar, Group, Rule, Symbol};
+use crate::{BigUint, Document, Group, Rule, Symbol};
 use clap::Args;
 use std::io::{self, Write};
-use std::sync::Arc;
 
 /// The factors that a rule's box spells out before it trails off.
 const FACTORS_SHOWN: usize = 8;
@@ -43,25 +43,13 @@ impl Tool for SlpDot {
     const HAS_FORMATS: bool = false;
 
     fn run(&'static self, session: &'static Session) -> Outcome {
-        if !self.grammar
-            && !self.trace
-            && self.input.files.is_empty()
-            && self.input.words.is_empty()
-            && let Some(group) = self.input.group.given()?
-        {
-            let only = bare(group)?;
-            let jobs = |_: &_| Ok([Ok(only)].into_iter());
-            return answer_each(session, Answers::Compressed, jobs, |job, out| {
-                self.draw(&job, out)
-            });
+        let draw = |document, out: &mut Reply<'_>| self.draw(&document, out);
+        if self.grammar || self.trace {
+            self.input.answer_each(session, Answers::Compressed, draw)
+        } else {
+            self.input.answer_each_group(session, Answers::Compressed, draw)
         }
-        self.input.answer_each(session, Answers::Compressed, |job, out| self.draw(&job, out))
     }
-}
-
-fn bare(group: Arc<Group>) -> crate::Result<Document> {
-    let grammar = Grammar::new(group.rank());
-    Document::new(group, grammar, Vec::new())
 }
 
 impl SlpDot {

@@ -1,11 +1,13 @@
 //! The tools. Each struct's comment is the summary in its `--help` and its manual page.
 
+mod apply;
 mod dot;
 mod elements;
 mod info;
 mod strings;
 mod traces;
 
+pub use apply::AutApply;
 pub use dot::SlpDot;
 pub use elements::{OutInner, SlpCone, SlpCore, SlpEq, SlpReduce};
 pub use info::SlpInfo;
@@ -24,6 +26,7 @@ pub fn commands() -> Vec<clap::Command> {
         command::<OutInner>(),
         command::<TraceInf>(),
         command::<TraceSup>(),
+        command::<AutApply>(),
         command::<SlpCat>(),
         command::<SlpCut>(),
         command::<SlpInfo>(),

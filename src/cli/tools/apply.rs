@@ -1,0 +1,148 @@
+//! aut-apply: programs, paired with the words that they act on.
+
+use crate::aut::{Program, ProgramReader};
+use crate::cli::Tool;
+use crate::cli::failure::{Failure, Outcome};
+use crate::cli::flags::Input;
+use crate::cli::input::{describe, is_standard_input, open};
+use crate::cli::session::Session;
+use crate::cli::stream::{Answers, Job, Pause, answer_each};
+use crate::format::parse_words;
+use crate::{Document, Group};
+use clap::{Args, ValueHint};
+use std::io::BufRead;
+use std::iter::once;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// Apply a product of automorphisms to each word, without reducing
+#[derive(Args)]
+#[command(override_usage = "aut-apply [OPTIONS] (-a PROGRAM | -f FILE) (--images | [FILE]...)")]
+pub struct AutApply {
+    /// The program, such as 'tv(a,b) pc(c,a)^-1'
+    #[arg(short = 'a', long, required_unless_present = "file", conflicts_with = "file")]
+    program: Option<String>,
+    /// Read programs from FILE; - is standard input
+    ///
+    /// Each group line starts another program. One program acts on every document, and every
+    /// program acts on one document. Several programs and several documents are paired in order.
+    #[arg(short, long, value_hint = ValueHint::FilePath)]
+    file: Option<PathBuf>,
+    /// Read no words; write the generators' images
+    ///
+    /// They are named after the generators, as out-inner expects.
+    #[arg(long, conflicts_with_all = ["words", "files"])]
+    images: bool,
+    /// Let the leftmost factor act first, as in GAP
+    #[arg(long)]
+    left_first: bool,
+    #[command(flatten)]
+    input: Input,
+}
+
+/// A program, and its words unless they are the generators.
+struct Application {
+    program: Arc<Program>,
+    words: Option<Arc<Document>>,
+}
+
+impl Job for Application {
+    fn size(&self) -> usize {
+        self.words.as_deref().map_or(0, Job::size)
+    }
+
+    fn label(&self) -> Option<&str> {
+        self.words.as_deref().and_then(Document::label).or(self.program.label())
+    }
+}
+
+type Stream<T> = Box<dyn Iterator<Item = Outcome<T>>>;
+
+impl Tool for AutApply {
+    const NAME: &str = "aut-apply";
+    const EXAMPLE: &str = "aut-apply -g free:2 -a '(tv(a,b) tv(b,a))^2' -e 'a b^-1' | slp-reduce";
+
+    fn run(&'static self, session: &'static Session) -> Outcome {
+        let jobs = |pause: &Pause| self.applications(pause);
+        answer_each(session, Answers::Compressed, jobs, |Application { program, words }, reply| {
+            let images = words.map_or_else(|| program.images(), |words| program.apply(&words))?;
+            drop(program);
+            reply.document(&images)
+        })
+    }
+}
+
+impl AutApply {
+    fn applications(&'static self, pause: &Pause) -> Outcome<Stream<Application>> {
+        let (group, paths) = (self.input.group.given()?, self.input.paths());
+        if self.images || paths.is_empty() {
+            return Ok(Box::new(self.programs(group, pause)?.map(|program| {
+                let (program, texts) = (program?, &self.input.words);
+                let words = (!self.images).then(|| parse_words(texts, program.group()));
+                Ok(Application { words: words.transpose()?.map(Arc::new), program })
+            })));
+        }
+        if self.file.as_deref().is_some_and(is_standard_input)
+            && paths.iter().any(|path| is_standard_input(path))
+        {
+            return Err(Failure::invalid(
+                "standard input cannot hold both the program and the words: add --images, -e or a FILE",
+            ));
+        }
+        // A program need not name its group, so the words come first.
+        let mut documents = self.input.documents(group, pause)?;
+        let first = documents.next().expect("an empty stream is a failure")?;
+        let programs = self.programs(Some(first.group().clone()), pause)?;
+        let documents = once(Ok(first)).chain(documents).map(|document| document.map(Arc::new));
+        let (mut programs, mut documents) = (Side::new(programs), Side::new(Box::new(documents)));
+        Ok(Box::new(std::iter::from_fn(move || pair(&mut programs, &mut documents).transpose())))
+    }
+
+    /// The programs, of which there is at least one.
+    fn programs(&'static self, group: Option<Arc<Group>>, pause: &Pause) -> Outcome<Stream<Arc<Program>>> {
+        let (path, source): (_, Box<dyn BufRead>) = match &self.file {
+            Some(path) => (path.as_path(), Box::new(open(path, pause)?)),
+            None => (Path::new("-a"), Box::new(self.program.as_deref().unwrap_or("").as_bytes())),
+        };
+        let options = self.input.group.options(path, group);
+        let mut reader = ProgramReader::new(source, options).left_first(self.left_first);
+        let empty = || Failure::invalid("the stream is empty: it holds no program").at(describe(path));
+        let first = reader.next().ok_or_else(empty)?;
+        Ok(Box::new(once(first).chain(reader).map(|program| Ok(Arc::new(program?)))))
+    }
+}
+
+/// A stream whose first item stands for all the later ones, if it is the only one.
+struct Side<T> {
+    items: std::iter::Fuse<Stream<Arc<T>>>,
+    only: Option<Arc<T>>,
+    started: bool,
+}
+
+impl<T> Side<T> {
+    fn new(items: Stream<Arc<T>>) -> Self {
+        Self { items: items.fuse(), only: None, started: false }
+    }
+
+    fn next(&mut self) -> Outcome<Option<Arc<T>>> {
+        let item = self.items.next().transpose()?;
+        if let Some(item) = &item {
+            self.only = (!self.started).then(|| item.clone());
+            self.started = true;
+        }
+        Ok(item)
+    }
+}
+
+fn pair(programs: &mut Side<Program>, documents: &mut Side<Document>) -> Outcome<Option<Application>> {
+    let (program, words) = match (programs.next()?, documents.next()?) {
+        (None, None) => return Ok(None),
+        (program, words) => (program.or(programs.only.clone()), words.or(documents.only.clone())),
+    };
+    match program {
+        Some(program) if words.is_some() => Ok(Some(Application { program, words })),
+        _ => Err(Failure::invalid(
+            "several programs and several documents are paired in order, but their numbers differ",
+        )),
+    }
+}
