@@ -99,14 +99,19 @@ impl AutApply {
     }
 
     /// The programs, of which there is at least one.
-    fn programs(&'static self, group: Option<Arc<Group>>, pause: &Pause) -> Outcome<Stream<Arc<Program>>> {
+    fn programs(
+        &'static self,
+        group: Option<Arc<Group>>,
+        pause: &Pause,
+    ) -> Outcome<Stream<Arc<Program>>> {
         let (path, source): (_, Box<dyn BufRead>) = match &self.file {
             Some(path) => (path.as_path(), Box::new(open(path, pause)?)),
             None => (Path::new("-a"), Box::new(self.program.as_deref().unwrap_or("").as_bytes())),
         };
         let options = self.input.group.options(path, group);
         let mut reader = ProgramReader::new(source, options).left_first(self.left_first);
-        let empty = || Failure::invalid("the stream is empty: it holds no program").at(describe(path));
+        let empty =
+            || Failure::invalid("the stream is empty: it holds no program").at(describe(path));
         let first = reader.next().ok_or_else(empty)?;
         Ok(Box::new(once(first).chain(reader).map(|program| Ok(Arc::new(program?)))))
     }
@@ -134,7 +139,10 @@ impl<T> Side<T> {
     }
 }
 
-fn pair(programs: &mut Side<Program>, documents: &mut Side<Document>) -> Outcome<Option<Application>> {
+fn pair(
+    programs: &mut Side<Program>,
+    documents: &mut Side<Document>,
+) -> Outcome<Option<Application>> {
     let (program, words) = match (programs.next()?, documents.next()?) {
         (None, None) => return Ok(None),
         (program, words) => (program.or(programs.only.clone()), words.or(documents.only.clone())),
