@@ -11,3 +11,12 @@ pub const MAX_DIGITS: usize = 10_000_000;
 /// The most moves of an automorphism program, once its powers and definitions are unrolled.
 /// A move that adds several rules counts once for each.
 pub const MAX_MOVES: u64 = 100_000_000;
+
+/// The most steps in the search for a graph's symmetries. A step visits a vertex or an edge.
+pub const MAX_SYMMETRY_WORK: u64 = 10_000_000_000;
+
+/// The most syllables (powers of one generator) in the reduced images of a map that is inverted.
+pub const MAX_INVERTED_SYLLABLES: usize = 4_000_000;
+
+/// The most steps in the search for the inverse of a map. A step handles one syllable.
+pub const MAX_INVERSION_WORK: u64 = 1_000_000_000;

@@ -12,12 +12,15 @@
 
 mod compose;
 mod factor;
+mod generators;
 mod graph;
 mod map;
 mod moves;
 mod parser;
 mod program;
 mod reader;
+mod symmetry;
 
+pub use generators::Generators;
 pub use program::Program;
 pub use reader::ProgramReader;
