@@ -44,7 +44,7 @@ pub fn command<T: Tool>() -> Command {
         .disable_version_flag(true)
         .arg(flag("help", 'h', ArgAction::HelpShort, "Print this help; the man page says more"))
         .arg(flag("version", 'V', ArgAction::Version, "Print the version"))
-        .help_template("{about}\nUsage: {usage}\n\n{options}{after-help}")
+        .help_template("{about}\nUsage: {usage}\n\n{positionals}\n{options}{after-help}")
         .after_help(format!("Example:\n  {}", T::EXAMPLE))
 }
 

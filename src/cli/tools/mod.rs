@@ -3,6 +3,7 @@
 mod apply;
 mod dot;
 mod elements;
+mod generators;
 mod info;
 mod strings;
 mod traces;
@@ -10,6 +11,7 @@ mod traces;
 pub use apply::AutApply;
 pub use dot::SlpDot;
 pub use elements::{OutInner, SlpCone, SlpCore, SlpEq, SlpReduce};
+pub use generators::AutGens;
 pub use info::SlpInfo;
 pub use strings::{SlpCat, SlpCut};
 pub use traces::{TraceInf, TraceSup};
@@ -27,6 +29,7 @@ pub fn commands() -> Vec<clap::Command> {
         command::<TraceInf>(),
         command::<TraceSup>(),
         command::<AutApply>(),
+        command::<AutGens>(),
         command::<SlpCat>(),
         command::<SlpCut>(),
         command::<SlpInfo>(),

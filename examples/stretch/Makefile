@@ -1,0 +1,28 @@
+# Measures how fast random automorphisms stretch words. Needs gnuplot.
+# A graph is named as -g takes it, with a hyphen for the colon.
+GRAPHS ?= free-2 free-3 free-6 abelian-4 path-4 path-7 cycle-4 cycle-5
+MOVES ?= 250 500 1000 1500 2000 3000 4000
+SAMPLES ?= 20
+SEED ?= 1
+
+include ../common.mk
+
+RUN := $(OUT)/$(SAMPLES)-samples-seed-$(SEED)
+POINTS := $(foreach graph,$(GRAPHS),$(MOVES:%=$(RUN)/$(graph)_%.tsv))
+
+# Made on every run, which costs nothing, so that both follow the settings.
+all: $(POINTS)
+	cat $^ > $(OUT)/points.tsv
+	awk -f table.awk $(OUT)/points.tsv | tee $(OUT)/table.md
+	gnuplot -c plot.gp $(OUT)/points.tsv $(OUT)/stretch.png '$(subst -,:,$(GRAPHS))'
+
+$(RUN):
+	mkdir -p $@
+
+# The total reduced length of the generators' images, for each sample, and then its mean logarithm.
+$(RUN)/%.tsv: group = $(subst -,:,$(word 1,$(subst _, ,$*)))
+$(RUN)/%.tsv: moves = $(word 2,$(subst _, ,$*))
+$(RUN)/%.tsv: mean.awk | $(RUN)
+	aut-gens -g $(group) --random $(moves) --count $(SAMPLES) --seed $(SEED) \
+	  | aut-apply --images -f - | slp-reduce | slp-cat --concat | slp-info --length \
+	  | awk -v group=$(group) -v moves=$(moves) -f mean.awk $(SAVE)
