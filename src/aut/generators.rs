@@ -45,7 +45,7 @@ impl Generators {
     }
 
     /// Each generator, displayed as a factor of a program.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = impl fmt::Display> {
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = impl fmt::Display> {
         (0..self.count()).map(|place| Spelled { generators: self, place, inverted: false })
     }
 

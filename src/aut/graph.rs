@@ -35,6 +35,14 @@ impl Graph {
         self.stars[a].difference(&self.stars[b]).find(|&c| c != a)
     }
 
+    /// The classes of two or more generators that have one star.
+    pub(super) fn equal_stars(&self) -> Vec<Vec<usize>> {
+        let mut order: Vec<usize> = (0..self.rank()).collect();
+        order.sort_by_cached_key(|&g| self.stars[g].ones().collect::<Vec<_>>());
+        let classes = order.chunk_by(|&a, &b| self.stars[a] == self.stars[b]);
+        classes.filter(|class| class.len() > 1).map(<[usize]>::to_vec).collect()
+    }
+
     /// The components of the graph less the star of `x`, each sorted, in order of least member.
     pub(super) fn components(&self, x: usize) -> &[Vec<usize>] {
         self.components[x].get_or_init(|| {

@@ -14,6 +14,7 @@ mod compose;
 mod factor;
 mod generators;
 mod graph;
+mod inverse;
 mod map;
 mod moves;
 mod parser;

@@ -1,6 +1,7 @@
 //! The syntax of a program: its definitions, products and powers.
 
 use super::factor::{Factor, Node, Nodes};
+use super::inverse::inverse;
 use super::moves::{MOVES, MoveParser};
 use super::program::Program;
 use crate::format::quote::{abridged, starts_name, suggestion};
@@ -208,7 +209,7 @@ impl<'a> Parser<'a> {
         }
         for (inverted, node) in self.nodes.inverted_under(root).into_iter().zip(&mut self.nodes.0) {
             if let (true, Node::Map(map)) = (inverted, node) {
-                let found = Err(Error::invalid("a map given by images cannot be inverted yet"));
+                let found = inverse(&map.forward, &self.moves.graph);
                 map.inverse = Some(found.map_err(|e| cursor.passage().locate(map.offset, e))?);
             }
         }

@@ -1,0 +1,70 @@
+//! The inverse of a map given by images.
+//!
+//! Moves m1, m2... are sought that shorten the images of f∘m1∘m2..., until those are single
+//! letters. In a free group this is Nielsen reduction, which ends there exactly if f is an
+//! automorphism. In a free abelian group it is Gaussian elimination over the integers, of which
+//! the same holds. Elsewhere it can get stuck, and then proves nothing.
+
+mod descent;
+mod syllables;
+
+use super::compose::Composer;
+use super::graph::Graph;
+use super::map::{Images, first_nontrivial, reduced, single};
+use crate::format::quote::Name;
+use crate::{Error, Result, Symbol};
+use descent::Descent;
+
+/// The inverse of the homomorphism `map`, verified by the engine.
+pub(super) fn inverse(map: &Images, graph: &Graph) -> Result<Images> {
+    let images = reduced(graph, &map.grammar, map.all().into_iter().map(|image| vec![image]))?;
+    if let Some(g) = images.words().iter().position(|image| image.symbols.is_empty()) {
+        return Err(no_automorphism(&format!("it sends {} to 1", Name(&graph.group.names()[g]))));
+    }
+    let mut descent = Descent::new(graph, &images)?;
+    descent.run()?;
+    let Some(candidate) = descent.candidate()? else {
+        let (rank, edges) = (graph.rank(), graph.group.edges().count());
+        return Err(if edges == 0 || 2 * edges == rank * (rank - 1) || descent.met_identity() {
+            no_automorphism("its images are not a basis of the group")
+        } else {
+            none_found()
+        });
+    };
+    let candidate = tidied(&candidate, graph)?;
+    if undoes(map, &candidate, graph)? { Ok(candidate) } else { Err(none_found()) }
+}
+
+/// The composer's images, reduced, without the generators that stay.
+fn tidied(composer: &Composer, graph: &Graph) -> Result<Images> {
+    let words = composer.images.iter().map(|&image| vec![image]);
+    let document = reduced(graph, &composer.grammar, words)?;
+    let mut images = Images { grammar: document.grammar().clone(), moved: Vec::new() };
+    for (g, word) in document.words().iter().enumerate() {
+        if word.symbols != [Symbol::new(g)] {
+            images.moved.push((g, single(&mut images.grammar, &word.symbols)?));
+        }
+    }
+    Ok(images)
+}
+
+/// Whether `map` after `candidate` fixes every generator. Then `map` is onto, so it is an
+/// automorphism, as graph groups are Hopfian, and `candidate` is its inverse.
+fn undoes(map: &Images, candidate: &Images, graph: &Graph) -> Result<bool> {
+    let mut composer = Composer::new(graph);
+    composer.map(map)?;
+    composer.map(candidate)?;
+    let quotients = (0..graph.rank()).map(|g| vec![composer.images[g], Symbol::new(g).inverse()]);
+    Ok(first_nontrivial(graph, &composer.grammar, quotients)?.is_none())
+}
+
+fn no_automorphism(reason: &str) -> Error {
+    Error::invalid(format!("the map is not an automorphism, so it has no inverse: {reason}"))
+}
+
+fn none_found() -> Error {
+    Error::invalid(
+        "no inverse of the map was found, though it may have one: write it as a product of moves, \
+         or give the inverse's images",
+    )
+}

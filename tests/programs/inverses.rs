@@ -1,0 +1,97 @@
+//! Inverses of maps given by images.
+
+use crate::explicit::{Known, as_map, presentation, spell, valid_move};
+use crate::reference::{Letters, Reference, expand, inverse};
+use crate::{assert_images, program};
+use fastrand::Rng;
+use raag_slp::Engine;
+
+fn random_automorphism(group: &Reference, rng: &mut Rng, moves: usize) -> Known {
+    (0..moves).fold(Known::identity(group), |f, _| f.times(&valid_move(group, rng), group, false))
+}
+
+/// Whether an inverse is found. One that is found must be right.
+fn is_inverted(group: &Reference, known: &Known) -> bool {
+    match program(&presentation(group), &format!("{}^-1", as_map(&known.images))) {
+        Ok(program) => {
+            let found = expand(&Engine::default().reduce(&program.images().unwrap()).unwrap());
+            for (found, expected) in found.iter().zip(&known.inverse) {
+                assert!(group.reduce(&[inverse(found), expected.clone()].concat()).is_empty());
+            }
+            true
+        }
+        Err(error) => {
+            assert!(error.to_string().contains("no inverse of the map was found"), "{error}");
+            false
+        }
+    }
+}
+
+#[test]
+fn the_tribonacci_map_is_inverted() {
+    assert_images("free:3", "{a->ab, b->ac, c->a}^-1", &["c", "Ca", "Cb"]);
+}
+
+#[test]
+fn every_automorphism_of_a_free_or_abelian_group_is_inverted() {
+    for seed in 0..600 {
+        let rng = &mut Rng::with_seed(seed);
+        let rank = rng.usize(1..=6);
+        let pairs = (1..=rank as i32).flat_map(|a| (1..a).map(move |b| spell(&[a, b]) + " "));
+        let group = Reference::new(rank, &pairs.filter(|_| seed % 3 == 0).collect::<String>());
+        let known = random_automorphism(&group, rng, 4 * rank);
+        assert!(is_inverted(&group, &known), "{}", known.text);
+    }
+}
+
+#[test]
+fn in_other_groups_nearly_every_inverse_is_found() {
+    let found = (0..600).filter(|&seed| {
+        let rng = &mut Rng::with_seed(seed);
+        let group = Reference::random(rng, 7);
+        is_inverted(&group, &random_automorphism(&group, rng, 25))
+    });
+    let found = found.count();
+    assert!(found >= 590, "{found}");
+}
+
+/// Nielsen's test: u and v are a basis exactly if [u,v] is conjugate to [a,b] or its inverse.
+#[test]
+fn in_rank_two_the_verdict_agrees_with_the_commutator_test() {
+    let group = Reference::new(2, "");
+    for seed in 0..3000 {
+        let rng = &mut Rng::with_seed(seed);
+        let [u, v]: [Letters; 2] = [(); 2].map(|()| group.random_word(rng, 6));
+        let commutator = [u.clone(), v.clone(), inverse(&u), inverse(&v)].concat();
+        let is_basis =
+            [[1, 2, -1, -2], [2, 1, -2, -1]].iter().any(|c| group.are_conjugate(&commutator, c));
+        match program("free:2", &format!("{}^-1", as_map(&[u, v]))) {
+            Ok(_) => assert!(is_basis),
+            Err(error) => assert!(!is_basis && error.to_string().contains("not an automorphism")),
+        }
+    }
+}
+
+#[test]
+fn large_exponents_cost_their_digits() {
+    let n = "123456789".repeat(20);
+    let a = format!("a b^-{n}");
+    assert_images("free:3", &format!("{{a -> a b^{n}}}^-1"), &[&a, "b", "c"]);
+    assert_images("abelian:3", &format!("{{a -> a b^{n}}}^-1"), &[&a, "b", "c"]);
+    assert_images("free:3", "{a -> a (bc)^20000}^-1", &["a (bc)^-20000", "b", "c"]);
+}
+
+#[test]
+fn a_map_needs_an_inverse_only_where_one_is_used() {
+    assert_images("free:2", "f = {a -> a^2}\ng = f^-1\n(f^-1)^-2", &["a^4", "b"]);
+    for (group, text, cause) in [
+        ("free:2", "{a -> a^2}^-1", "not an automorphism"),
+        ("free:2", "[{a -> b}, inv(a)]", "not an automorphism"),
+        ("abelian:2", "{a -> ab, b -> aB}^-1", "not an automorphism"),
+        ("path:3", "{b -> 1}^-1", "it sends b to 1"),
+        ("path:3", "{b -> b^2}^-1", "no inverse of the map was found"),
+    ] {
+        let error = program(group, text).unwrap_err();
+        assert!(error.to_string().contains(cause), "{text}: {error}");
+    }
+}
