@@ -95,7 +95,8 @@ fn any_move(group: &Reference, rng: &mut Rng) -> (Known, bool) {
             }) {
                 part.push(next);
             }
-            let image = |g, s: i32| if part.contains(&g) { vec![s * x, g, -s * x] } else { vec![g] };
+            let image =
+                |g, s: i32| if part.contains(&g) { vec![s * x, g, -s * x] } else { vec![g] };
             (known(format!("pc({name_x},{name_a})"), &image), outside(a))
         }
         9 => (known(format!("inv({name_a})"), &|g, _| only_a(g, vec![-a])), true),
