@@ -1,6 +1,7 @@
 # Measures how fast random automorphisms stretch words. Needs gnuplot.
 # A graph is named as -g takes it, with a hyphen for the colon.
-GRAPHS ?= free-2 free-3 free-6 abelian-4 path-4 path-7 cycle-4 cycle-5
+# graph6:BG is Z * Z^2, and graph6:Cs is Z x F_3.
+GRAPHS ?= free-2 free-3 free-6 abelian-4 graph6-BG graph6-Cs cycle-4 path-4
 MOVES ?= 250 500 1000 1500 2000 3000 4000
 SAMPLES ?= 20
 SEED ?= 1

@@ -1,0 +1,10 @@
+//! The tools as a user meets them: in a shell, with files, pipes and a terminal.
+
+mod answers;
+mod bad_input;
+mod desk;
+mod manual;
+mod output;
+mod pictures;
+mod streams;
+mod strings;

@@ -1,0 +1,92 @@
+//! Where output goes, and in which form.
+
+use crate::desk::Desk;
+
+const WRITE: &str = "slp-cat -g free:2 -e ab --expand";
+
+#[test]
+fn a_terminal_gets_text_and_all_else_binary() {
+    let desk = Desk::new();
+    assert_eq!(desk.on_terminal("slp-cat -g free:2 -e ab"), "group <a, b>\na b\n");
+    desk.on_terminal("slp-cat -g free:2 -e ab -o file");
+    desk.output(
+        "slp-cat -g free:2 -e ab | cmp - file && slp-cat --format binary file | cmp - file",
+    );
+}
+
+#[test]
+fn a_file_is_replaced_with_its_mode_and_can_be_its_own_input() {
+    let desk = Desk::new().with("words", "group free:2\na A b\n");
+    let script = "chmod 640 words; slp-reduce words -o words; ls -Al | cut -c1-10 | tail -n +2";
+    assert_eq!(desk.output(script), "-rw-r-----\n");
+    assert_eq!(desk.output("slp-cat --expand words"), "b\n");
+}
+
+#[test]
+fn a_symbolic_link_stays_one() {
+    let script =
+        format!("mkdir d; ln -s new d/link; {WRITE} -o d/link; test -L d/link && cat d/new");
+    assert_eq!(Desk::new().output(&script), "a b\n");
+}
+
+#[test]
+fn descriptors_and_fifos_are_written_in_place() {
+    let desk = Desk::new();
+    let script = format!("{{ echo first; {WRITE} -o /dev/stdout; }} > log; cat log");
+    assert_eq!(desk.output(&script), "first\na b\n");
+    let script = format!("mkfifo fifo; {WRITE} -o fifo & cat fifo; wait; test -p fifo");
+    assert_eq!(desk.output(&script), "a b\n");
+    assert_eq!(desk.output(&format!("{WRITE} -o -")), "a b\n");
+}
+
+#[test]
+fn a_failed_run_creates_no_file() {
+    let desk = Desk::new();
+    desk.refuses("slp-cat -g free:2 -e z -o new", 2, "z");
+    desk.refuses(&format!("{WRITE} -o nowhere/new"), 2, "nowhere/new");
+    assert_eq!(desk.output("ls -A"), "");
+}
+
+#[test]
+fn a_no_leaves_no_stale_witness() {
+    let desk = Desk::new().with("witness", "old");
+    desk.run("slp-cone -q -g free:2 -e ab -o witness").code(1).stderr("");
+    assert_eq!(desk.output("cat witness"), "");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_reported() {
+    Desk::new().refuses(&format!("{WRITE} > /dev/full"), 2, "standard output: No space");
+}
+
+#[test]
+fn a_closed_pipe_ends_a_tool_in_silence() {
+    let script =
+        "slp-cat -g free:1 -e a^1000000000000 --expand --max-letters 1000000000000 | head -c 3";
+    Desk::new().run(script).code(128 + libc::SIGPIPE).stdout("a a").stderr("");
+}
+
+#[test]
+fn stats_are_one_line_of_numbers() {
+    let assert =
+        Desk::new().run("slp-reduce --stats -g free:2 -e '(ab)^5 (BA)^3 Ba' > /dev/null").success();
+    let line = String::from_utf8_lossy(&assert.get_output().stderr).into_owned();
+    let pairs = line.strip_prefix("slp-reduce: documents=1 steps=").expect(&line);
+    assert_eq!(pairs.lines().count(), 1);
+    let values = pairs.split_whitespace().map(|pair| pair.rsplit('=').next().unwrap());
+    assert!(values.map(str::parse::<f64>).all(|value| value.is_ok()), "{line}");
+}
+
+#[test]
+fn names_cannot_steer_the_terminal() {
+    let json = r#"{"format":"raag-slp","version":1,"label":"\u001b[2J\n","generators":["\u001b[1m"],
+        "words":[{"name":"\u009b\u0007","word":[1]}]}"#;
+    let desk = Desk::new().with("odd", json);
+    for tool in ["slp-cat", "slp-cat --expand", "slp-info", "slp-eq", "slp-dot --trace", "aut-gens"]
+    {
+        let shown = desk.on_terminal(&format!("{tool} odd"));
+        assert!(shown.contains("1b"), "{tool}: {shown:?}");
+        assert!(!shown.contains(|c: char| c.is_control() && c != '\n'), "{tool}: {shown:?}");
+    }
+}
