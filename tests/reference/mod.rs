@@ -26,21 +26,28 @@ pub fn symbol(letter: i32) -> Symbol {
 
 /// Letters from `a` to `z`, with capitals for inverses.
 pub fn letters(text: &str) -> Letters {
-    let letter = |byte: u8| if byte.is_ascii_lowercase() { i32::from(byte - b'`') } else { -i32::from(byte - b'@') };
+    let letter = |byte: u8| {
+        if byte.is_ascii_lowercase() { i32::from(byte - b'`') } else { -i32::from(byte - b'@') }
+    };
     text.bytes().filter(u8::is_ascii_alphabetic).map(letter).collect()
 }
 
 /// Every word of the document, spelled out.
 pub fn expand(document: &Document) -> Vec<Letters> {
-    let mut values: Vec<Letters> = (1..=document.group().rank() as i32).map(|letter| vec![letter]).collect();
+    let mut values: Vec<Letters> =
+        (1..=document.group().rank() as i32).map(|letter| vec![letter]).collect();
     let spell = |values: &[Letters], symbols: &[Symbol]| -> Letters {
-        let value = |s: &Symbol| if s.is_inverse() { inverse(&values[s.index()]) } else { values[s.index()].clone() };
+        let value = |s: &Symbol| {
+            if s.is_inverse() { inverse(&values[s.index()]) } else { values[s.index()].clone() }
+        };
         symbols.iter().flat_map(value).collect()
     };
     for rule in document.grammar().rules() {
         values.push(match rule {
             Rule::Product(factors) => spell(&values, factors),
-            Rule::Power(base, exponent) => spell(&values, &[base]).repeat(exponent.try_into().unwrap()),
+            Rule::Power(base, exponent) => {
+                spell(&values, &[base]).repeat(exponent.try_into().unwrap())
+            }
         });
     }
     document.words().iter().map(|word| spell(&values, &word.symbols)).collect()
@@ -65,7 +72,9 @@ impl Reference {
 
     pub fn random_word(&self, rng: &mut Rng, most_letters: usize) -> Letters {
         let rank = self.0.rank() as i32;
-        (0..rng.usize(..=most_letters)).map(|_| rng.i32(1..=rank) * if rng.u8(..3) == 0 { -1 } else { 1 }).collect()
+        (0..rng.usize(..=most_letters))
+            .map(|_| rng.i32(1..=rank) * if rng.u8(..3) == 0 { -1 } else { 1 })
+            .collect()
     }
 
     pub fn commute(&self, a: i32, b: i32) -> bool {
@@ -91,14 +100,19 @@ impl Reference {
     /// A document of the same strings, cut into rules at random.
     pub fn parsed(&self, rng: &mut Rng, words: &[Letters]) -> Document {
         let mut grammar = Grammar::new(self.0.rank());
-        let word = |letters: &Letters| Word { name: None, symbols: vec![parse(&mut grammar, rng, letters)] };
+        let word = |letters: &Letters| Word {
+            name: None,
+            symbols: vec![parse(&mut grammar, rng, letters)],
+        };
         let words = words.iter().map(word).collect();
         Document::new(self.0.clone(), grammar, words).unwrap()
     }
 
     /// The place of the letter that can be moved to the front, if one can.
     fn movable(&self, word: &[i32], letter: i32) -> Option<usize> {
-        word.iter().position(|&other| !self.commute(letter, other)).filter(|&place| word[place] == letter)
+        word.iter()
+            .position(|&other| !self.commute(letter, other))
+            .filter(|&place| word[place] == letter)
     }
 
     fn first_letters(&self, word: &[i32]) -> Letters {
@@ -116,7 +130,10 @@ impl Reference {
         let mut heights = BTreeMap::new();
         let mut floors: Vec<(usize, i32)> = Vec::new();
         for &letter in word {
-            let below = heights.iter().filter(|&(&other, _)| !self.commute(letter, other)).map(|(_, &height)| height);
+            let below = heights
+                .iter()
+                .filter(|&(&other, _)| !self.commute(letter, other))
+                .map(|(_, &height)| height);
             let floor = below.max().unwrap_or(0) + 1;
             heights.insert(letter, floor);
             floors.push((floor, letter));
@@ -163,7 +180,11 @@ impl Reference {
     /// The conjugator and the core, found by peeling one letter at a time off both ends.
     pub fn core(&self, word: &[i32]) -> (Letters, Letters) {
         let (mut conjugator, mut core) = (vec![], self.reduce(word));
-        while let Some(a) = self.first_letters(&core).into_iter().find(|&a| self.movable(&inverse(&core), a).is_some()) {
+        while let Some(a) = self
+            .first_letters(&core)
+            .into_iter()
+            .find(|&a| self.movable(&inverse(&core), a).is_some())
+        {
             conjugator.push(a);
             core = self.reduce(&[&[-a], &core[..], &[a]].concat());
         }
@@ -180,7 +201,8 @@ impl Reference {
         let mut pending = vec![self.core(u).1];
         let mut seen: BTreeSet<Letters> = pending.iter().cloned().collect();
         while let Some(word) = pending.pop() {
-            let rotations = self.first_letters(&word).into_iter().map(|a| self.conjugated(&[-a], &word));
+            let rotations =
+                self.first_letters(&word).into_iter().map(|a| self.conjugated(&[-a], &word));
             pending.extend(rotations.filter(|rotation| seen.insert(rotation.clone())));
         }
         seen.contains(&self.core(v).1)
@@ -188,7 +210,9 @@ impl Reference {
 
     /// How often each generator occurs, with either sign.
     pub fn counts(&self, word: &[i32]) -> Vec<usize> {
-        (0..self.0.rank()).map(|g| word.iter().filter(|&&letter| generator(letter) == g).count()).collect()
+        (0..self.0.rank())
+            .map(|g| word.iter().filter(|&&letter| generator(letter) == g).count())
+            .collect()
     }
 
     /// The letter counts of the shortest prefix before each occurrence, in order. Tries every prefix.
@@ -200,13 +224,16 @@ impl Reference {
             let mut longer = BTreeMap::new();
             for (counts, rest) in layer {
                 if self.infimum(pattern, &rest)[1].is_empty() {
-                    let place: Vec<usize> = counts.iter().zip(&own).map(|(&count, &own)| count * own.min(1)).collect();
+                    let place: Vec<usize> =
+                        counts.iter().zip(&own).map(|(&count, &own)| count * own.min(1)).collect();
                     found.entry(place).or_insert_with(|| counts.clone());
                 }
                 for letter in self.first_letters(&rest) {
                     let mut counts = counts.clone();
                     counts[generator(letter)] += 1;
-                    longer.entry(counts).or_insert_with(|| self.without_first(&rest, letter).unwrap());
+                    longer
+                        .entry(counts)
+                        .or_insert_with(|| self.without_first(&rest, letter).unwrap());
                 }
             }
             layer = longer;
@@ -217,12 +244,15 @@ impl Reference {
 
 fn parse(grammar: &mut Grammar, rng: &mut Rng, word: &[i32]) -> Symbol {
     if word.len() < 3 {
-        return grammar.product(&word.iter().map(|&letter| symbol(letter)).collect::<Vec<_>>()).unwrap();
+        return grammar
+            .product(&word.iter().map(|&letter| symbol(letter)).collect::<Vec<_>>())
+            .unwrap();
     }
     if rng.u8(..4) == 0 {
         return parse(grammar, rng, &inverse(word)).inverse();
     }
-    let period = (1..=word.len() / 2).find(|&period| word.chunks(period).all(|chunk| chunk == &word[..period]));
+    let period = (1..=word.len() / 2)
+        .find(|&period| word.chunks(period).all(|chunk| chunk == &word[..period]));
     if let Some(period) = period.filter(|_| rng.bool()) {
         let base = parse(grammar, rng, &word[..period]);
         return grammar.power(base, (word.len() / period).into()).unwrap();

@@ -1,9 +1,11 @@
 //! The help, the manual and the README say what the tools do.
 
 use crate::desk::Desk;
+use clap::Arg;
 use clap_mangen::Man;
 use raag_slp::cli::tools::commands;
 use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 fn project(path: &str) -> PathBuf {
@@ -66,18 +68,30 @@ fn folded(line: &str) -> String {
     text + "\n"
 }
 
+/// The flag with its line of help as the first sentence of one paragraph.
+fn in_sentences(flag: Arg) -> Arg {
+    let help = flag.get_long_help().or(flag.get_help()).unwrap().to_string();
+    let (line, rest) = help.split_once("\n\n").unwrap_or((&help, ""));
+    flag.long_help(format!("{line}. {rest}"))
+}
+
 #[test]
 fn pages_match_the_definitions() {
     let overview = unescaped(&fs::read_to_string(project("man/raag-slp.7")).unwrap());
     for tool in commands() {
         assert!(overview.contains(&format!(".BR {tool} (1)")), "the overview lacks {tool}");
         let path = project(&format!("man/{tool}.1"));
-        let (page, man) = (fs::read_to_string(&path).unwrap(), Man::new(tool));
+        let usage = tool.clone().render_usage().to_string();
+        let usage = usage
+            .replace(&format!("Usage: {tool}"), &format!("\\fB{tool}\\fR"))
+            .replace('-', "\\-");
+        let (page, man) =
+            (fs::read_to_string(&path).unwrap(), Man::new(tool.mut_args(in_sentences)));
         for heading in ["DESCRIPTION", "COST", "EXIT STATUS", "EXAMPLES"] {
             assert!(page.contains(&format!("\n.SH {heading}\n")), "{path:?} lacks {heading}");
         }
         let fresh = with_section(&page, |roff| man.render_name_section(roff));
-        let fresh = with_section(&fresh, |roff| man.render_synopsis_section(roff));
+        let fresh = with_section(&fresh, |roff| writeln!(roff, ".SH SYNOPSIS\n{usage}"));
         let fresh = with_section(&fresh, |roff| man.render_options_section(roff));
         if std::env::var_os("UPDATE_MAN").is_some() {
             fs::write(&path, &fresh).unwrap();
