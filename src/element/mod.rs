@@ -1,6 +1,8 @@
 //! Elements of the group, held as reduced traces.
 
+mod conjugacy;
 mod inner;
 mod reduce;
+pub(crate) mod refute;
 
 pub(crate) use reduce::Elements;

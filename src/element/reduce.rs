@@ -1,7 +1,8 @@
 //! Products, powers and cores of reduced traces.
 
 use crate::exponents::Exponent;
-use crate::trace::{Arena, Letters, Monoid, Shape, Trace};
+use crate::monoid::Monoid;
+use crate::trace::{Arena, Letters, Shape, Trace};
 use crate::{Result, Symbol};
 use num_bigint::BigUint;
 
@@ -30,7 +31,7 @@ impl<L: Letters> Monoid for Elements<'_, L> {
     /// What cancels is the greatest common prefix of `left^-1` and `right`.
     #[inline]
     fn product(&mut self, left: Trace, right: Trace) -> Result<Trace> {
-        let [left_rest, right_rest] = self.0.infimum(left.inverse(), right)?.rests;
+        let [left_rest, right_rest] = self.0.rests(left.inverse(), right)?;
         Ok(self.0.concat(left_rest.inverse(), right_rest))
     }
 

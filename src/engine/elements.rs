@@ -1,8 +1,10 @@
 //! Questions in the group.
 
-use super::{Answer, Engine, Equality, describe, expect_words, names, with_arena};
-use crate::element::Elements;
-use crate::trace::{Monoid, Trace};
+use super::{Answer, Engine, Equality, Meter, describe, expect_words, names, with_arena};
+use crate::element::{Elements, refute};
+use crate::monoid::Monoid;
+use crate::strings::{Spellings, Strings};
+use crate::trace::Trace;
 use crate::{Document, Error, Result, Symbol};
 
 impl Engine {
@@ -73,21 +75,28 @@ impl Engine {
     /// Whether the only word is trivial, or else whether all the words are equal.
     pub fn equal(&mut self, document: &Document, equality: Equality) -> Result<Answer<()>> {
         expect_words(document, 1.., "one word or more")?;
-        let different = with_arena!(self, document, |arena| {
-            let mut words = match equality {
-                Equality::Group => Elements(arena).evaluate(document)?,
-                _ => arena.evaluate(document)?,
-            };
-            if words.len() == 1 {
-                words.push(Trace::EMPTY);
+        let different = match equality {
+            Equality::Group => match refute::unequal_word(document) {
+                Some(place) => Some(place),
+                None => with_arena!(self, document, |arena| {
+                    let words = Elements(arena).evaluate(document)?;
+                    first_different(&words, Trace::EMPTY, |u, v| arena.equal(u, v))
+                })?,
+            },
+            Equality::Trace => with_arena!(self, document, |arena| {
+                let words = arena.evaluate(document)?;
+                first_different(&words, Trace::EMPTY, |u, v| arena.equal(u, v))
+            })?,
+            Equality::String => {
+                let mut spellings = Spellings {
+                    strings: Strings::new(document.group().rank()),
+                    meter: Meter::new(&self.options),
+                };
+                let words = spellings.evaluate(document);
+                self.stats.nodes += spellings.strings.size() as u64;
+                first_different(&words?, Spellings::ONE, |u, v| Ok(u == v))?
             }
-            for (place, &word) in words.iter().enumerate().skip(1) {
-                if !arena.equal(words[0], word)? {
-                    return Ok(Some(place));
-                }
-            }
-            Ok(None)
-        })?;
+        };
         let first = describe(document, 0);
         Ok(match (different, equality) {
             (None, _) => Answer::Yes(()),
@@ -103,11 +112,27 @@ impl Engine {
         })
     }
 
+    /// For two words u and v, an x with u = x v x^-1. The equation is checked before it is given.
+    pub fn conjugator(&mut self, document: &Document) -> Result<Answer<Document>> {
+        expect_words(document, 2..=2, "two words")?;
+        if let Some(invariant) = refute::conjugacy(document) {
+            return Ok(Answer::No(format!("not conjugate: {invariant}")));
+        }
+        with_arena!(self, document, |arena| {
+            let words = Elements(arena).evaluate(document)?;
+            let answer = Elements(arena).conjugator(words[0], words[1])?;
+            answer.try_map(|conjugator| arena.export(document, [(None, conjugator)]))
+        })
+    }
+
     /// The shortest x with w = x a x^-1 for each generator a and its word w.
     ///
     /// Words are matched to generators by name, or by position if none has a name.
     pub fn inner_conjugator(&mut self, document: &Document) -> Result<Answer<Document>> {
         let places = image_places(document)?;
+        if let Some(invariant) = refute::inner(document, &places) {
+            return Ok(Answer::No(format!("not inner: {invariant}")));
+        }
         with_arena!(self, document, |arena| {
             let words = Elements(arena).evaluate(document)?;
             let images: Vec<Trace> = places.iter().map(|&place| words[place]).collect();
@@ -115,6 +140,21 @@ impl Engine {
             answer.try_map(|conjugator| arena.export(document, [(None, conjugator)]))
         })
     }
+}
+
+/// The place of the first word that differs from the first of all, or from `one` if it is alone.
+fn first_different<T: Copy>(
+    words: &[T],
+    one: T,
+    mut equal: impl FnMut(T, T) -> Result<bool>,
+) -> Result<Option<usize>> {
+    let others = if words.len() == 1 { &[one] } else { &words[1..] };
+    for (place, &other) in (1..).zip(others) {
+        if !equal(words[0], other)? {
+            return Ok(Some(place));
+        }
+    }
+    Ok(None)
 }
 
 /// For each generator, the place of its image among the words.

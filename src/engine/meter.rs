@@ -21,12 +21,12 @@ pub struct Options {
 
 impl Options {
     /// The most nodes that an engine can address.
-    pub const NODE_CEILING: usize = 1 << 30;
+    pub const NODE_CEILING: usize = 1_000_000_000;
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { max_nodes: 200_000_000, max_work: 1_000_000, budget: 4096, progress: None }
+        Self { max_nodes: 400_000_000, max_work: 1_000_000, budget: 4096, progress: None }
     }
 }
 
@@ -38,7 +38,7 @@ pub struct Stats {
     pub steps: u64,
     /// Subproblems handed to the guaranteed path.
     pub switches: u64,
-    /// Nodes built, of traces and of canonical strings.
+    /// Nodes built: traces, canonical strings and remembered subproblems, about 30 bytes each.
     pub nodes: u64,
 }
 
@@ -54,6 +54,8 @@ impl std::ops::AddAssign for Stats {
 pub(crate) struct Meter {
     pub(crate) options: Options,
     pub(crate) stats: Stats,
+    /// The products and comparisons asked for so far: a measure of the input's size.
+    pub(crate) products: u64,
     /// The size at which the limit is next checked and progress next reported.
     next_check: usize,
     reported: u64,
@@ -61,7 +63,13 @@ pub(crate) struct Meter {
 
 impl Meter {
     pub(crate) fn new(options: &Options) -> Self {
-        Self { options: options.clone(), stats: Stats::default(), next_check: 0, reported: 0 }
+        Self {
+            options: options.clone(),
+            stats: Stats::default(),
+            products: 0,
+            next_check: 0,
+            reported: 0,
+        }
     }
 
     /// Refuses to go on once `nodes` is past the limit.

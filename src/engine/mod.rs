@@ -1,6 +1,7 @@
 //! The questions that can be asked of a document.
 
 mod elements;
+mod matching;
 mod meter;
 mod traces;
 
@@ -95,7 +96,7 @@ impl Engine {
     ) -> Result<T> {
         let mut arena = crate::trace::Arena::new(document.group(), Meter::new(&self.options));
         let answer = question(&mut arena);
-        self.stats += Stats { nodes: arena.node_count() as u64, ..arena.meter.stats };
+        self.stats += Stats { nodes: arena.size() as u64, ..arena.meter.stats };
         answer
     }
 }

@@ -1,7 +1,7 @@
 //! Questions on the prefix order of the trace monoid.
 
 use super::{Answer, Engine, describe, expect_words, names, with_arena};
-use crate::trace::Monoid;
+use crate::monoid::Monoid;
 use crate::{Document, Result};
 
 impl Engine {
@@ -17,7 +17,7 @@ impl Engine {
             let mut results = vec![(None, prefix)];
             if rests {
                 for (name, word) in names(document).zip(words) {
-                    results.push((name, arena.infimum(word, prefix)?.rests[0]));
+                    results.push((name, arena.rests(word, prefix)?[0]));
                 }
             }
             arena.export(document, results)

@@ -1,13 +1,15 @@
 //! Traces as shared, immutable nodes.
 
 use super::buckets::Buckets;
-use super::infimum::InfimumMemo;
+use super::infimum::FastPath;
 use super::magnitude::Magnitude;
-use super::split::SplitMemo;
+use super::measure::Measures;
+use super::split::Splits;
 use super::{Graph, Letters};
 use crate::engine::Meter;
 use crate::exponents::{Exponent, Exponents};
-use crate::{Group, Symbol};
+use crate::strings::Strings;
+use crate::{Group, Result, Symbol};
 use rustc_hash::FxHashMap;
 
 /// A node of an [`Arena`], read forwards or as its inverse.
@@ -57,20 +59,22 @@ pub(crate) enum Shape {
 #[derive(Clone, Copy)]
 pub(super) struct Node<L> {
     /// A pair's halves. A run has [`RUN`] and its exponent; its generator is its alphabet.
-    pub(super) halves: [u32; 2],
+    halves: [u32; 2],
     length: Magnitude,
     /// The possible first letters, read forwards and as the inverse.
     first: [L; 2],
     alphabet: L,
     /// The generators that commute with the whole alphabet, and are not in it.
     link: L,
-    /// The next node in the same bucket.
+    /// The next node in the same bucket, below the flags [`CONNECTED`] and [`REPLACED`].
     next: u32,
-    pub(super) alias: Trace,
-    connected: bool,
 }
 
 const RUN: u32 = 1;
+/// The node is a pair whose generators do not fall into parts that commute.
+const CONNECTED: u32 = 1 << 31;
+/// Comparisons read another node of the same trace in place of this one.
+const REPLACED: u32 = 1 << 30;
 
 /// The traces of one computation. Building the same pair or run twice gives the same node.
 ///
@@ -83,8 +87,11 @@ pub(crate) struct Arena<L> {
     pub(super) nodes: Vec<Node<L>>,
     pairs: Buckets,
     runs: FxHashMap<(u32, Exponent), Trace>,
-    pub(super) infima: InfimumMemo,
-    pub(super) splits: SplitMemo<L>,
+    replacements: FxHashMap<usize, Trace>,
+    pub(super) fast: FastPath,
+    pub(super) splits: Splits<L>,
+    pub(super) measures: Measures<L>,
+    pub(crate) strings: Strings,
 }
 
 impl<L: Letters> Arena<L> {
@@ -96,8 +103,6 @@ impl<L: Letters> Arena<L> {
             alphabet: L::NONE,
             link: L::of(0..group.rank()),
             next: 0,
-            alias: Trace::EMPTY,
-            connected: true,
         };
         let mut arena = Self {
             graph: Graph::new(group),
@@ -106,15 +111,44 @@ impl<L: Letters> Arena<L> {
             nodes: vec![empty],
             pairs: Buckets::default(),
             runs: FxHashMap::default(),
-            infima: InfimumMemo::default(),
-            splits: SplitMemo::default(),
+            replacements: FxHashMap::default(),
+            fast: FastPath::default(),
+            splits: Splits::default(),
+            measures: Measures::default(),
+            strings: Strings::new(group.rank()),
         };
         (0..group.rank()).for_each(|generator| _ = arena.new_run(generator, Exponent::ONE));
         arena
     }
 
-    pub(crate) fn node_count(&self) -> usize {
-        self.nodes.len()
+    /// The nodes of traces and of strings, and the remembered subproblems.
+    #[inline]
+    pub(crate) fn size(&self) -> usize {
+        self.nodes.len() + self.strings.size() + self.fast.size() + self.splits.size()
+    }
+
+    /// Refuses to go on once the size is past the limit.
+    #[inline]
+    pub(crate) fn check_size(&mut self) -> Result<()> {
+        self.meter.check(self.size())
+    }
+
+    /// The node that comparisons read for this trace.
+    #[inline]
+    pub(super) fn representative(&self, mut trace: Trace) -> Trace {
+        while self.nodes[trace.index()].next & REPLACED != 0 {
+            trace = self.replacements[&trace.index()].inverse_if(trace.is_inverse());
+        }
+        trace
+    }
+
+    /// Has comparisons read `new` wherever they meet `old`. The two must be the same trace.
+    pub(super) fn replace(&mut self, old: Trace, new: Trace) {
+        let (old, new) = (self.representative(old), self.representative(new));
+        if old.index() != new.index() {
+            self.nodes[old.index()].next |= REPLACED;
+            self.replacements.insert(old.index(), new.inverse_if(old.is_inverse()));
+        }
     }
 
     #[inline]
@@ -189,8 +223,6 @@ impl<L: Letters> Arena<L> {
             alphabet: L::generator(generator),
             link: self.graph.link(generator),
             next: 0,
-            alias: Trace::EMPTY,
-            connected: true,
         })
     }
 
@@ -202,9 +234,8 @@ impl<L: Letters> Arena<L> {
         }
         let (l, r) = (&self.nodes[left.index()], &self.nodes[right.index()]);
         // A connected pair stays connected if it gains no generator.
-        let absorbs = |a: &Node<L>, b: &Node<L>| {
-            a.connected && a.halves[0] != RUN && b.alphabet.within(a.alphabet)
-        };
+        let absorbs =
+            |a: &Node<L>, b: &Node<L>| a.next & CONNECTED != 0 && b.alphabet.within(a.alphabet);
         if absorbs(l, r) || absorbs(r, l) {
             self.pair(left, right, true)
         } else {
@@ -260,7 +291,7 @@ impl<L: Letters> Arena<L> {
             if node.halves == halves {
                 return Trace(2 * candidate + u32::from(invert));
             }
-            candidate = node.next;
+            candidate = node.next & (REPLACED - 1);
         }
         let (left, right) = (Trace(halves[0]), Trace(halves[1]));
         let next = self.pairs.push(bucket, self.nodes.len() as u32);
@@ -274,15 +305,17 @@ impl<L: Letters> Arena<L> {
             ],
             alphabet: l.alphabet | r.alphabet,
             link: l.link & r.link,
-            next,
-            alias: Trace::EMPTY,
-            connected,
+            next: next | if connected { CONNECTED } else { 0 },
         };
         self.push(node).inverse_if(invert)
     }
 
     #[inline]
     fn push(&mut self, node: Node<L>) -> Trace {
+        assert!(
+            self.nodes.len() < REPLACED as usize,
+            "the limit on the size keeps indices below the flags"
+        );
         self.nodes.push(node);
         Trace(2 * (self.nodes.len() as u32 - 1))
     }

@@ -1,4 +1,7 @@
-//! Hash buckets that stay in the cache.
+//! Hash tables that stay in the cache.
+
+use rustc_hash::FxBuildHasher;
+use std::hash::{BuildHasher, Hash};
 
 /// The heads of hash chains, for keys that mention nodes of the arena.
 ///
@@ -35,5 +38,46 @@ impl Buckets {
             self.heads.resize(bucket + 1 + bucket.min(WINDOW), 0);
         }
         std::mem::replace(&mut self.heads[bucket], entry)
+    }
+}
+
+/// The answers to subproblems, in [`Buckets`].
+pub(super) struct Memo<K, V> {
+    buckets: Buckets,
+    /// Each key and value, and the entry before it in its bucket. Entries count from 1.
+    entries: Vec<(K, V, u32)>,
+}
+
+impl<K, V> Default for Memo<K, V> {
+    fn default() -> Self {
+        Self { buckets: Buckets::default(), entries: Vec::new() }
+    }
+}
+
+impl<K: Copy + Eq + Hash, V: Copy> Memo<K, V> {
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// The newest value of the key, whose youngest node has the index `youngest`.
+    #[inline]
+    pub(super) fn get(&self, youngest: usize, key: K) -> Option<V> {
+        let mut entry = self.buckets.head(Buckets::locate(youngest, FxBuildHasher.hash_one(key)));
+        while let Some(&(found, value, before)) = self.entries.get((entry as usize).wrapping_sub(1))
+        {
+            if found == key {
+                return Some(value);
+            }
+            entry = before;
+        }
+        None
+    }
+
+    #[inline]
+    pub(super) fn insert(&mut self, youngest: usize, key: K, value: V) {
+        let bucket = Buckets::locate(youngest, FxBuildHasher.hash_one(key));
+        let before = self.buckets.push(bucket, self.entries.len() as u32 + 1);
+        self.entries.push((key, value, before));
     }
 }

@@ -70,4 +70,20 @@ impl<L: Letters> Graph<L> {
         }
         cliques
     }
+
+    /// [`Graph::cliques`] for a connected `core`, ordered so that each shares a generator of the
+    /// core with an earlier one.
+    pub(crate) fn linked_cliques(&self, core: L, all: L) -> Vec<L> {
+        let mut cliques = self.cliques(core, all);
+        let mut reached = cliques[0] & core;
+        for done in 1..cliques.len() {
+            let next = cliques[done..]
+                .iter()
+                .position(|clique| clique.meets(reached))
+                .expect("the core is connected");
+            cliques.swap(done, done + next);
+            reached = reached | cliques[done] & core;
+        }
+        cliques
+    }
 }

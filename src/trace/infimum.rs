@@ -1,8 +1,12 @@
-//! The greatest common prefix of two traces.
+//! The greatest common prefix of two traces, on the fast path.
+//!
+//! To compare u = u1 u2 with v, compare u1 with v, which leaves r1 and v1. Only the prefix of v1
+//! that commutes with r1 can go on to meet u2. The memo makes this cheap when the two grammars
+//! have met before, so every choice here aims at pairs of nodes that have.
 
+use super::buckets::Memo;
 use super::{Arena, Letters, Shape, Trace};
 use crate::Result;
-use rustc_hash::FxHashMap;
 
 /// `u = prefix rests[0]` and `v = prefix rests[1]`, with the prefix as long as can be.
 #[derive(Clone, Copy, Debug)]
@@ -11,9 +15,14 @@ pub(crate) struct Infimum {
     pub(crate) rests: [Trace; 2],
 }
 
-pub(super) type InfimumMemo = FxHashMap<(Trace, Trace), Infimum>;
+/// Stands for a prefix that nobody has asked for. Products need only the rests.
+const UNBUILT: Trace = Trace(1);
+
+/// A comparison that takes this many steps rebuilds its operands around their common prefix.
+const REALIGN_STEPS: u64 = 64;
 
 impl Infimum {
+    #[inline]
     fn swapped_if(self, swap: bool) -> Self {
         if swap {
             Self { prefix: self.prefix, rests: [self.rests[1], self.rests[0]] }
@@ -23,21 +32,141 @@ impl Infimum {
     }
 }
 
+/// The answers of the fast path, and its stack.
+#[derive(Default)]
+pub(super) struct FastPath {
+    memo: Memo<[Trace; 2], Infimum>,
+    pub(super) frames: Vec<Frame>,
+}
+
+impl FastPath {
+    #[inline]
+    pub(super) fn size(&self) -> usize {
+        self.memo.len()
+    }
+}
+
+/// A comparison that waits for a smaller one.
+#[derive(Clone, Copy)]
+pub(super) struct Frame {
+    /// u, which was opened, and v.
+    pub(super) operands: [Trace; 2],
+    /// Whether the caller gave them the other way round.
+    swapped: bool,
+    /// The low bits of the count of steps when the frame began.
+    pub(super) began: u32,
+    waiting: Waiting,
+}
+
+#[derive(Clone, Copy)]
+enum Waiting {
+    /// For the left half of u against v.
+    Left,
+    /// For the right half of u. The left half gave `prefix` and left `u_before`, which `v_after` cannot pass.
+    Right { prefix: Trace, u_before: Trace, v_after: Trace },
+    /// For the prefixes over the generators that u and v share. These follow them.
+    Shared { u_after: Trace, v_after: Trace },
+}
+
+/// What the fast path does next.
+enum Next {
+    Compare(Trace, Trace),
+    Return(Infimum),
+}
+
 impl<L: Letters> Arena<L> {
     /// The greatest common prefix of `u` and `v`, and what is left of each.
     pub(crate) fn infimum(&mut self, u: Trace, v: Trace) -> Result<Infimum> {
-        self.meter.check(self.nodes.len())?;
-        Ok(self.inf(u, v))
+        self.meter.products += 1;
+        self.compare(u, v, true)
     }
 
-    fn inf(&mut self, u: Trace, v: Trace) -> Infimum {
+    /// What is left of `u` and of `v` after their greatest common prefix.
+    #[inline]
+    pub(crate) fn rests(&mut self, u: Trace, v: Trace) -> Result<[Trace; 2]> {
+        self.meter.products += 1;
+        let began = self.meter.stats.steps;
+        let rests = self.compare(u, v, false)?.rests;
+        if self.meter.stats.steps - began >= REALIGN_STEPS { self.realign(u, v) } else { Ok(rests) }
+    }
+
+    /// Makes the common prefix one shared node in both operands. The words of a repeated
+    /// automorphism drift out of line with each other, and this keeps pulling them back.
+    #[cold]
+    fn realign(&mut self, u: Trace, v: Trace) -> Result<[Trace; 2]> {
+        let Infimum { prefix, rests } = self.compare(u, v, true)?;
+        for (operand, rest) in [(u, rests[0]), (v, rests[1])] {
+            let aligned = self.concat(prefix, rest);
+            self.replace(operand, aligned);
+        }
+        Ok(rests)
+    }
+
+    fn compare(&mut self, u: Trace, v: Trace, build_prefix: bool) -> Result<Infimum> {
+        self.check_size()?;
         if !self.first(u).meets(self.first(v)) {
-            return Infimum { prefix: Trace::EMPTY, rests: [u, v] };
+            return Ok(Infimum { prefix: Trace::EMPTY, rests: [u, v] });
         }
+        if self.meter.options.budget == 0 {
+            return self.guaranteed_infimum(u, v);
+        }
+        let began = self.meter.stats.steps;
+        let mut deadline = began.saturating_add(self.meter.options.budget);
+        let mut next = Next::Compare(u, v);
+        loop {
+            next = match next {
+                Next::Compare(u, v) if self.meter.stats.steps < deadline => {
+                    self.begin(u, v, build_prefix)
+                }
+                Next::Compare(u, v) => {
+                    let spent = self.meter.stats.steps - began;
+                    deadline = self.meter.stats.steps + spent;
+                    self.hand_over(spent)?.map_or(Next::Compare(u, v), Next::Return)
+                }
+                Next::Return(result) => match self.fast.frames.pop() {
+                    Some(frame) => self.resume(frame, result, build_prefix),
+                    None => return Ok(result),
+                },
+            };
+        }
+    }
+
+    /// Lets the guaranteed path finish a frame, if the steps spent have paid for that.
+    #[cold]
+    fn hand_over(&mut self, spent: u64) -> Result<Option<Infimum>> {
+        self.check_size()?;
+        let Some(depth) = self.affordable_frame(spent)? else { return Ok(None) };
+        let frame = self.fast.frames[depth];
+        self.fast.frames.truncate(depth);
+        let result = self.guaranteed_infimum(frame.operands[0], frame.operands[1])?;
+        Ok(Some(self.finish(&frame, result)))
+    }
+
+    #[inline]
+    fn begin(&mut self, u: Trace, v: Trace, build_prefix: bool) -> Next {
+        if !self.first(u).meets(self.first(v)) {
+            return Next::Return(Infimum { prefix: Trace::EMPTY, rests: [u, v] });
+        }
+        let (u, v) = (self.representative(u), self.representative(v));
         if u == v {
-            return Infimum { prefix: u, rests: [Trace::EMPTY; 2] };
+            return Next::Return(Infimum { prefix: u, rests: [Trace::EMPTY; 2] });
         }
-        let swap = match (self.shape(u), self.shape(v)) {
+        let began = self.meter.stats.steps as u32;
+        if self.alphabet(u) != self.alphabet(v) {
+            // A letter that only one side has cannot be common. Left in place, it would be carried
+            // down every level of the other side, and make each subproblem there look new.
+            let shared = self.alphabet(u) & self.alphabet(v);
+            let ((u_shared, u_after), (v_shared, v_after)) =
+                (self.split(u, shared), self.split(v, shared));
+            self.fast.frames.push(Frame {
+                operands: [u, v],
+                swapped: false,
+                began,
+                waiting: Waiting::Shared { u_after, v_after },
+            });
+            return Next::Compare(u_shared, v_shared);
+        }
+        let swapped = match (self.shape(u), self.shape(v)) {
             (Shape::Run(letter, i), Shape::Run(_, j)) => {
                 let swap = self.exponents.compare(i, j).is_lt();
                 let excess = if swap {
@@ -46,41 +175,66 @@ impl<L: Letters> Arena<L> {
                     self.exponents.difference(i, j)
                 };
                 let rests = [self.run(letter, excess), Trace::EMPTY];
-                return Infimum { prefix: if swap { u } else { v }, rests }.swapped_if(swap);
+                return Next::Return(
+                    Infimum { prefix: if swap { u } else { v }, rests }.swapped_if(swap),
+                );
             }
             (Shape::Run(..), _) => true,
             (_, Shape::Run(..)) => false,
-            (Shape::Pair(_, u2), Shape::Pair(_, v2))
-                if self.magnitude(u).ties_with(self.magnitude(v)) =>
-            {
-                (self.magnitude(v2), v) < (self.magnitude(u2), u)
+            // Opening the younger node undoes the latest products first, and so leads back to
+            // nodes that have met. Length overrules age, or unrelated grammars would never line up.
+            _ => {
+                let (u_length, v_length) = (self.magnitude(u), self.magnitude(v));
+                v_length.dwarfs(u_length) || !u_length.dwarfs(v_length) && u < v
             }
-            _ => self.magnitude(u) < self.magnitude(v),
         };
-        let (u, v) = if swap { (v, u) } else { (u, v) };
-        stacker::maybe_grow(1 << 18, 1 << 24, || self.open(u, v)).swapped_if(swap)
+        let operands @ [u, v] = if swapped { [v, u] } else { [u, v] };
+        if let Some(known) = self.fast.memo.get(u.max(v).index(), operands)
+            && !(build_prefix && known.prefix == UNBUILT)
+        {
+            return Next::Return(known.swapped_if(swapped));
+        }
+        self.fast.frames.push(Frame { operands, swapped, began, waiting: Waiting::Left });
+        self.meter.stats.steps += 1;
+        Next::Compare(self.halves(u).0, v)
     }
 
-    fn open(&mut self, u: Trace, v: Trace) -> Infimum {
-        if let Some(&known) = self.infima.get(&(u, v)) {
-            return known;
-        }
-        self.meter.stats.steps += 1;
-        let Shape::Pair(u1, u2) = self.shape(u) else { unreachable!("a run is never opened") };
-        let Infimum { prefix: p1, rests: [r1, v1] } = self.inf(u1, v);
-        let (p2, rests) = if !(self.first(v1) & self.first(u2)).meets(self.link(r1)) {
-            (Trace::EMPTY, [self.concat(r1, u2), v1])
-        } else {
-            let (va, vb) = self.split(v1, self.link(r1));
-            let Infimum { prefix: p2, rests: [r2, v2] } = self.inf(u2, va);
-            (p2, [self.concat(r1, r2), self.concat(v2, vb)])
+    #[inline]
+    fn resume(&mut self, frame: Frame, inner: Infimum, build_prefix: bool) -> Next {
+        let ([u, v], [u_rest, v_rest]) = (frame.operands, inner.rests);
+        let (front, rests) = match frame.waiting {
+            Waiting::Left => {
+                let (right, passing) = (self.halves(u).1, self.link(u_rest));
+                if (self.first(right) & self.first(v_rest)).meets(passing) {
+                    let (movable, v_after) = self.split(v_rest, passing);
+                    let waiting =
+                        Waiting::Right { prefix: inner.prefix, u_before: u_rest, v_after };
+                    self.fast.frames.push(Frame { waiting, ..frame });
+                    return Next::Compare(right, movable);
+                }
+                (Trace::EMPTY, [self.concat(u_rest, right), v_rest])
+            }
+            Waiting::Right { prefix, u_before, v_after } => {
+                (prefix, [self.concat(u_before, u_rest), self.concat(v_rest, v_after)])
+            }
+            Waiting::Shared { u_after, v_after } => {
+                let rests = [self.concat(u_rest, u_after), self.concat(v_rest, v_after)];
+                return Next::Return(Infimum { prefix: inner.prefix, rests });
+            }
         };
         let prefix = match rests {
             [_, Trace::EMPTY] => v,
             [Trace::EMPTY, _] => u,
-            _ => self.concat(p1, p2),
+            _ if build_prefix || front.is_empty() => self.concat(front, inner.prefix),
+            _ => UNBUILT,
         };
-        self.infima.insert((u, v), Infimum { prefix, rests });
-        Infimum { prefix, rests }
+        Next::Return(self.finish(&frame, Infimum { prefix, rests }))
+    }
+
+    #[inline]
+    fn finish(&mut self, frame: &Frame, result: Infimum) -> Infimum {
+        let [u, v] = frame.operands;
+        self.fast.memo.insert(u.max(v).index(), frame.operands, result);
+        result.swapped_if(frame.swapped)
     }
 }

@@ -50,9 +50,9 @@ impl Magnitude {
         Self::from_parts(high.bits() + carry, sum >> carry)
     }
 
-    /// Whether the two agree to about seven decimal digits.
+    /// Whether this has two more binary digits than `other`: a factor of two to four, or more.
     #[inline]
-    pub(crate) fn ties_with(self, other: Self) -> bool {
-        self.0.abs_diff(other.0) < 256
+    pub(crate) fn dwarfs(self, other: Self) -> bool {
+        self.bits() >= other.bits() + 2
     }
 }

@@ -4,13 +4,15 @@ mod arena;
 mod buckets;
 mod convert;
 mod graph;
+mod guaranteed;
 mod infimum;
 mod lattice;
 mod letters;
 mod magnitude;
+mod measure;
+mod prefix;
 mod split;
 
 pub(crate) use arena::{Arena, Shape, Trace};
-pub(crate) use convert::Monoid;
 pub(crate) use graph::Graph;
 pub(crate) use letters::{Letters, Wide};

@@ -1,0 +1,203 @@
+//! The occurrences of a connected pattern that have letters on both sides of a cut.
+
+use crate::Result;
+use crate::counts::Counts;
+use crate::progression::Progression;
+use crate::strings::{Pattern, Text};
+use crate::trace::{Arena, Letters, Trace};
+use num_bigint::BigUint;
+use num_traits::{CheckedSub, One};
+
+/// The occurrences of a connected pattern at the cut between two words.
+///
+/// A vector counts the letters before an occurrence, for the generators of the pattern and those
+/// of the two words that depend on one.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CutOccurrences {
+    /// The occurrences that cross the cut in the projection onto a clique of the dependence graph,
+    /// for each clique of a cover that has any.
+    pub projections: Vec<Progression>,
+    /// Occurrences that cross the cut in every projection: the amalgamation of those.
+    pub periodic: Option<Progression>,
+    /// The other occurrences at the cut, least first, each as a progression of one vector.
+    pub singles: Vec<Progression>,
+}
+
+/// A connected pattern, prepared for texts over some generators.
+pub(crate) struct PiecePattern<L> {
+    pub(super) trace: Trace,
+    pub(super) alphabet: L,
+    pub(super) counts: Counts,
+    /// The generators that an occurrence's vector counts.
+    pub(super) reach: L,
+    /// Each shares a generator of the pattern with an earlier one.
+    cliques: Vec<(L, Pattern)>,
+    /// Whether two generators outside the pattern depend on each other.
+    has_detours: bool,
+}
+
+impl<L: Letters> PiecePattern<L> {
+    pub(crate) fn new(arena: &mut Arena<L>, trace: Trace, text_alphabet: L) -> Result<Self> {
+        let alphabet = arena.alphabet(trace);
+        let mut cliques = Vec::new();
+        for clique in arena.graph.linked_cliques(alphabet, text_alphabet | alphabet) {
+            let text = arena.project(trace, clique)?;
+            cliques.push((clique, arena.strings.pattern(text)));
+        }
+        let outside = text_alphabet & !alphabet;
+        let has_detours =
+            outside.generators().any(|x| !outside.within(arena.graph.link(x) | L::generator(x)));
+        let reach = cliques.iter().fold(L::NONE, |reach, &(clique, _)| reach | clique);
+        Ok(Self {
+            trace,
+            alphabet,
+            counts: arena.counts(trace).clone(),
+            reach,
+            cliques,
+            has_detours,
+        })
+    }
+
+    /// An occurrence that is neither first nor last in some clique's progression has every
+    /// generator of that clique on both sides, so it crosses in the neighbouring cliques too. Hence
+    /// it crosses in all of them, or it is the first or the last in one.
+    pub(crate) fn at_cut(
+        &self,
+        arena: &mut Arena<L>,
+        left: Trace,
+        right: Trace,
+    ) -> Result<CutOccurrences> {
+        let (mut texts, mut projections) = (Vec::new(), Vec::new());
+        for (clique, pattern) in &self.cliques {
+            let (left, right) = (arena.project(left, *clique)?, arena.project(right, *clique)?);
+            let strings = &mut arena.strings;
+            let (text, cut) = (strings.concat(left, right), strings.length(left).clone());
+            texts.push(text);
+            if let Some(found) = strings.crossings(pattern, text, &cut) {
+                let (first, step) = (
+                    strings.prefix_counts(text, &found.first),
+                    strings.prefix_counts(pattern.text, &found.step),
+                );
+                projections.push(Progression::of_counts(
+                    clique.generators().collect(),
+                    first,
+                    step,
+                    found.count,
+                ));
+            }
+        }
+        let mut periodic = None;
+        if projections.len() == self.cliques.len() {
+            periodic = Some(projections[0].clone());
+            for projection in &projections[1..] {
+                periodic =
+                    periodic.map(|common| common.amalgamate(projection)).transpose()?.flatten();
+            }
+        }
+        let mut singles: Vec<Progression> = Vec::new();
+        for projection in &projections {
+            let mut generators = projection.coordinates().map(|(generator, ..)| generator);
+            let generator =
+                generators.find(|&g| self.alphabet.has(g)).expect("each clique meets the pattern");
+            let ends = [
+                Some(projection.first.clone()),
+                (!projection.count.is_one()).then(|| projection.last()),
+            ];
+            for end in ends.iter().flatten().map(|end| end.get(generator)) {
+                if !periodic.iter().chain(&singles).any(|known| known.takes(generator, end)) {
+                    singles.extend(
+                        self.extend(arena, &texts, generator, end)
+                            .map(|vector| self.single(vector)),
+                    );
+                }
+            }
+        }
+        if self.has_detours {
+            let text = arena.concat(left, right);
+            self.drop_detours(arena, text, &mut periodic, &mut singles);
+        }
+        let least = self.alphabet.least().expect("a piece is not empty");
+        singles.sort_by(|a, b| a.first.get(least).cmp(b.first.get(least)));
+        arena.check_size()?;
+        Ok(CutOccurrences { projections, periodic, singles })
+    }
+
+    fn single(&self, vector: Counts) -> Progression {
+        Progression::of_counts(
+            self.reach.generators().collect(),
+            vector,
+            Counts::default(),
+            BigUint::one(),
+        )
+    }
+
+    /// The vector with `earlier` letters of `generator` at which every projection matches. One
+    /// coordinate fixes the place in a clique, and so the clique's other coordinates.
+    fn extend(
+        &self,
+        arena: &mut Arena<L>,
+        texts: &[Text],
+        generator: usize,
+        earlier: &BigUint,
+    ) -> Option<Counts> {
+        let (mut vector, mut known) =
+            (Counts::single(generator, earlier.clone()), L::generator(generator));
+        let mut unchecked: Vec<_> = self.cliques.iter().zip(texts).collect();
+        while let Some(next) =
+            unchecked.iter().position(|((clique, _), _)| clique.meets(known & self.alphabet))
+        {
+            let ((clique, pattern), &text) = unchecked.swap_remove(next);
+            let (generator, strings) =
+                ((*clique & known & self.alphabet).least()?, &mut arena.strings);
+            let lead = strings.counts_before(pattern.text, generator, &BigUint::ZERO).total();
+            let position = strings
+                .counts_before(text, generator, vector.get(generator))
+                .total()
+                .checked_sub(&lead)?;
+            if !strings.occurs_at(pattern.text, text, &position) {
+                return None;
+            }
+            let found = strings.prefix_counts(text, &position);
+            if (*clique & known).generators().any(|shared| found.get(shared) != vector.get(shared))
+            {
+                return None;
+            }
+            vector.raise_to(&found);
+            known = known | *clique;
+        }
+        Some(vector)
+    }
+
+    /// Drops the candidates in which a chain of outside letters leads from the pattern's last a to
+    /// its first b. Their vectors belong to no prefix.
+    ///
+    /// A progression with more vectors than the pattern has generators needs no check: the pattern
+    /// then has so many periods that its first b precedes its last a.
+    fn drop_detours(
+        &self,
+        arena: &mut Arena<L>,
+        text: Trace,
+        periodic: &mut Option<Progression>,
+        singles: &mut Vec<Progression>,
+    ) {
+        let mut is_prefix = |single: &Progression| {
+            arena
+                .shortest_prefix(text, &single.first)
+                .restricted(|generator| self.reach.has(generator))
+                == single.first
+        };
+        singles.retain(&mut is_prefix);
+        if let Some(common) = periodic
+            && let Ok(count) = usize::try_from(&common.count)
+            && count <= self.alphabet.generators().count()
+        {
+            let kept: Vec<_> =
+                (0..count).map(|index| common.only(&index.into())).filter(&mut is_prefix).collect();
+            if kept.len() < count {
+                singles.extend(kept);
+                *periodic = None;
+            }
+        }
+    }
+}

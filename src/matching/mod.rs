@@ -1,0 +1,90 @@
+//! Occurrences of one compressed trace in another.
+//!
+//! Parts of the text that commute are searched apart. Within one, the pattern falls into connected
+//! *pieces*. Each piece is found at the cuts of the text's rules, in polynomial time, and a search
+//! under a limit fits several pieces together.
+
+mod cut;
+mod part;
+mod piece;
+mod walk;
+mod window;
+
+pub use cut::CutOccurrences;
+pub(crate) use cut::PiecePattern;
+
+use crate::Result;
+use crate::counts::Counts;
+use crate::trace::{Arena, Letters, Trace};
+use num_bigint::BigUint;
+use num_traits::{One, Zero};
+use part::Part;
+
+/// A pattern and a text.
+pub(crate) struct Matcher<'a, L> {
+    arena: &'a mut Arena<L>,
+    /// `None` if the pattern has a generator that the text lacks.
+    parts: Option<Vec<Part<L>>>,
+    /// For each part, the counts of the shortest prefix before its current occurrence.
+    current: Option<Vec<Counts>>,
+}
+
+impl<'a, L: Letters> Matcher<'a, L> {
+    pub(crate) fn new(arena: &'a mut Arena<L>, pattern: Trace, text: Trace) -> Result<Self> {
+        if !arena.alphabet(pattern).within(arena.alphabet(text)) {
+            return Ok(Self { arena, parts: None, current: None });
+        }
+        let mut parts = Vec::new();
+        for generators in arena.graph.parts(arena.alphabet(text)) {
+            let (pattern, text) =
+                (arena.separate(pattern, generators).0, arena.separate(text, generators).0);
+            if !pattern.is_empty() {
+                parts.push(Part::new(arena, pattern, text)?);
+            }
+        }
+        // A part that needs no search may show that the others need none either.
+        parts.sort_by_key(Part::needs_search);
+        Ok(Self { arena, parts: Some(parts), current: None })
+    }
+
+    /// The number of occurrences.
+    pub(crate) fn count(&mut self) -> Result<BigUint> {
+        let Some(parts) = &mut self.parts else { return Ok(BigUint::ZERO) };
+        let mut count = BigUint::one();
+        for part in parts {
+            count *= part.count(self.arena)?;
+            if count.is_zero() {
+                break;
+            }
+        }
+        Ok(count)
+    }
+
+    /// The counts of the shortest prefix before the next occurrence. The least comes first, and
+    /// none comes before one that it lies wholly after.
+    pub(crate) fn next(&mut self) -> Result<Option<Counts>> {
+        let Some(parts) = &mut self.parts else { return Ok(None) };
+        // The parts turn like the wheels of an odometer.
+        let mut places = Vec::new();
+        if let Some(current) = self.current.take() {
+            places = current;
+            loop {
+                if places.pop().is_none() {
+                    self.parts = None;
+                    return Ok(None);
+                }
+                if let Some(place) = parts[places.len()].next(self.arena)? {
+                    places.push(place);
+                    break;
+                }
+            }
+        }
+        for part in &mut parts[places.len()..] {
+            let Some(place) = part.first(self.arena)? else { return Ok(None) };
+            places.push(place);
+        }
+        let before = places.iter().fold(Counts::default(), |sum, place| sum.plus(place));
+        self.current = Some(places);
+        Ok(Some(before))
+    }
+}

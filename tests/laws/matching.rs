@@ -1,0 +1,167 @@
+//! Occurrences of patterns.
+
+use crate::reference::{Letters, Reference};
+use crate::{dependence_path, for_each_case, repetitive};
+use fastrand::Rng;
+use raag_slp::{BigUint, Document, Engine, ErrorKind, Options, Progression};
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+pub fn listed(engine: &mut Engine, document: &Document) -> Vec<Vec<usize>> {
+    let mut found = Vec::new();
+    let collect = |counts: &[BigUint]| {
+        found.push(counts.iter().map(|count| count.try_into().unwrap()).collect());
+        ControlFlow::Continue(())
+    };
+    engine.list_occurrences(document, collect).unwrap();
+    found
+}
+
+fn check(group: &Reference, rng: &mut Rng, engine: &mut Engine, pattern: &[i32], text: &[i32]) {
+    let (document, expected) =
+        (group.scrambled(rng, &[pattern, text]), group.occurrences(pattern, text));
+    assert_eq!(engine.count_occurrences(&document).unwrap(), expected.len().into());
+    let mut found = listed(engine, &document);
+    assert_eq!(found.first(), expected.first());
+    found.sort();
+    assert_eq!(found, expected);
+    let place = engine.first_occurrence(&document).unwrap().yes().map(|place| group.traces(&place));
+    assert_eq!(place.as_ref().map(|place| group.counts(&place[0])).as_ref(), expected.first());
+    if let Some(place) = place {
+        assert_eq!(group.normal(&[&place[0], pattern, &place[1]].concat()), group.normal(text));
+    }
+}
+
+/// A stretch of the text, often without some generators: then it matches in projections, and
+/// whether it occurs hangs on the letters left out.
+fn pattern_from(group: &Reference, rng: &mut Rng, text: &[i32]) -> Letters {
+    let (start, longest) = (rng.usize(..=text.len()), if rng.bool() { 6 } else { 40 });
+    let stretch = &text[start..text.len().min(start + rng.usize(1..=longest))];
+    let dropped = group.random_word(rng, 3);
+    stretch.iter().copied().filter(|letter| !dropped.contains(letter)).collect()
+}
+
+#[test]
+fn random_patterns_agree_with_the_reference() {
+    for_each_case(500, |rng, engine| {
+        let group = Reference::random(rng, 6);
+        let text = [repetitive(&group, rng, 1), group.random_word(rng, 6)].concat();
+        let pattern = pattern_from(&group, rng, &text);
+        check(&group, rng, engine, &pattern, &text);
+    });
+}
+
+#[test]
+fn periodic_strings_agree_with_a_sliding_window() {
+    for_each_case(150, |rng, engine| {
+        let group = Reference::new(rng.usize(1..=3), "");
+        let text = repetitive(&group, rng, 5);
+        let start = rng.usize(..=text.len());
+        let pattern = &text[start..rng.usize(start..=text.len())];
+        if !pattern.is_empty() {
+            let places = (0..=text.len() - pattern.len())
+                .filter(|&place| text[place..].starts_with(pattern));
+            let expected: Vec<_> = places.map(|place| group.counts(&text[..place])).collect();
+            let document = group.scrambled(rng, &[pattern, &text]);
+            assert_eq!(listed(engine, &document), expected);
+            assert_eq!(engine.count_occurrences(&document).unwrap(), expected.len().into());
+        }
+    });
+}
+
+/// The pattern is periodic over some generators, and the others turn up here and there in the
+/// text, where they can form chains from one letter of the pattern to another.
+#[test]
+fn patterns_among_outside_letters_agree_with_the_reference() {
+    for_each_case(700, |rng, engine| {
+        let rank = rng.usize(4..=7);
+        let cycle = (0..rank)
+            .flat_map(|a| (a + 2..rank).map(move |b| (a, b)))
+            .filter(|&edge| edge != (0, rank - 1));
+        let cycle = Reference(raag_slp::Group::with_rank(rank, cycle).unwrap().into());
+        let group = if rng.bool() { cycle } else { dependence_path(rank) };
+        let inside = rng.i32(1..=rank as i32 - 2);
+        let mut unit: Letters =
+            (1..=inside).chain((0..rng.u8(..2)).map(|_| rng.i32(1..=inside))).collect();
+        rng.shuffle(&mut unit);
+        let mut text = unit.repeat(rng.usize(2..12));
+        let start = rng.usize(..unit.len());
+        let pattern = text[start..rng.usize(start..=text.len())].to_vec();
+        for _ in 0..rng.u8(..4) {
+            let mut chain: Letters = (inside + 1..=rank as i32).collect();
+            if rng.bool() {
+                chain.reverse();
+            }
+            let place = rng.usize(..=text.len());
+            text.splice(place..place, chain);
+        }
+        check(&group, rng, engine, &pattern, &text);
+    });
+}
+
+#[test]
+fn patterns_in_pieces_agree_with_the_reference() {
+    for_each_case(300, |rng, engine| {
+        let group = dependence_path(rng.usize(3..=6));
+        let text: Letters =
+            (0..rng.usize(8..24)).map(|_| rng.i32(1..=group.0.rank() as i32)).collect();
+        let pattern: Letters = [1, 3, 5, 6, 1]
+            .into_iter()
+            .filter(|&a| a as usize <= group.0.rank() && rng.u8(..4) > 0)
+            .collect();
+        check(&group, rng, engine, &pattern, &text);
+    });
+}
+
+#[test]
+fn a_search_past_its_limit_is_a_refusal() {
+    let (group, text) = (dependence_path(3), [1, 2, 3, 2].repeat(100));
+    let mut options = Options::default();
+    options.max_work = 20;
+    let document = group.scrambled(&mut Rng::with_seed(1), &[&[1, 3], &text]);
+    assert_eq!(
+        Engine::new(options).count_occurrences(&document).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
+    assert_eq!(Engine::default().count_occurrences(&document).unwrap(), BigUint::ZERO);
+}
+
+pub fn vectors(progression: &Progression) -> BTreeSet<Vec<(usize, BigUint)>> {
+    let vector = |k: u32| {
+        progression
+            .coordinates()
+            .map(|(generator, first, step)| (generator, first + step * k))
+            .collect()
+    };
+    (0..progression.count().try_into().unwrap()).map(vector).collect()
+}
+
+#[test]
+fn amalgamation_agrees_with_trying_every_pair() {
+    for_each_case(1500, |rng, _| {
+        let mut random = |generators: &[usize]| loop {
+            let count = rng.u8(1..9).into();
+            let coordinates = generators
+                .iter()
+                .map(|&generator| (generator, rng.u8(..5).into(), rng.u8(..4).into()));
+            if let Ok(progression) = Progression::new(coordinates, count) {
+                return progression;
+            }
+        };
+        let (left, one_shared, two_shared) =
+            (random(&[0, 1, 2]), random(&[2, 3]), random(&[1, 2, 3]));
+        for right in [one_shared, two_shared] {
+            let mut expected = BTreeSet::new();
+            for a in vectors(&left) {
+                let joined = vectors(&right)
+                    .into_iter()
+                    .map(|b| a.iter().cloned().chain(b).collect::<BTreeSet<_>>());
+                expected.extend(joined.filter(|vector| vector.len() == 4).map(Vec::from_iter));
+            }
+            match left.amalgamate(&right) {
+                Ok(found) => assert_eq!(found.as_ref().map(vectors).unwrap_or_default(), expected),
+                Err(_) => assert_eq!(BigUint::from(expected.len()), left.count() * right.count()),
+            }
+        }
+    });
+}
