@@ -101,9 +101,9 @@ impl Question {
         question: impl Fn(&mut Engine, &Document) -> Outcome<Answer<Document>> + Send + Sync + 'static,
     ) -> Outcome {
         self.input.answer_each(session, Answers::Compressed, move |document, reply| {
-            let answer = reply.ask(self.options(), |engine| question(engine, &document))?;
-            drop(document);
-            reply.witness(answer).map_or(Ok(()), |witness| reply.document(&witness))
+            reply.with_engine(self.options(), |engine, reply| {
+                reply.answer(question(engine, &document)?)
+            })
         })
     }
 }

@@ -57,17 +57,17 @@ pub(super) struct Reply<'a> {
 }
 
 impl Reply<'_> {
-    /// Puts a question to an engine, and counts its work.
-    pub(super) fn ask<T>(
+    /// Lends `work` an engine, and counts what it does.
+    pub(super) fn with_engine(
         &mut self,
         options: Options,
-        question: impl FnOnce(&mut Engine) -> Outcome<T>,
-    ) -> Outcome<T> {
+        work: impl FnOnce(&mut Engine, &mut Self) -> Outcome,
+    ) -> Outcome {
         let progress = Some(self.session.progress.steps.clone());
         let mut engine = Engine::new(Options { progress, ..options });
-        let answer = question(&mut engine);
+        let outcome = work(&mut engine, self);
         self.tally.engine += engine.stats();
-        answer
+        outcome
     }
 
     pub(super) fn document(&mut self, document: &Document) -> Outcome {
@@ -78,13 +78,13 @@ impl Reply<'_> {
         Ok(())
     }
 
-    /// The witness of a yes. The reason for a no is noted.
-    pub(super) fn witness<T>(&mut self, answer: Answer<T>) -> Option<T> {
+    /// Writes the witness of a yes, or notes the reason for a no.
+    pub(super) fn answer(&mut self, answer: Answer<Document>) -> Outcome {
         match answer {
-            Answer::Yes(witness) => return Some(witness),
+            Answer::Yes(witness) => self.document(&witness)?,
             Answer::No(reason) => self.refusal = Some(reason),
         }
-        None
+        Ok(())
     }
 }
 

@@ -32,6 +32,61 @@ fn the_papers_reduction_and_core() {
 }
 
 #[test]
+fn the_papers_occurrences() {
+    let search = format!("trace-match {PAPER} -e '(acbc)^5' -e 'acbc ad cbc (acbc)^7 acb dc'");
+    let desk = Desk::new();
+    let places = "1 1 2 1 0\n2 2 4 1 0\n3 3 6 1 0\n4 4 8 1 0\n";
+    assert_eq!(desk.output(&format!("{search} --list 9")), places);
+    assert_eq!(desk.output(&format!("{search} --list 2")), places[..20]);
+    assert_eq!(desk.output(&format!("{search} --list 0")), "");
+    assert_eq!(desk.output(&format!("{search} --count")), "4\n");
+    writes_traces(&format!("{search} | slp-cat --word before"), &["acbcd"]);
+}
+
+#[test]
+fn an_absent_pattern_is_a_no_but_has_a_count() {
+    let (desk, search) = (Desk::new(), "trace-match -g free:2 -e aa -e '(ab)^1000'");
+    desk.refuses(search, 1, "does not occur");
+    desk.refuses(&format!("{search} --list 5"), 1, "does not occur");
+    assert_eq!(desk.output(&format!("{search} --count")), "0\n");
+}
+
+#[test]
+fn conjugates_from_the_pilings_package() {
+    let square = "'<a,b,c,d | [a,d],[b,c],[b,d]>'";
+    for (group, u, v) in [("path:5", "BdBCE", "dBCEB"), (square, "BBDcbdabAbbD", "dcDbabAD")] {
+        let x =
+            Desk::new().output(&format!("slp-conj -g {group} -e {u} -e {v} | slp-cat --expand"));
+        let x = x.trim();
+        Desk::new().output(&format!("slp-eq -g {group} -e {u} -e '({x}) {v} ({x})^-1'"));
+    }
+    Desk::new().refuses(
+        &format!("slp-conj -g {square} -e BBDcbdabAbbD -e dcAbabAD"),
+        1,
+        "conjugate",
+    );
+}
+
+#[test]
+fn an_inverse_from_train_track() {
+    let inverse = "aut-apply --images -g free:3 -a '{a->ab, b->ac, c->a}^-1' | slp-reduce";
+    writes_traces(inverse, &["c", "Ca", "Cb"]);
+}
+
+#[test]
+fn lengths_from_gap_and_crag() {
+    let lengths = |name: &str| {
+        let program = format!("{}/tests/tools/programs/{name}.aut", env!("CARGO_MANIFEST_DIR"));
+        Desk::new()
+            .output(&format!("aut-apply --images -f '{program}' | slp-reduce | slp-info --length"))
+    };
+    assert_eq!(lengths("walk-100"), "726934\n3169715\n2420152\n");
+    assert_eq!(lengths("inner-100"), "2397\n2395\n2397\n");
+    let first = "12361004517466185986005248124380627498776037938491761435119420244332";
+    assert_eq!(lengths("walk-1000").lines().next(), Some(first));
+}
+
+#[test]
 fn a_supremum_of_cones_does_not_make_a_map_inner() {
     Desk::new().refuses("out-inner -g free:3 -e a -e b -e acA", 1, "document 1");
 }

@@ -41,6 +41,8 @@ fn each_fault_is_named_and_leaves_the_output_file_alone() {
         ("cat good good | slp-reduce good -", "good has no document 2"),
         ("cat good cut | slp-reduce", "cut"),
         ("trace-inf good", "found 1"),
+        ("slp-conj good", "found 1"),
+        ("trace-match good good good", "found 3"),
         ("out-inner good", "found 1"),
         ("aut-apply --images -g path:3 -a 'tv(b,a)'", "tv(b,a)"),
         ("aut-apply --images -f empty", "no program"),

@@ -65,6 +65,8 @@ fn a_closed_pipe_ends_a_tool_in_silence() {
     let script =
         "slp-cat -g free:1 -e a^1000000000000 --expand --max-letters 1000000000000 | head -c 3";
     Desk::new().run(script).code(128 + libc::SIGPIPE).stdout("a a").stderr("");
+    let script = "trace-match -g free:1 -e a -e a^1000000000000 --list 1000000000000 | head -n 2";
+    Desk::new().run(script).code(128 + libc::SIGPIPE).stdout("0\n1\n").stderr("");
 }
 
 #[test]

@@ -115,11 +115,29 @@ impl Tool for SlpEq {
             Some(Sense::String) => Equality::String,
         };
         self.question.input.answer_each(session, Answers::Compressed, move |words, reply| {
-            let options = self.question.options();
-            let answer = reply.ask(options, |engine| Ok(engine.equal(&words, equality)?))?;
-            reply.witness(answer);
-            Ok(())
+            reply.with_engine(self.question.options(), |engine, reply| {
+                if let Answer::No(reason) = engine.equal(&words, equality)? {
+                    reply.refusal = Some(reason);
+                }
+                Ok(())
+            })
         })
+    }
+}
+
+/// Are two words u and v conjugate? Find an x with u = x v x^-1
+#[derive(Args)]
+pub struct SlpConj {
+    #[command(flatten)]
+    question: Question,
+}
+
+impl Tool for SlpConj {
+    const NAME: &str = "slp-conj";
+    const EXAMPLE: &str = "slp-conj -g path:4 -e 'a c^1000000 d' -e 'd c^1000000 a'";
+
+    fn run(&'static self, session: &'static Session) -> Outcome {
+        self.question.answer_each(session, |engine, words| Ok(engine.conjugator(words)?))
     }
 }
 

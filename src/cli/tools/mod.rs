@@ -10,11 +10,11 @@ mod traces;
 
 pub use apply::AutApply;
 pub use dot::SlpDot;
-pub use elements::{OutInner, SlpCone, SlpCore, SlpEq, SlpReduce};
+pub use elements::{OutInner, SlpCone, SlpConj, SlpCore, SlpEq, SlpReduce};
 pub use generators::AutGens;
 pub use info::SlpInfo;
 pub use strings::{SlpCat, SlpCut};
-pub use traces::{TraceInf, TraceSup};
+pub use traces::{TraceInf, TraceMatch, TraceSup};
 
 use super::command;
 
@@ -25,9 +25,11 @@ pub fn commands() -> Vec<clap::Command> {
         command::<SlpCore>(),
         command::<SlpCone>(),
         command::<SlpEq>(),
+        command::<SlpConj>(),
         command::<OutInner>(),
         command::<TraceInf>(),
         command::<TraceSup>(),
+        command::<TraceMatch>(),
         command::<AutApply>(),
         command::<AutGens>(),
         command::<SlpCat>(),

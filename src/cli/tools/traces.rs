@@ -1,11 +1,15 @@
 //! The tools that work in the trace monoid, where nothing cancels.
 
-use crate::Answer;
 use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::Question;
+use crate::cli::reply::Reply;
 use crate::cli::session::Session;
+use crate::cli::stream::Answers;
+use crate::{Answer, BigUint, Document, Engine, Options};
 use clap::Args;
+use std::io::Write;
+use std::ops::ControlFlow;
 
 /// Write the greatest common prefix of two traces or more
 #[derive(Args)]
@@ -42,4 +46,66 @@ impl Tool for TraceSup {
     fn run(&'static self, session: &'static Session) -> Outcome {
         self.question.answer_each(session, |engine, words| Ok(engine.supremum(words)?))
     }
+}
+
+/// Find the first word in the second, as traces; write what is before and after
+#[derive(Args)]
+pub struct TraceMatch {
+    /// Print the number of occurrences instead
+    ///
+    /// A count of 0 is an answer like any other, with exit code 0.
+    #[arg(long, conflicts_with = "list")]
+    count: bool,
+    /// Print up to N occurrences instead, the least first
+    ///
+    /// Each is a line, printed as soon as it is found: for each generator in order, its number of
+    /// letters in the shortest prefix that can stand before the occurrence.
+    #[arg(long, value_name = "N")]
+    list: Option<BigUint>,
+    /// Give up a search past N tries
+    ///
+    /// Only a pattern that is not connected needs a search. Reaching the limit is exit code 3.
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_work)]
+    #[arg(display_order = 41)]
+    max_work: u64,
+    #[command(flatten)]
+    question: Question,
+}
+
+impl Tool for TraceMatch {
+    const NAME: &str = "trace-match";
+    const EXAMPLE: &str = "trace-match --count -g cycle:5 -e 'a c' -e '(a c e b d)^1000000000000'";
+
+    fn run(&'static self, session: &'static Session) -> Outcome {
+        let answers = if self.list.is_some() { Answers::Unbounded } else { Answers::Compressed };
+        self.question.input.answer_each(session, answers, |words, reply| {
+            let options = Options { max_work: self.max_work, ..self.question.options() };
+            reply.with_engine(options, |engine, reply| match &self.list {
+                Some(most) => list(engine, &words, most.try_into().unwrap_or(u64::MAX), reply),
+                None if self.count => Ok(writeln!(reply, "{}", engine.count_occurrences(&words)?)?),
+                None => reply.answer(engine.first_occurrence(&words)?),
+            })
+        })
+    }
+}
+
+fn list(engine: &mut Engine, words: &Document, most: u64, reply: &mut Reply<'_>) -> Outcome {
+    let (mut found, mut written) = (0, Ok(()));
+    engine.list_occurrences(words, |counts| {
+        found += 1;
+        if found <= most {
+            let counts: Vec<String> = counts.iter().map(BigUint::to_string).collect();
+            // The next one may be long in coming.
+            written = writeln!(reply, "{}", counts.join(" ")).and_then(|()| reply.flush());
+        }
+        if found < most && written.is_ok() {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
+    })?;
+    if found == 0 {
+        reply.refusal = Some("the pattern does not occur in the text".into());
+    }
+    Ok(written?)
 }
