@@ -11,7 +11,7 @@ use std::time::Duration;
 use tempfile::TempDir;
 
 /// Only a hang takes this long.
-pub const PATIENCE: Duration = Duration::from_secs(120);
+pub const PATIENCE: Duration = Duration::from_secs(60);
 
 pub struct Desk(TempDir);
 
@@ -32,7 +32,9 @@ impl Desk {
     pub fn shell(&self, script: &str) -> Command {
         let tools = Path::new(env!("CARGO_BIN_EXE_slp-cat")).parent().unwrap();
         let mut shell = Command::new("bash");
-        shell.args(["-o", "pipefail", "-c", script]).current_dir(self.0.path());
+        // Killing the shell alone would leave a runaway tool behind.
+        let script = format!("ulimit -t {}\n{script}", PATIENCE.as_secs());
+        shell.args(["-o", "pipefail", "-c", &script]).current_dir(self.0.path());
         shell.env("PATH", format!("{}:{}", tools.display(), std::env::var("PATH").unwrap()));
         shell
     }
