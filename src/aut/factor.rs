@@ -5,6 +5,7 @@ use super::map::Map;
 use crate::{Grammar, Symbol};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive};
+use std::sync::Arc;
 
 /// A move that needs no storage of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,7 +62,7 @@ pub(super) enum Node {
     /// A power of a single move, a permutation, an inner automorphism or another such power.
     Power(Factor, BigUint),
     /// Disjoint cycles.
-    Permutation(Vec<Vec<usize>>),
+    Permutation(Arc<[Vec<usize>]>),
     Inner(Box<(Grammar, Symbol)>),
     Map(Box<Map>),
 }

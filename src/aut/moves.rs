@@ -17,13 +17,29 @@ pub(super) const MOVES: [&str; 6] = ["tv", "ltv", "pc", "inv", "sym", "inner"];
 
 /// The most spellings that are remembered, and the longest.
 const MOST_KNOWN: usize = 1 << 16;
-const LONGEST_KNOWN: usize = 40;
+const LONGEST_KNOWN: usize = 64;
+
+/// A checked move, which any program over the group can use.
+enum Valid {
+    Move(Move),
+    Permutation(Arc<[Vec<usize>]>),
+}
+
+impl Valid {
+    #[inline]
+    fn factor(&self, nodes: &mut Nodes) -> Factor {
+        match self {
+            Self::Move(step) => Factor::Move(*step),
+            Self::Permutation(cycles) => nodes.add(Node::Permutation(cycles.clone())),
+        }
+    }
+}
 
 /// Parses the moves of one group.
 pub(super) struct MoveParser {
     pub(super) graph: Arc<Graph>,
     /// Spellings already found valid. A long program repeats a few of them.
-    known: FxHashMap<Box<[u8]>, Move>,
+    known: FxHashMap<Box<[u8]>, Valid>,
 }
 
 impl MoveParser {
@@ -33,11 +49,11 @@ impl MoveParser {
 
     /// Takes the move at the cursor if it has been seen before.
     #[inline]
-    pub(super) fn known(&self, cursor: &mut Cursor) -> Option<Move> {
+    pub(super) fn known(&self, cursor: &mut Cursor, nodes: &mut Nodes) -> Option<Factor> {
         let spelling = up_to_bracket(cursor.rest())?;
-        let step = *self.known.get(spelling)?;
+        let known = self.known.get(spelling)?;
         cursor.at += spelling.len();
-        Some(step)
+        Some(known.factor(nodes))
     }
 
     /// The move `name`, one of [`MOVES`], which began at `start` and whose arguments come next.
@@ -52,28 +68,26 @@ impl MoveParser {
             return Err(cursor.expected("`(`"));
         }
         let arguments = Arguments { graph: &self.graph, scope: Scope::new(&self.graph.group) };
+        if name == "inner" {
+            return Ok(nodes.add(cursor.bracketed(&[")"], |cursor| arguments.inner(cursor))?));
+        }
         let checked = cursor.bracketed(&[")"], |cursor| match name {
-            "tv" | "ltv" => Ok(arguments.transvection(name == "ltv", cursor)?.map(Factor::Move)),
-            "pc" => Ok(arguments.conjugation(cursor)?.map(Factor::Move)),
-            "inv" => {
-                Ok(Ok(Factor::Move(Move::Invert { moved: arguments.generator(cursor)? as u16 })))
-            }
-            "sym" => {
-                Ok(arguments.cycles(cursor)?.map(|cycles| nodes.add(Node::Permutation(cycles))))
-            }
-            _ => Ok(Ok(nodes.add(arguments.inner(cursor)?))),
+            "tv" | "ltv" => arguments.transvection(name == "ltv", cursor),
+            "pc" => arguments.conjugation(cursor),
+            "inv" => arguments.inversion(cursor),
+            _ => arguments.cycles(cursor),
         })?;
         let spelling = cursor.since(start);
-        let factor = checked.map_err(|fault| {
+        let valid = checked.map_err(|fault| {
             cursor.error(start, format!("{} is not valid: {fault}", abridged(spelling)))
         })?;
+        let factor = valid.factor(nodes);
         // What `f.1` means depends on the text around it.
-        if let Factor::Move(step) = factor
-            && up_to_bracket(spelling) == Some(spelling.as_bytes())
+        if up_to_bracket(spelling) == Some(spelling.as_bytes())
             && !spelling.contains('.')
             && self.known.len() < MOST_KNOWN
         {
-            self.known.insert(spelling.as_bytes().into(), step);
+            self.known.insert(spelling.as_bytes().into(), valid);
         }
         Ok(factor)
     }
@@ -120,7 +134,7 @@ struct Arguments<'a> {
 }
 
 impl Arguments<'_> {
-    fn transvection(&self, left: bool, cursor: &mut Cursor) -> Result<Checked<Move>> {
+    fn transvection(&self, left: bool, cursor: &mut Cursor) -> Result<Checked<Valid>> {
         let a = self.generator(cursor)?;
         cursor.expect(",")?;
         let (moved, by) = (a as u16, self.letter(cursor)?);
@@ -128,23 +142,27 @@ impl Arguments<'_> {
         Ok(match self.graph.obstacle(a, by.index()).map(|c| self.name(c)) {
             _ if a == by.index() => Err(format!("{a_name} cannot be multiplied by itself")),
             Some(c) => Err(format!("{c} commutes with {a_name} but not with {b_name}")),
-            None if left => Ok(Move::Left { moved, by }),
-            None => Ok(Move::Right { moved, by }),
+            None if left => Ok(Valid::Move(Move::Left { moved, by })),
+            None => Ok(Valid::Move(Move::Right { moved, by })),
         })
     }
 
-    fn conjugation(&self, cursor: &mut Cursor) -> Result<Checked<Move>> {
+    fn conjugation(&self, cursor: &mut Cursor) -> Result<Checked<Valid>> {
         let by = self.letter(cursor)?;
         cursor.expect(",")?;
         let c = self.generator(cursor)?;
         let mut components = self.graph.components(by.index()).iter();
         Ok(match components.position(|members| members.binary_search(&c).is_ok()) {
-            Some(component) => Ok(Move::Conjugate { component: component as u16, by }),
+            Some(component) => Ok(Valid::Move(Move::Conjugate { component: component as u16, by })),
             None => Err(format!("{} is in the star of {}", self.name(c), self.name(by.index()))),
         })
     }
 
-    fn cycles(&self, cursor: &mut Cursor) -> Result<Checked<Vec<Vec<usize>>>> {
+    fn inversion(&self, cursor: &mut Cursor) -> Result<Checked<Valid>> {
+        Ok(Ok(Valid::Move(Move::Invert { moved: self.generator(cursor)? as u16 })))
+    }
+
+    fn cycles(&self, cursor: &mut Cursor) -> Result<Checked<Valid>> {
         let mut cycles = Vec::new();
         while cycles.is_empty() || cursor.eat(",") {
             // Refusing a cycle of one catches sym(a,b), which would silently be the identity.
@@ -154,7 +172,7 @@ impl Arguments<'_> {
             })?;
             cycles.push(letters.into_iter().map(Symbol::index).collect());
         }
-        Ok(self.check_symmetry(&cycles).map(|()| cycles))
+        Ok(self.check_symmetry(&cycles).map(|()| Valid::Permutation(cycles.into())))
     }
 
     fn check_symmetry(&self, cycles: &[Vec<usize>]) -> Checked<()> {

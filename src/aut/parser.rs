@@ -135,9 +135,9 @@ impl<'a> Parser<'a> {
     #[inline]
     fn factor(&mut self, cursor: &mut Cursor) -> Result<Option<Factor>> {
         cursor.peek();
-        let base = match self.moves.known(cursor) {
-            Some(step) => Some(Factor::Move(step)),
+        let base = match self.moves.known(cursor, &mut self.nodes) {
             None => self.atom(cursor)?,
+            known => known,
         };
         match cursor.exponent()? {
             None => Ok(base),

@@ -1,7 +1,7 @@
 //! Reading the binary form. Memory grows only with bytes that have arrived, never with a length
 //! that the input claims, and nothing is returned or blamed before the checksum is known.
 
-use super::{MAGIC, POWER, PRODUCT, mirror};
+use super::{MAGIC, ONE_BYTE, POWER, PRODUCT, mirror};
 use crate::format::check_version;
 use crate::format::input::Input;
 use crate::format::options::Groups;
@@ -137,8 +137,8 @@ impl<R: Read> Payload<'_, R> {
         let group = groups.admit_stated(self.group()?)?;
         let mut grammar = Grammar::new(group.rank());
         let (mut symbols, mut bytes) = (Vec::new(), Vec::new());
-        for _ in 0..self.value::<u64>()? {
-            match self.value()? {
+        for _ in 0..self.number()? {
+            match self.number()? {
                 PRODUCT => {
                     self.symbols(&grammar, &mut symbols)?;
                     grammar.product(&symbols)?
@@ -152,7 +152,7 @@ impl<R: Read> Payload<'_, R> {
             };
         }
         let mut words = Vec::new();
-        for _ in 0..self.value::<u64>()? {
+        for _ in 0..self.number()? {
             let mut word = Word { name: self.optional_string()?, symbols: Vec::new() };
             self.symbols(&grammar, &mut word.symbols)?;
             words.push(word);
@@ -161,10 +161,10 @@ impl<R: Read> Payload<'_, R> {
     }
 
     fn group(&mut self) -> Result<Group> {
-        let rank: u64 = self.value()?;
-        check_rank(rank.try_into().unwrap_or(usize::MAX))?;
+        let rank = self.number()?;
+        check_rank(rank)?;
         let names = (0..rank).map(|_| self.string()).collect::<Result<_>>()?;
-        let edge_count: u64 = self.value()?;
+        let edge_count = self.number()?;
         if edge_count > rank * rank {
             return Err(malformed("it lists more commuting pairs than there are pairs"));
         }
@@ -173,14 +173,26 @@ impl<R: Read> Payload<'_, R> {
     }
 
     /// Only for types of fixed size: bincode would allocate for a collection's claimed length.
-    #[inline(always)]
+    #[inline(never)]
     fn value<T: Decode<()>>(&mut self) -> Result<T> {
         T::decode(&mut self.0).map_err(explain)
     }
 
-    #[inline]
+    #[inline(always)]
+    fn number(&mut self) -> Result<usize> {
+        let bytes = self.0.reader();
+        match bytes.chunk.get(bytes.at) {
+            Some(&byte) if usize::from(byte) < ONE_BYTE => {
+                bytes.at += 1;
+                Ok(byte.into())
+            }
+            _ => self.value(),
+        }
+    }
+
+    #[inline(always)]
     fn symbol(&mut self, grammar: &Grammar) -> Result<Symbol> {
-        let code = self.value::<u32>()? as usize;
+        let code = self.number()?;
         if code / 2 >= grammar.symbol_count() {
             return Err(malformed("a symbol is used before it is defined"));
         }
@@ -188,10 +200,10 @@ impl<R: Read> Payload<'_, R> {
         Ok(Symbol::new(index).inverse_if(code % 2 == 1))
     }
 
-    #[inline]
+    #[inline(always)]
     fn symbols(&mut self, grammar: &Grammar, symbols: &mut Vec<Symbol>) -> Result<()> {
         symbols.clear();
-        for _ in 0..self.value::<u64>()? {
+        for _ in 0..self.number()? {
             symbols.push(self.symbol(grammar)?);
         }
         Ok(())
@@ -199,7 +211,7 @@ impl<R: Read> Payload<'_, R> {
 
     fn bytes(&mut self, bytes: &mut Vec<u8>) -> Result<()> {
         bytes.clear();
-        let length: usize = self.value()?;
+        let length = self.number()?;
         while bytes.len() < length {
             let filled = bytes.len();
             bytes.resize(length.min(filled + CHUNK), 0);

@@ -1,128 +1,113 @@
 //! Writing the binary form.
 
-use super::{MAGIC, POWER, PRODUCT, mirror};
+use super::{MAGIC, ONE_BYTE, POWER, PRODUCT, mirror};
 use crate::format::VERSION;
 use crate::format::numbering::Numbering;
 use crate::{Document, Rule, Symbol};
-use bincode::enc::write::{SizeWriter, Writer};
-use bincode::enc::{Encode, Encoder, EncoderImpl};
-use bincode::error::EncodeError;
+use bincode::Encode;
 use num_bigint::BigUint;
 use std::io::{self, Write};
 
 const CHUNK: usize = 1 << 16;
 
 pub(in crate::format) fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
-    let payload = Payload { document, numbering: Numbering::of(document) };
-    let encode = |out| {
-        let length = payload.encode_into(SizeWriter::default())?.bytes_written;
-        let buffer = Vec::with_capacity(CHUNK.min(length + 32));
-        let mut sink = Checksummed { out, buffer, checksum: crc32fast::Hasher::new() };
-        sink.write(&MAGIC)?;
-        sink.write(&VERSION.to_le_bytes())?;
-        sink.write(&(length as u64).to_le_bytes())?;
-        payload.encode_into(sink)
+    let Payload { bytes, exponents, .. } = Payload::of(document);
+    let length = bytes.len() + exponents.iter().map(|(_, n)| byte_length(n)).sum::<usize>();
+    let mut checksum = crc32fast::Hasher::new();
+    let mut emit = |run: &[u8]| {
+        checksum.update(run);
+        out.write_all(run)
     };
-    match encode(out) {
-        Ok(sink) => sink.finish(),
-        Err(EncodeError::Io { inner, .. }) => Err(inner),
-        Err(other) => Err(io::Error::other(other)),
+    // The checksum is fast only on long runs, so the pieces are gathered into chunks.
+    let mut chunk = [&MAGIC[..], &VERSION.to_le_bytes(), &(length as u64).to_le_bytes()].concat();
+    let mut done = 0;
+    for (place, exponent) in exponents {
+        chunk.extend_from_slice(&bytes[done..place]);
+        done = place;
+        let end = chunk.len() + byte_length(exponent);
+        exponent.iter_u64_digits().for_each(|digit| chunk.extend_from_slice(&digit.to_le_bytes()));
+        chunk.truncate(end);
+        if chunk.len() >= CHUNK {
+            emit(&chunk)?;
+            chunk.clear();
+        }
     }
+    emit(&chunk)?;
+    emit(&bytes[done..])?;
+    out.write_all(&checksum.finalize().to_le_bytes())
 }
 
+fn byte_length(exponent: &BigUint) -> usize {
+    exponent.bits().div_ceil(8) as usize
+}
+
+/// The payload, which is encoded before it is written because its length comes first.
 struct Payload<'a> {
-    document: &'a Document,
     numbering: Numbering<'a>,
+    rank: usize,
+    /// Everything but the digits of exponents, which can outweigh the rest many times.
+    bytes: Vec<u8>,
+    /// Each exponent, and the place in `bytes` where its digits belong.
+    exponents: Vec<(usize, &'a BigUint)>,
 }
 
-impl Payload<'_> {
-    fn encode_into<W: Writer>(&self, writer: W) -> Result<W, EncodeError> {
-        let mut encoder = EncoderImpl::new(writer, bincode::config::standard());
-        let (out, group) = (&mut encoder, self.document.group());
-        self.document.label().encode(out)?;
-        group.names().encode(out)?;
-        group.edges().collect::<Vec<_>>().encode(out)?;
-        self.numbering.rule_count().encode(out)?;
+impl<'a> Payload<'a> {
+    fn of(document: &'a Document) -> Self {
+        let (group, numbering) = (document.group(), Numbering::of(document));
+        let bytes = Vec::with_capacity(256 + 5 * numbering.rule_count());
+        let mut payload = Self { numbering, rank: group.rank(), bytes, exponents: Vec::new() };
+        payload.value((document.label(), group.names(), group.edges().collect::<Vec<_>>()));
+        payload.number(payload.numbering.rule_count());
         let mut defined = group.rank();
-        for rule in self.numbering.rules() {
-            match rule {
-                Rule::Product(factors) => {
-                    PRODUCT.encode(out)?;
-                    self.encode_symbols(factors, defined, out)?;
-                }
-                Rule::Power(base, exponent) => {
-                    POWER.encode(out)?;
-                    self.code(base, defined).encode(out)?;
-                    encode_exponent(exponent, out)?;
-                }
+        for (index, rule) in (group.rank()..).zip(document.grammar().rules()) {
+            if payload.numbering.keeps(index) {
+                payload.rule(rule, defined);
+                defined += 1;
             }
-            defined += 1;
         }
-        self.document.words().len().encode(out)?;
-        for word in self.document.words() {
-            word.name.encode(out)?;
-            self.encode_symbols(&word.symbols, defined, out)?;
+        payload.number(document.words().len());
+        for word in document.words() {
+            payload.value(&word.name);
+            payload.symbols(&word.symbols, defined);
         }
-        Ok(encoder.into_writer())
+        payload
     }
 
     #[inline]
-    fn encode_symbols(
-        &self,
-        symbols: &[Symbol],
-        defined: usize,
-        out: &mut impl Encoder,
-    ) -> Result<(), EncodeError> {
-        symbols.len().encode(out)?;
-        symbols.iter().try_for_each(|&symbol| self.code(symbol, defined).encode(out))
+    fn rule(&mut self, rule: Rule<'a>, defined: usize) {
+        match rule {
+            Rule::Product(factors) => {
+                self.number(PRODUCT);
+                self.symbols(factors, defined);
+            }
+            Rule::Power(base, exponent) => {
+                self.number(POWER);
+                self.symbol(base, defined);
+                self.number(byte_length(exponent));
+                self.exponents.push((self.bytes.len(), exponent));
+            }
+        }
     }
 
     #[inline]
-    fn code(&self, symbol: Symbol, defined: usize) -> u32 {
-        let place = mirror(self.numbering.index(symbol), self.document.grammar().rank(), defined);
-        2 * place as u32 + u32::from(symbol.is_inverse())
-    }
-}
-
-/// As a byte vector, least significant first, with no zero at the end.
-fn encode_exponent(exponent: &BigUint, out: &mut impl Encoder) -> Result<(), EncodeError> {
-    let length = exponent.bits().div_ceil(8) as usize;
-    length.encode(out)?;
-    let mut digits = exponent.iter_u64_digits().map(u64::to_le_bytes);
-    digits.by_ref().take(length / 8).try_for_each(|digit| out.writer().write(&digit))?;
-    digits.try_for_each(|digit| out.writer().write(&digit[..length % 8]))
-}
-
-/// Gathers small writes, since the checksum is fast only on long runs.
-struct Checksummed<'a> {
-    out: &'a mut dyn Write,
-    buffer: Vec<u8>,
-    checksum: crc32fast::Hasher,
-}
-
-impl Checksummed<'_> {
-    #[cold]
-    fn pass_on(&mut self) -> Result<(), EncodeError> {
-        self.checksum.update(&self.buffer);
-        self.out.write_all(&self.buffer).map_err(|inner| EncodeError::Io { inner, index: 0 })?;
-        self.buffer.clear();
-        Ok(())
+    fn symbols(&mut self, symbols: &[Symbol], defined: usize) {
+        self.number(symbols.len());
+        symbols.iter().for_each(|&symbol| self.symbol(symbol, defined));
     }
 
-    fn finish(mut self) -> io::Result<()> {
-        self.checksum.update(&self.buffer);
-        self.buffer.extend(self.checksum.finalize().to_le_bytes());
-        self.out.write_all(&self.buffer)
+    #[inline]
+    fn symbol(&mut self, symbol: Symbol, defined: usize) {
+        let place = mirror(self.numbering.index(symbol), self.rank, defined);
+        self.number(2 * place + usize::from(symbol.is_inverse()));
     }
-}
 
-impl Writer for Checksummed<'_> {
-    #[inline(always)]
-    fn write(&mut self, bytes: &[u8]) -> Result<(), EncodeError> {
-        if self.buffer.capacity() - self.buffer.len() < bytes.len() {
-            self.pass_on()?;
-        }
-        self.buffer.extend_from_slice(bytes);
-        Ok(())
+    #[inline]
+    fn number(&mut self, number: usize) {
+        if number < ONE_BYTE { self.bytes.push(number as u8) } else { self.value(number) }
+    }
+
+    fn value(&mut self, value: impl Encode) {
+        bincode::encode_into_std_write(value, &mut self.bytes, bincode::config::standard())
+            .expect("writing to a vector cannot fail");
     }
 }

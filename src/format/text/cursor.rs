@@ -66,8 +66,16 @@ impl<'a> Cursor<'a> {
     }
 
     /// Skips blanks, and returns the character after them without taking it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn peek(&mut self) -> Option<char> {
+        match self.passage.text.as_bytes().get(self.at) {
+            Some(&byte) if byte.is_ascii_graphic() => Some(byte.into()),
+            Some(b'\n') if self.depth == 0 => Some('\n'),
+            _ => self.peek_past_blanks(),
+        }
+    }
+
+    fn peek_past_blanks(&mut self) -> Option<char> {
         loop {
             match self.rest().chars().next()? {
                 c if is_space(c) || (c == '\n' && self.depth > 0) => self.at += c.len_utf8(),
@@ -79,7 +87,9 @@ impl<'a> Cursor<'a> {
     /// Skips blanks and line breaks, where the statement is known to go on.
     #[inline]
     pub(crate) fn skip_lines(&mut self) {
-        self.take_while(|c| c == '\n' || is_space(c));
+        while self.peek() == Some('\n') {
+            self.at += 1;
+        }
     }
 
     /// Moves to the start of the next statement. False if there is none.
