@@ -2,8 +2,9 @@
 //!
 //! [`ErrorKind::Limit`]: crate::ErrorKind::Limit
 
-/// How deep brackets may nest in text. The parsers recurse once a bracket.
-pub const MAX_NESTING: usize = 200;
+/// How deep brackets may nest in text. The parsers recurse once a bracket; rules and
+/// definitions may nest to any depth.
+pub const MAX_NESTING: usize = 500;
 
 /// The most digits of a number written in decimal.
 pub const MAX_DIGITS: usize = 10_000_000;
@@ -15,7 +16,8 @@ pub const MAX_MOVES: u64 = 100_000_000;
 /// The most steps in the search for a graph's symmetries. A step visits a vertex or an edge.
 pub const MAX_SYMMETRY_WORK: u64 = 10_000_000_000;
 
-/// The most syllables (powers of one generator) in the reduced images of a map that is inverted.
+/// The most syllables (powers of one generator) to which the images of a map are expanded in
+/// the search for its inverse.
 pub const MAX_INVERTED_SYLLABLES: usize = 4_000_000;
 
 /// The most steps in the search for the inverse of a map. A step handles one syllable.

@@ -4,7 +4,7 @@ use super::factor::{Factor, Node, Nodes};
 use super::inverse::inverse;
 use super::moves::{MOVES, MoveParser};
 use super::program::Program;
-use crate::format::quote::{abridged, starts_name, suggestion};
+use crate::format::quote::{abridged, continues_name, starts_name, suggestion};
 use crate::format::text::cursor::{Cursor, Exponent, TIMES};
 use crate::format::text::images;
 use crate::limits::MAX_MOVES;
@@ -55,16 +55,18 @@ impl<'a> Parser<'a> {
 
     /// Reads the definitions and returns the label, leaving the cursor at the product.
     fn preamble(&mut self, cursor: &mut Cursor<'a>) -> Result<Option<String>> {
-        let (mut label, mut last_indent) = (None, None);
+        let (mut label, mut last_definition) = (None, None);
         while cursor.next_statement() {
             let (start, indent) = (cursor.at, indent_at(cursor));
             if let Some(name) = cursor.definition_head() {
                 self.define(name, start, cursor)?;
-                last_indent = indent;
+                last_definition = indent.map(|indent| (name, indent));
             } else if label.is_none() && cursor.keyword("label") {
                 label = Some(cursor.label()?);
                 cursor.end_statement()?;
-            } else if last_indent.is_some() && indent > last_indent {
+            } else if last_definition
+                .is_some_and(|(name, above)| indent > Some(above) && !line_mentions(*cursor, name))
+            {
                 let cause = "does this indented line continue the definition above? If so, put the \
                              definition in brackets; if it starts the product, do not indent it";
                 return Err(cursor.error(start, cause));
@@ -215,6 +217,10 @@ impl<'a> Parser<'a> {
         }
         Ok(())
     }
+}
+
+fn line_mentions(mut cursor: Cursor, name: &str) -> bool {
+    cursor.take_line().split(|c| !continues_name(c)).any(|token| token == name)
 }
 
 /// The number of blanks before the cursor, if it is at the start of its line.

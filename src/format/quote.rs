@@ -4,7 +4,9 @@ use std::fmt::{self, Write};
 
 /// Whether a terminal shows `c` as a visible mark or a plain space.
 pub(crate) fn is_printable(c: char) -> bool {
-    matches!(c, ' '..='~') || (!c.is_ascii() && c.escape_debug().len() == 1)
+    // After a letter, the standard library leaves accents alone and escapes only the invisible.
+    let is_unescaped = || String::from_iter(['a', c]).escape_debug().count() == 2;
+    matches!(c, ' '..='~') || (!c.is_ascii() && is_unescaped())
 }
 
 /// `text` with each character that is not printable spelled as an escape.

@@ -81,6 +81,12 @@ impl<R: BufRead> DocumentReader<R> {
     fn text(&mut self) -> Result<Document> {
         let passage = Passage::next(&self.source, &mut self.input)?;
         let mut cursor = Cursor::new(&passage, 0);
+        let mut ahead = cursor;
+        if ahead.eat("[") && (!ahead.next_statement() || ahead.eat("{")) {
+            let cause =
+                "a JSON array is no stream: write its documents in turn, as `jq -c '.[]'` does";
+            return Err(cursor.error(0, cause));
+        }
         let group = self.group_lines.read(&mut cursor)?;
         text::document::parse(cursor, &group)
     }

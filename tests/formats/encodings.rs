@@ -3,7 +3,7 @@
 use crate::streams::read_by_bytes;
 use crate::{assert_says, read_all};
 
-const TEXT: &str = "group <a, 𝔟 | [a,𝔟]>\nlabel café\n# a remark\nX = a 𝔟\nu: X^3 a⁻¹\n";
+const TEXT: &str = "group <a, 𝔟 | [a,𝔟]>\nlabel au café\n# a remark\nX = a 𝔟\nu: X^3 a⁻¹\n";
 const JSON: &str =
     "{\"format\":\"raag-slp\",\n\"version\":1,\"generators\":[\"𝔟\"],\"words\":[]}\n";
 

@@ -48,6 +48,7 @@ fn bad_text_is_refused_with_the_line_and_the_cause() {
         ("X = X", "X uses itself"),
         ("X = a\nX = b", "in:3: X is already defined, on line 2"),
         ("a = b", "a is a generator"),
+        ("u = a b", "in:2: there are rules but no words"),
         ("u: a\nu", "unknown generator u"),
         ("u:", "expected a word"),
         ("a 2", "2 is not a word"),
@@ -75,6 +76,7 @@ fn bad_text_is_refused_with_the_line_and_the_cause() {
     ] {
         assert_says(&read_all(format!("group free:3\n{text}")).expect_err(text), cause);
     }
+    assert_says(&read_all("[\n {\"format\": 1}]").unwrap_err(), "a JSON array");
     assert_says(&read_all("a b").unwrap_err(), "no group is given");
     assert_says(&read_all("group <label, b>\nlabel b").unwrap_err(), "also a name");
     assert_says(&read_all("group <x1, x2>\nX1").unwrap_err(), "did you mean x1?");

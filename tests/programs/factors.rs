@@ -31,6 +31,7 @@ fn maps_are_read_as_other_systems_write_them() {
         "a->ab,\nb->A",
         "a -> ab\n\nb -> A\n",
         "a ↦ ab, b ↦ a⁻¹",
+        "phi = {a->ab, b->A}\n    phi\n    1",
         "[ a, b, c ] -> [ a*b, a^-1, c ]",
         "[ f1, f2 ] ->\n  [ f1*f2,\n    f1^-1 ];",
         "{ F.1 -> F.1 * F.2, F.2 -> F.1^-1 }",

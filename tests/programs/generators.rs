@@ -86,7 +86,7 @@ fn the_symmetries_generate_all_of_the_graphs() {
 
 #[test]
 fn large_symmetric_graphs_finish() {
-    let mixed = |a: usize, b: usize| a / 16 == b / 16 && rook_or_shrikhande(a / 16 % 2 == 0, a, b);
+    let mixed = |a: usize, b: usize| a / 16 == b / 16 && rook_or_shrikhande(a % 32 < 16, a, b);
     for (group, orbits) in [
         (graph(1024, |a, b| (a ^ b).is_power_of_two()), 1),
         (graph(1024, |a, b| a ^ b == 1), 1),

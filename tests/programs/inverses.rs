@@ -77,8 +77,24 @@ fn large_exponents_cost_their_digits() {
     let n = "123456789".repeat(20);
     let a = format!("a b^-{n}");
     assert_images("free:3", &format!("{{a -> a b^{n}}}^-1"), &[&a, "b", "c"]);
-    assert_images("abelian:3", &format!("{{a -> a b^{n}}}^-1"), &[&a, "b", "c"]);
-    assert_images("free:3", "{a -> a (bc)^20000}^-1", &["a (bc)^-20000", "b", "c"]);
+    let (map, b) = (format!("{{a -> b, b -> a b^{n}}}^-1"), format!("b a^-{n}"));
+    assert_images("free:3", &map, &[&b, "a", "c"]);
+    assert_images("abelian:3", &map, &[&b, "a", "c"]);
+}
+
+#[test]
+fn twists_are_inverted_at_any_size() {
+    for n in ["3", "1000000000000"] {
+        for map in [
+            "{a -> a (bc)^N}",
+            "{a -> (ab)^N a (ab)^-N, b -> (ab)^N b (ab)^-N}",
+            "{a -> a^([a,b]^N), b -> b^([a,b]^N), c -> c}",
+            "{c -> (abbAb)^N c (a^5 B)^N}",
+        ] {
+            let map = map.replace('N', n);
+            assert_images("free:3", &format!("{map}^-1 {map}"), &["a", "b", "c"]);
+        }
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Shortening a map's images by composing it with moves.
 
+use super::candidate_moves;
 use super::syllables::{Arithmetic, Side, Syllables};
 use crate::aut::compose::Composer;
 use crate::aut::factor::Move;
@@ -20,10 +21,15 @@ pub(super) struct Descent<'a> {
 }
 
 impl<'a> Descent<'a> {
+    /// Starts from the reduced `images` of f.
     pub(super) fn new(graph: &'a Graph, images: &Document) -> Result<Self> {
         let mut arithmetic = Arithmetic::new(&graph.group);
-        let words = arithmetic.expand(images)?;
-        Ok(Self { graph, arithmetic, words, made: Composer::new(graph) })
+        Ok(Self {
+            graph,
+            words: arithmetic.expand(images)?,
+            arithmetic,
+            made: Composer::new(graph),
+        })
     }
 
     /// Goes on until the images are letters, or no move helps.
@@ -69,25 +75,14 @@ impl<'a> Descent<'a> {
         self.words.iter().map(|word| &word.length).sum()
     }
 
-    /// Tries each move that changes an image of more than one letter. Returns whether any was made.
+    /// Tries each move that could help. Returns whether any was made.
     fn sweep(&mut self, attempt: fn(&mut Self, Move) -> Result<bool>) -> Result<bool> {
-        let (graph, mut progress) = (self.graph, false);
-        let is_long: Vec<bool> = self.words.iter().map(|word| word.letter().is_none()).collect();
-        let long: Vec<usize> = (0..graph.rank()).filter(|&g| is_long[g]).collect();
-        for by in (0..graph.rank()).flat_map(|g| [Symbol::new(g), Symbol::new(g).inverse()]) {
-            self.arithmetic.spend(1 + long.len() as u64 + graph.rank() as u64 / 16)?;
-            let x = by.index();
-            for &g in long.iter().filter(|&&g| g != x && graph.obstacle(g, x).is_none()) {
-                progress |= attempt(self, Move::Right { moved: g as u16, by })?;
-                progress |= attempt(self, Move::Left { moved: g as u16, by })?;
-            }
-            for (component, members) in (0..).zip(graph.components(x)) {
-                if members.len() > 1 && members.iter().any(|&g| is_long[g]) {
-                    progress |= attempt(self, Move::Conjugate { component, by })?;
-                }
-            }
-        }
-        Ok(progress)
+        self.arithmetic.spend((self.words.len() as u64).pow(2) / 4)?;
+        let is_long = self.words.iter().map(|word| word.letter().is_none()).collect();
+        candidate_moves(self.graph, is_long).try_fold(false, |progress, step| {
+            self.arithmetic.spend(1)?;
+            Ok(attempt(self, step)? || progress)
+        })
     }
 
     /// Makes the best power of `step`, if that shortens the images. Doubling the power and then

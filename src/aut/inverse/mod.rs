@@ -9,14 +9,20 @@ mod descent;
 mod syllables;
 
 use super::compose::Composer;
+use super::factor::Move;
 use super::graph::Graph;
 use super::map::{Images, first_nontrivial, reduced, single};
 use crate::format::quote::Name;
-use crate::{Error, Result, Symbol};
+use crate::{Error, Result, Rule, Symbol};
 use descent::Descent;
 
 /// The inverse of the homomorphism `map`, verified by the engine.
 pub(super) fn inverse(map: &Images, graph: &Graph) -> Result<Images> {
+    if let Some(guess) = untwisted(map)?
+        && undoes(map, &guess, graph)?
+    {
+        return Ok(guess);
+    }
     let images = reduced(graph, &map.grammar, map.all().into_iter().map(|image| vec![image]))?;
     if let Some(g) = images.words().iter().position(|image| image.symbols.is_empty()) {
         return Err(no_automorphism(&format!("it sends {} to 1", Name(&graph.group.names()[g]))));
@@ -33,6 +39,48 @@ pub(super) fn inverse(map: &Images, graph: &Graph) -> Result<Images> {
     };
     let candidate = tidied(&candidate, graph)?;
     if undoes(map, &candidate, graph)? { Ok(candidate) } else { Err(none_found()) }
+}
+
+/// The map g -> u^-1 g v^-1, if each image is written as u g v.
+///
+/// That is the inverse where the map fixes each u and v, as a Dehn twist does. The powers of a
+/// twist are worth this guess: shortening a (b c)^n would take 2n moves.
+fn untwisted(map: &Images) -> Result<Option<Images>> {
+    let mut guess = Images { grammar: map.grammar.clone(), moved: Vec::new() };
+    for &(g, image) in map.moved.iter().filter(|&&(g, image)| image != Symbol::new(g)) {
+        let Some(Rule::Product(factors)) = map.grammar.rule(image.index()) else { return Ok(None) };
+        let Some(place) = factors.iter().position(|&f| f == Symbol::new(g) && !image.is_inverse())
+        else {
+            return Ok(None);
+        };
+        let mut factors: Vec<Symbol> = factors.iter().map(|factor| factor.inverse()).collect();
+        factors[..place].reverse();
+        factors[place] = Symbol::new(g);
+        factors[place + 1..].reverse();
+        guess.moved.push((g, guess.grammar.product(&factors)?));
+    }
+    Ok(Some(guess))
+}
+
+/// Every transvection and partial conjugation that changes a generator marked in `is_long`.
+fn candidate_moves(graph: &Graph, is_long: Vec<bool>) -> impl Iterator<Item = Move> {
+    let letters = (0..graph.rank()).flat_map(|g| [Symbol::new(g), Symbol::new(g).inverse()]);
+    letters.flat_map(move |by| {
+        let (x, mut moves) = (by.index(), Vec::new());
+        for g in (0..graph.rank()).filter(|&g| is_long[g] && g != x) {
+            if graph.obstacle(g, x).is_none() {
+                let moved = g as u16;
+                moves.extend([Move::Right { moved, by }, Move::Left { moved, by }]);
+            }
+        }
+        // Conjugating one generator is two transvections.
+        for (component, members) in (0..).zip(graph.components(x)) {
+            if members.len() > 1 && members.iter().any(|&g| is_long[g]) {
+                moves.push(Move::Conjugate { component, by });
+            }
+        }
+        moves
+    })
 }
 
 /// The composer's images, reduced, without the generators that stay.

@@ -131,7 +131,10 @@ impl<'a> Arithmetic<'a> {
     /// The words of `document`, expanded as far as their syllables.
     pub(super) fn expand(&mut self, document: &Document) -> Result<Vec<Syllables>> {
         let grammar = document.grammar();
-        let (mut words, mut total) = (Vec::new(), 0);
+        if syllable_bound(document) > MAX_INVERTED_SYLLABLES as u64 {
+            return Err(too_long());
+        }
+        let mut words = Vec::new();
         let runs = single_runs(document);
         for word in document.words() {
             let mut syllables = Syllables::default();
@@ -158,11 +161,7 @@ impl<'a> Arithmetic<'a> {
                     }
                     (None, None) => unreachable!("a generator is a run"),
                 }
-                if total + syllables.runs.len() > MAX_INVERTED_SYLLABLES {
-                    return Err(too_long());
-                }
             }
-            total += syllables.runs.len();
             words.push(syllables);
         }
         Ok(words)
@@ -177,6 +176,25 @@ impl<'a> Arithmetic<'a> {
         }
         Ok(())
     }
+}
+
+/// At least the number of syllables in all the words, saturating.
+fn syllable_bound(document: &Document) -> u64 {
+    let grammar = document.grammar();
+    let sum = |counts: &[u64], symbols: &[Symbol]| {
+        symbols.iter().fold(0u64, |sum, symbol| sum.saturating_add(counts[symbol.index()]))
+    };
+    let mut counts = Vec::new();
+    for (index, run) in single_runs(document).iter().enumerate() {
+        counts.push(match grammar.rule(index).filter(|_| run.is_none()) {
+            None => 1,
+            Some(Rule::Product(factors)) => sum(&counts, factors),
+            Some(Rule::Power(base, times)) => {
+                sum(&counts, &[base]).saturating_mul(times.to_u64().unwrap_or(u64::MAX))
+            }
+        });
+    }
+    document.words().iter().map(|word| sum(&counts, &word.symbols)).fold(0, u64::saturating_add)
 }
 
 /// For each symbol, the power of one generator that it spells, if it plainly spells one.

@@ -212,7 +212,11 @@ impl<'a> Cursor<'a> {
 
     /// The text of the `label` statement whose keyword was just taken.
     pub(crate) fn label(&mut self) -> Result<String> {
-        if self.peek() == Some('"') { self.quoted() } else { Ok(self.take_line().to_owned()) }
+        if self.peek() == Some('"') {
+            self.quoted()
+        } else {
+            Ok(self.take_line().replace(|c| c != '\t' && is_space(c), " "))
+        }
     }
 
     /// A number without a sign.

@@ -39,6 +39,10 @@ pub(in crate::format) fn parse(mut cursor: Cursor, group: &Arc<Group>) -> Result
         }
         cursor.end_statement()?;
     }
+    if words.is_empty() && rules_passed > 0 {
+        let cause = "there are rules but no words: `=` defines a rule, and `:` names a word";
+        return Err(cursor.error(definitions.body(rules_passed - 1) - 1, cause));
+    }
     Ok(Document::new(group.clone(), builder.grammar, words)?.with_label(label))
 }
 

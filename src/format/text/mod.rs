@@ -35,7 +35,12 @@ use std::sync::Arc;
 /// If `spec` is no group, or `complement` is set and it is no graph.
 pub fn parse_group(spec: &str, complement: bool) -> Result<Arc<Group>> {
     let mut groups = Groups::new(&ReadOptions::default().with_complement(complement));
-    // A bare graph6 string may end in a backslash, which would ask for another line.
+    // These are taken as they are: a `\` or `#` in them is no continuation or comment.
+    if let Some(path) =
+        spec.strip_prefix("edges:").filter(|rest| !rest.starts_with(['[', '"', ' ']))
+    {
+        return groups::Given::Graph(edges::read_file(path)?).admit(&mut groups);
+    }
     if let Ok(graph) = super::graph6::decode(spec.as_bytes()) {
         return groups::Given::Graph(graph).admit(&mut groups);
     }
