@@ -1,58 +1,115 @@
 //! Exact lengths and letter counts.
+//!
+//! A length can have as many bits as the grammar has rules, so one for each rule would take
+//! quadratic memory. Rules therefore share registers: a rule holds one only until its last use.
+//! Where too many are held at once, the sums are done as on paper, a column of digits at a time.
+//! Each pass over the rules finds one column of every length, and leaves carries for the next.
 
 use super::{Document, Rule, Symbol};
 use num_bigint::BigUint;
-use rustc_hash::FxHashMap;
+use num_traits::{One, Zero};
+use std::collections::VecDeque;
+
+/// The bits in all the registers together.
+const REGISTER_BITS: usize = if cfg!(test) { 1 << 14 } else { 1 << 29 };
+const MIN_COLUMN_BITS: usize = 64;
+const UNUSED: u32 = u32::MAX;
 
 impl Document {
     /// The number of letters in each word. Nothing cancels.
     ///
-    /// Costs at most one long addition for each symbol in the rules. A rule's length is kept only
-    /// until its last use.
+    /// Costs about one long addition for each symbol in the rules, and memory linear in the
+    /// document and the answer.
     pub fn lengths(&self) -> Vec<BigUint> {
-        self.count_letters(|_| true)
+        Registers::of(self).count(|_| true)
     }
 
     /// For each word, how often each generator occurs in it, with either sign.
     ///
-    /// Costs as much as [`Document::lengths`] for each generator.
+    /// Costs as much as [`Document::lengths`] for each generator that occurs.
     pub fn letter_counts(&self) -> Vec<Vec<BigUint>> {
-        let mut counts = vec![Vec::new(); self.words().len()];
-        for generator in 0..self.group().rank() {
-            let column = self.count_letters(|g| g == generator);
-            counts.iter_mut().zip(column).for_each(|(row, count)| row.push(count));
+        let (registers, rank) = (Registers::of(self), self.group().rank());
+        let mut counts = vec![vec![BigUint::ZERO; rank]; self.words().len()];
+        for generator in (0..rank).filter(|&g| registers.assigned[g] != UNUSED) {
+            let column = registers.count(|g| g == generator);
+            counts.iter_mut().zip(column).for_each(|(row, count)| row[generator] = count);
         }
         counts
     }
+}
 
-    fn count_letters(&self, counted: impl Fn(usize) -> bool) -> Vec<BigUint> {
-        let grammar = self.grammar();
-        let mut last_user = vec![0; grammar.symbol_count()];
-        self.words().iter().flat_map(|w| &w.symbols).for_each(|s| last_user[s.index()] = u32::MAX);
+/// A register for each symbol that the words use. No rule shares one with its own parts.
+struct Registers<'a> {
+    document: &'a Document,
+    assigned: Vec<u32>,
+    count: usize,
+}
+
+impl<'a> Registers<'a> {
+    /// Works backwards, so a symbol takes a register at its last use and frees it at its rule.
+    fn of(document: &'a Document) -> Self {
+        let grammar = document.grammar();
+        let mut this = Self { document, assigned: vec![UNUSED; grammar.symbol_count()], count: 0 };
+        let mut free = Vec::new();
+        document.words().iter().for_each(|word| this.assign(&word.symbols, &mut free));
         for index in (grammar.rank()..grammar.symbol_count()).rev() {
-            if last_user[index] != 0 {
-                for part in grammar.parts(index) {
-                    last_user[part.index()] = last_user[part.index()].max(index as u32);
-                }
+            if this.assigned[index] != UNUSED {
+                this.assign(grammar.parts(index), &mut free);
+                free.push(this.assigned[index]);
             }
         }
-        let mut live: FxHashMap<usize, BigUint> = FxHashMap::default();
-        let sum = |live: &FxHashMap<usize, BigUint>, factors: &[Symbol]| {
-            factors.iter().map(|factor| &live[&factor.index()]).sum()
-        };
-        for index in (0..grammar.symbol_count()).filter(|&index| last_user[index] != 0) {
-            let count = match grammar.rule(index) {
-                None => u32::from(counted(index)).into(),
-                Some(Rule::Product(factors)) => sum(&live, factors),
-                Some(Rule::Power(base, exponent)) => &live[&base.index()] * exponent,
-            };
-            for part in grammar.parts(index) {
-                if last_user[part.index()] == index as u32 {
-                    live.remove(&part.index());
-                }
+        this
+    }
+
+    fn assign(&mut self, symbols: &[Symbol], free: &mut Vec<u32>) {
+        for symbol in symbols {
+            if self.assigned[symbol.index()] == UNUSED {
+                self.assigned[symbol.index()] = free.pop().unwrap_or_else(|| {
+                    self.count += 1;
+                    self.count as u32 - 1
+                });
             }
-            live.insert(index, count);
         }
-        self.words().iter().map(|word| sum(&live, &word.symbols)).collect()
+    }
+
+    /// For each word, the number of its letters whose generator is `counted`.
+    fn count(&self, counted: impl Fn(usize) -> bool) -> Vec<BigUint> {
+        let (grammar, words) = (self.document.grammar(), self.document.words());
+        let width = (REGISTER_BITS / self.count.max(1)).max(MIN_COLUMN_BITS);
+        let register = |symbol: &Symbol| self.assigned[symbol.index()] as usize;
+        let mut values = vec![BigUint::ZERO; self.count];
+        let mut totals = vec![BigUint::ZERO; words.len()];
+        // In the order of the symbols. A generator's count enters as a carry into the first column.
+        let ones = (0..grammar.rank()).filter(|&g| self.assigned[g] != UNUSED && counted(g));
+        let mut carries: VecDeque<(usize, BigUint)> = ones.map(|g| (g, BigUint::one())).collect();
+        let (mut shift, mut mask) = (0, None);
+        while !carries.is_empty() {
+            for (index, &own) in self.assigned.iter().enumerate().filter(|(_, own)| **own != UNUSED)
+            {
+                let mut sum = std::mem::take(&mut values[own as usize]);
+                match grammar.rule(index) {
+                    None | Some(Rule::Product([])) => sum.set_zero(),
+                    Some(Rule::Product([first, rest @ ..])) => {
+                        sum.clone_from(&values[register(first)]);
+                        rest.iter().for_each(|factor| sum += &values[register(factor)]);
+                    }
+                    Some(Rule::Power(base, exponent)) => sum = &values[register(&base)] * exponent,
+                }
+                if carries.front().is_some_and(|(owner, _)| *owner == index) {
+                    sum += carries.pop_front().expect("there is a front").1;
+                }
+                if sum.bits() > width as u64 {
+                    carries.push_back((index, &sum >> width));
+                    sum &= &*mask.get_or_insert_with(|| (BigUint::one() << width) - 1u32);
+                }
+                values[own as usize] = sum;
+            }
+            for (total, word) in totals.iter_mut().zip(words) {
+                *total +=
+                    word.symbols.iter().map(|s| &values[register(s)]).sum::<BigUint>() << shift;
+            }
+            shift += width;
+        }
+        totals
     }
 }
