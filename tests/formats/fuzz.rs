@@ -156,3 +156,10 @@ fn mutated_input_is_read_consistently_or_refused_cleanly() {
         assert!(outcome.is_ok(), "seed {seed}: {}", bytes.escape_ascii());
     }
 }
+
+/// What longer runs have found.
+#[test]
+fn earlier_findings_stay_mended() {
+    // A final form feed was dropped or kept, depending on how the bytes arrived.
+    check_documents(b"group free:1\nlabel a\x0c\n1\n");
+}

@@ -73,6 +73,10 @@ impl<'a> Definitions<'a> {
     }
 }
 
+/// Names that differ only in their last byte get neighbouring buckets. Generated rules are
+/// numbered and use their neighbours, so this saves most cache misses in a large table.
 fn hash(name: &str) -> u64 {
-    FxBuildHasher.hash_one(name)
+    let (&last, stem) = name.as_bytes().split_last().unwrap_or((&0, &[]));
+    // The table compares the top seven bits before it compares names.
+    FxBuildHasher.hash_one(stem).wrapping_add(u64::from(last) << 57 | u64::from(last))
 }

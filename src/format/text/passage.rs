@@ -140,7 +140,10 @@ impl Passage {
                 return Ok(());
             }
             let length = input.line_length()?;
-            let line = without_comment(&input.available()[..length]).trim_ascii_end();
+            let mut line = without_comment(&input.available()[..length]);
+            while let [rest @ .., b' ' | b'\t'] = line {
+                line = rest;
+            }
             if may_end
                 && (has_keyword(line, "group") || line.starts_with(graph6::HEADER.as_bytes()))
             {
