@@ -6,7 +6,7 @@
 //!
 //! let text = "group free:2\n(tv(a,b) tv(b,a))^10";
 //! let program = ProgramReader::new(text.as_bytes(), ReadOptions::default()).next().unwrap()?;
-//! assert_eq!(program.images()?.lengths(), [17711u32.into(), 28657u32.into()]);
+//! assert_eq!(program.images()?.lengths(), [10946u32.into(), 17711u32.into()]);
 //! # Ok::<(), raag_slp::Error>(())
 //! ```
 
