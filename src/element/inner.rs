@@ -36,7 +36,7 @@ impl<L: Letters> Elements<'_, L> {
             cones.push(cone);
         }
         for (a, cone) in cones.into_iter().enumerate() {
-            let [added, _] = self.0.rests(candidate, cone)?;
+            let [added, _] = self.0.infimum(candidate, cone)?.rests;
             if !self.0.alphabet(added).within(self.0.graph.link(a) | L::generator(a)) {
                 return Ok(Answer::No(format!(
                     "not inner: the only possible conjugator gives {} another image",

@@ -31,7 +31,7 @@ impl<L: Letters> Monoid for Elements<'_, L> {
     /// What cancels is the greatest common prefix of `left^-1` and `right`.
     #[inline]
     fn product(&mut self, left: Trace, right: Trace) -> Result<Trace> {
-        let [left_rest, right_rest] = self.0.rests(left.inverse(), right)?;
+        let [left_rest, right_rest] = self.0.infimum(left.inverse(), right)?.rests;
         Ok(self.0.concat(left_rest.inverse(), right_rest))
     }
 

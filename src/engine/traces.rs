@@ -17,7 +17,7 @@ impl Engine {
             let mut results = vec![(None, prefix)];
             if rests {
                 for (name, word) in names(document).zip(words) {
-                    results.push((name, arena.rests(word, prefix)?[0]));
+                    results.push((name, arena.infimum(word, prefix)?.rests[0]));
                 }
             }
             arena.export(document, results)

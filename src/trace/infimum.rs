@@ -15,9 +15,6 @@ pub(crate) struct Infimum {
     pub(crate) rests: [Trace; 2],
 }
 
-/// Stands for a prefix that nobody has asked for. Products need only the rests.
-const UNBUILT: Trace = Trace(1);
-
 /// A comparison that takes this many steps rebuilds its operands around their common prefix.
 const REALIGN_STEPS: u64 = 64;
 
@@ -76,33 +73,23 @@ enum Next {
 
 impl<L: Letters> Arena<L> {
     /// The greatest common prefix of `u` and `v`, and what is left of each.
+    #[inline]
     pub(crate) fn infimum(&mut self, u: Trace, v: Trace) -> Result<Infimum> {
         self.meter.products += 1;
-        self.compare(u, v, true)
-    }
-
-    /// What is left of `u` and of `v` after their greatest common prefix.
-    #[inline]
-    pub(crate) fn rests(&mut self, u: Trace, v: Trace) -> Result<[Trace; 2]> {
-        self.meter.products += 1;
         let began = self.meter.stats.steps;
-        let rests = self.compare(u, v, false)?.rests;
-        if self.meter.stats.steps - began >= REALIGN_STEPS { self.realign(u, v) } else { Ok(rests) }
-    }
-
-    /// Makes the common prefix one shared node in both operands. The words of a repeated
-    /// automorphism drift out of line with each other, and this keeps pulling them back.
-    #[cold]
-    fn realign(&mut self, u: Trace, v: Trace) -> Result<[Trace; 2]> {
-        let Infimum { prefix, rests } = self.compare(u, v, true)?;
-        for (operand, rest) in [(u, rests[0]), (v, rests[1])] {
-            let aligned = self.concat(prefix, rest);
-            self.replace(operand, aligned);
+        let result = self.compare(u, v)?;
+        if self.meter.stats.steps - began >= REALIGN_STEPS {
+            // The words of a repeated automorphism drift out of line with each other. Making the
+            // prefix one node that both operands share keeps pulling them back.
+            for (operand, rest) in [u, v].into_iter().zip(result.rests) {
+                let aligned = self.concat(result.prefix, rest);
+                self.replace(operand, aligned);
+            }
         }
-        Ok(rests)
+        Ok(result)
     }
 
-    fn compare(&mut self, u: Trace, v: Trace, build_prefix: bool) -> Result<Infimum> {
+    fn compare(&mut self, u: Trace, v: Trace) -> Result<Infimum> {
         self.check_size()?;
         if !self.first(u).meets(self.first(v)) {
             return Ok(Infimum { prefix: Trace::EMPTY, rests: [u, v] });
@@ -115,16 +102,14 @@ impl<L: Letters> Arena<L> {
         let mut next = Next::Compare(u, v);
         loop {
             next = match next {
-                Next::Compare(u, v) if self.meter.stats.steps < deadline => {
-                    self.begin(u, v, build_prefix)
-                }
+                Next::Compare(u, v) if self.meter.stats.steps < deadline => self.begin(u, v),
                 Next::Compare(u, v) => {
                     let spent = self.meter.stats.steps - began;
                     deadline = self.meter.stats.steps + spent;
                     self.hand_over(spent)?.map_or(Next::Compare(u, v), Next::Return)
                 }
                 Next::Return(result) => match self.fast.frames.pop() {
-                    Some(frame) => self.resume(frame, result, build_prefix),
+                    Some(frame) => self.resume(frame, result),
                     None => return Ok(result),
                 },
             };
@@ -143,7 +128,7 @@ impl<L: Letters> Arena<L> {
     }
 
     #[inline]
-    fn begin(&mut self, u: Trace, v: Trace, build_prefix: bool) -> Next {
+    fn begin(&mut self, u: Trace, v: Trace) -> Next {
         if !self.first(u).meets(self.first(v)) {
             return Next::Return(Infimum { prefix: Trace::EMPTY, rests: [u, v] });
         }
@@ -189,9 +174,7 @@ impl<L: Letters> Arena<L> {
             }
         };
         let operands @ [u, v] = if swapped { [v, u] } else { [u, v] };
-        if let Some(known) = self.fast.memo.get(u.max(v).index(), operands)
-            && !(build_prefix && known.prefix == UNBUILT)
-        {
+        if let Some(known) = self.fast.memo.get(u.max(v).index(), operands) {
             return Next::Return(known.swapped_if(swapped));
         }
         self.fast.frames.push(Frame { operands, swapped, began, waiting: Waiting::Left });
@@ -200,7 +183,7 @@ impl<L: Letters> Arena<L> {
     }
 
     #[inline]
-    fn resume(&mut self, frame: Frame, inner: Infimum, build_prefix: bool) -> Next {
+    fn resume(&mut self, frame: Frame, inner: Infimum) -> Next {
         let ([u, v], [u_rest, v_rest]) = (frame.operands, inner.rests);
         let (front, rests) = match frame.waiting {
             Waiting::Left => {
@@ -225,8 +208,7 @@ impl<L: Letters> Arena<L> {
         let prefix = match rests {
             [_, Trace::EMPTY] => v,
             [Trace::EMPTY, _] => u,
-            _ if build_prefix || front.is_empty() => self.concat(front, inner.prefix),
-            _ => UNBUILT,
+            _ => self.concat(front, inner.prefix),
         };
         Next::Return(self.finish(&frame, Infimum { prefix, rests }))
     }
