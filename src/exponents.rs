@@ -3,10 +3,10 @@
 use hashbrown::HashTable;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHasher;
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::hash::BuildHasher;
+use std::hash::Hasher;
 
 /// A natural number. Handles from one [`Exponents`] are equal exactly if their numbers are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,8 +28,28 @@ impl Exponent {
 /// Each large number, stored once.
 #[derive(Default)]
 pub(crate) struct Exponents {
-    large: Vec<BigUint>,
-    index: HashTable<(u32, u32)>,
+    large: Vec<Large>,
+    index: HashTable<u32>,
+}
+
+struct Large {
+    value: BigUint,
+    hash: u32,
+    holders: u32,
+}
+
+/// Reads a few limbs, evenly spaced, so that hashing costs far less than the sum that made the number.
+fn sample_hash(value: &BigUint) -> u32 {
+    let limbs = value.iter_u64_digits();
+    let stride = limbs.len() / 8 + 1;
+    let mut hasher = FxHasher::default();
+    hasher.write_u64(value.bits());
+    limbs.step_by(stride).for_each(|limb| hasher.write_u64(limb));
+    hasher.finish() as u32
+}
+
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl Exponents {
@@ -37,15 +57,14 @@ impl Exponents {
         if let Some(small) = value.to_u32().filter(|&small| small < LARGE) {
             return Exponent(small);
         }
-        // The hash is kept beside the place, so that growing the table reads no number again.
-        let hash = FxBuildHasher.hash_one(&value) as u32;
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let same =
-            |&(other, place): &(u32, u32)| other == hash && self.large[place as usize] == value;
-        let entry = self.index.entry(spread(hash), same, |&(hash, _)| spread(hash));
-        let place = entry.or_insert((hash, self.large.len() as u32)).get().1;
+        let hash = sample_hash(&value);
+        let stored = |place: &u32| &self.large[*place as usize];
+        let same = |place: &u32| stored(place).hash == hash && stored(place).value == value;
+        let entry = self.index.entry(spread(hash), same, |place| spread(stored(place).hash));
+        let place = *entry.or_insert(self.large.len() as u32).get();
         if place as usize == self.large.len() {
-            self.large.push(value);
+            assert!(place < LARGE, "the handles of large exponents are used up");
+            self.large.push(Large { value, hash, holders: 0 });
         }
         Exponent(LARGE | place)
     }
@@ -53,8 +72,31 @@ impl Exponents {
     pub(crate) fn value(&self, exponent: Exponent) -> Cow<'_, BigUint> {
         match exponent.small() {
             Some(small) => Cow::Owned(small.into()),
-            None => Cow::Borrowed(&self.large[(exponent.0 - LARGE) as usize]),
+            None => Cow::Borrowed(&self.large[(exponent.0 - LARGE) as usize].value),
         }
+    }
+
+    /// Keeps the number until [`Exponents::release`] is called as often.
+    pub(crate) fn hold(&mut self, exponent: Exponent) {
+        if let Some(place) = exponent.0.checked_sub(LARGE) {
+            self.large[place as usize].holders += 1;
+        }
+    }
+
+    /// Lets go of the number. If that was the last hold on a large one, it is moved out, and its
+    /// handle means nothing any more.
+    pub(crate) fn release(&mut self, exponent: Exponent) -> Option<BigUint> {
+        let place = exponent.0.checked_sub(LARGE)?;
+        let large = &mut self.large[place as usize];
+        large.holders -= 1;
+        if large.holders > 0 {
+            return None;
+        }
+        self.index
+            .find_entry(spread(large.hash), |&other| other == place)
+            .expect("a held number is listed")
+            .remove();
+        Some(std::mem::take(&mut large.value))
     }
 
     #[inline]

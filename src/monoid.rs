@@ -17,13 +17,18 @@ pub(crate) trait Monoid {
         power_by_squaring(self, base, exponent)
     }
 
+    /// Called between rules with the values so far. It may rewrite those that are `needed` again,
+    /// and drop what only the others use.
+    #[inline]
+    fn tidy(&mut self, _values: &mut [Self::Value], _needed: impl Fn(usize) -> bool) {}
+
     /// The value of each of the document's words. Rules that no word uses are skipped.
     fn evaluate(&mut self, document: &Document) -> Result<Vec<Self::Value>> {
-        let grammar = document.grammar();
+        let (grammar, last_users) = (document.grammar(), document.last_users());
         let mut values = Vec::with_capacity(grammar.symbol_count());
-        for (index, used) in document.used_symbols().into_iter().enumerate() {
+        for (index, &last_user) in last_users.iter().enumerate() {
             values.push(match grammar.rule(index) {
-                _ if !used => Self::ONE,
+                _ if last_user == 0 => Self::ONE,
                 None => self.generator(index),
                 Some(Rule::Product(factors)) => product_of(self, factors, &values)?,
                 Some(Rule::Power(base, exponent)) => {
@@ -31,6 +36,7 @@ pub(crate) trait Monoid {
                     self.power(base, exponent)?
                 }
             });
+            self.tidy(&mut values, |earlier| last_users[earlier] as usize > index);
         }
         document.words().iter().map(|word| product_of(self, &word.symbols, &values)).collect()
     }

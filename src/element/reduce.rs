@@ -35,6 +35,11 @@ impl<L: Letters> Monoid for Elements<'_, L> {
         Ok(self.0.concat(left_rest.inverse(), right_rest))
     }
 
+    #[inline]
+    fn tidy(&mut self, values: &mut [Trace], needed: impl Fn(usize) -> bool) {
+        self.0.collect_if_due(values, needed);
+    }
+
     /// Nothing cancels between the copies of a core.
     fn power(&mut self, base: Trace, exponent: &BigUint) -> Result<Trace> {
         if exponent.bits() == 0 {

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// The most nodes that one question may build. Values past [`Options::NODE_CEILING`] mean that.
+    /// The most nodes that one question may hold. Values past [`Options::NODE_CEILING`] mean that.
     pub max_nodes: usize,
     /// The most placements that the search for a disconnected pattern may try.
     pub max_work: u64,
@@ -38,7 +38,7 @@ pub struct Stats {
     pub steps: u64,
     /// Subproblems handed to the guaranteed path.
     pub switches: u64,
-    /// Nodes built: traces, canonical strings and remembered subproblems, about 30 bytes each.
+    /// Nodes held at the end of each question: traces, canonical strings and remembered subproblems, about 30 bytes each.
     pub nodes: u64,
 }
 

@@ -1,6 +1,7 @@
 //! Traces as shared, immutable nodes.
 
 use super::buckets::Buckets;
+use super::collect::Generations;
 use super::infimum::FastPath;
 use super::magnitude::Magnitude;
 use super::measure::Measures;
@@ -59,7 +60,7 @@ pub(crate) enum Shape {
 #[derive(Clone, Copy)]
 pub(super) struct Node<L> {
     /// A pair's halves. A run has [`RUN`] and its exponent; its generator is its alphabet.
-    halves: [u32; 2],
+    pub(super) halves: [u32; 2],
     length: Magnitude,
     /// The possible first letters, read forwards and as the inverse.
     first: [L; 2],
@@ -68,6 +69,23 @@ pub(super) struct Node<L> {
     link: L,
     /// The next node in the same bucket, below the flags [`CONNECTED`] and [`REPLACED`].
     next: u32,
+}
+
+impl<L: Letters> Node<L> {
+    /// The generator and the exponent, if the node is a run.
+    #[inline]
+    pub(super) fn run(&self) -> Option<(u32, Exponent)> {
+        let generator = || self.alphabet.least().expect("the empty trace has no shape") as u32;
+        (self.halves[0] == RUN).then(|| (generator(), Exponent(self.halves[1])))
+    }
+}
+
+#[inline]
+fn bucket_of(halves: [u32; 2]) -> usize {
+    Buckets::locate(
+        Trace(halves[0].max(halves[1])).index(),
+        u64::from(halves[0]) << 32 | u64::from(halves[1]),
+    )
 }
 
 const RUN: u32 = 1;
@@ -86,11 +104,12 @@ pub(crate) struct Arena<L> {
     pub(crate) meter: Meter,
     pub(super) nodes: Vec<Node<L>>,
     pairs: Buckets,
-    runs: FxHashMap<(u32, Exponent), Trace>,
-    replacements: FxHashMap<usize, Trace>,
+    pub(super) runs: FxHashMap<(u32, Exponent), Trace>,
+    pub(super) replacements: FxHashMap<usize, Trace>,
     pub(super) fast: FastPath,
     pub(super) splits: Splits<L>,
     pub(super) measures: Measures<L>,
+    pub(super) generations: Generations,
     pub(crate) strings: Strings,
 }
 
@@ -115,6 +134,7 @@ impl<L: Letters> Arena<L> {
             fast: FastPath::default(),
             splits: Splits::default(),
             measures: Measures::default(),
+            generations: Generations::new(group.rank() + 1),
             strings: Strings::new(group.rank()),
         };
         (0..group.rank()).for_each(|generator| _ = arena.new_run(generator, Exponent::ONE));
@@ -124,7 +144,7 @@ impl<L: Letters> Arena<L> {
     /// The nodes of traces and of strings, and the remembered subproblems.
     #[inline]
     pub(crate) fn size(&self) -> usize {
-        self.nodes.len() + self.strings.size() + self.fast.size() + self.splits.size()
+        self.nodes.len() + self.strings.size() + self.fast.memo.len() + self.splits.memo.len()
     }
 
     /// Refuses to go on once the size is past the limit.
@@ -154,16 +174,14 @@ impl<L: Letters> Arena<L> {
     #[inline]
     pub(crate) fn shape(&self, trace: Trace) -> Shape {
         let node = &self.nodes[trace.index()];
-        match node.halves {
-            [RUN, exponent] => {
-                let generator = node.alphabet.least().expect("the empty trace has no shape");
-                Shape::Run(
-                    Symbol::new(generator).inverse_if(trace.is_inverse()),
-                    Exponent(exponent),
-                )
+        match (node.run(), node.halves) {
+            (Some((generator, times)), _) => {
+                Shape::Run(Symbol::new(generator as usize).inverse_if(trace.is_inverse()), times)
             }
-            [left, right] if trace.is_inverse() => Shape::Pair(Trace(right ^ 1), Trace(left ^ 1)),
-            [left, right] => Shape::Pair(Trace(left), Trace(right)),
+            (None, [left, right]) if trace.is_inverse() => {
+                Shape::Pair(Trace(right ^ 1), Trace(left ^ 1))
+            }
+            (None, [left, right]) => Shape::Pair(Trace(left), Trace(right)),
         }
     }
 
@@ -214,6 +232,7 @@ impl<L: Letters> Arena<L> {
     }
 
     fn new_run(&mut self, generator: usize, exponent: Exponent) -> Trace {
+        self.exponents.hold(exponent);
         let letter = Symbol::new(generator);
         let large = || Magnitude::large(&self.exponents.value(exponent));
         self.push(Node {
@@ -283,8 +302,7 @@ impl<L: Letters> Arena<L> {
         // A pair and its inverse share a node, kept the way round that has the lesser first half.
         let invert = right.0 ^ 1 < left.0;
         let halves = if invert { [right.0 ^ 1, left.0 ^ 1] } else { [left.0, right.0] };
-        let key = u64::from(halves[0]) << 32 | u64::from(halves[1]);
-        let bucket = Buckets::locate(left.index().max(right.index()), key);
+        let bucket = bucket_of(halves);
         let mut candidate = self.pairs.head(bucket);
         while candidate != 0 {
             let node = &self.nodes[candidate as usize];
@@ -308,6 +326,21 @@ impl<L: Letters> Arena<L> {
             next: next | if connected { CONNECTED } else { 0 },
         };
         self.push(node).inverse_if(invert)
+    }
+
+    /// Takes the pair with this index out of its bucket, in which it must be the newest.
+    #[inline]
+    pub(super) fn unlist(&mut self, index: usize) {
+        let node = &self.nodes[index];
+        self.pairs.push(bucket_of(node.halves), node.next & (REPLACED - 1));
+    }
+
+    /// Puts the pair with this index into its bucket.
+    #[inline]
+    pub(super) fn list(&mut self, index: usize) {
+        let node = &mut self.nodes[index];
+        node.next = node.next & (CONNECTED | REPLACED)
+            | self.pairs.push(bucket_of(node.halves), index as u32);
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use super::{Arena, Letters, Shape, Trace};
 use crate::exponents::Exponent;
-use crate::monoid::{Monoid, depth_first, power_by_squaring};
+use crate::monoid::{Monoid, power_by_squaring};
 use crate::{Document, Grammar, Result, Symbol, Word};
 use num_bigint::BigUint;
 
@@ -43,57 +43,44 @@ impl<L: Letters> Monoid for Arena<L> {
 
 impl<L: Letters> Arena<L> {
     /// A document of these words, with the group and the label of `source`.
+    ///
+    /// The rules keep the order of the nodes, whose ages guide the next tool in a pipe. Long
+    /// exponents are moved, not copied, so nothing more may be asked of the arena.
     pub(crate) fn export(
-        &self,
+        &mut self,
         source: &Document,
         words: impl IntoIterator<Item = (Option<String>, Trace)>,
     ) -> Result<Document> {
-        let mut exporter = Exporter {
-            arena: self,
-            grammar: Grammar::new(self.graph.rank()),
-            written: vec![0; self.nodes.len()],
+        let words: Vec<_> = words.into_iter().collect();
+        let mut used = vec![false; self.nodes.len()];
+        words.iter().for_each(|(_, trace)| used[trace.index()] = true);
+        self.mark_halves(1, &mut used[1..]);
+        let mut grammar = Grammar::new(self.graph.rank());
+        let mut symbols = vec![Symbol::new(0); self.nodes.len()];
+        let symbol = |symbols: &[Symbol], trace: Trace| {
+            symbols[trace.index()].inverse_if(trace.is_inverse())
         };
-        let mut exported = Vec::new();
-        for (name, root) in words {
-            if !root.is_empty() {
-                depth_first(root, |trace| exporter.write(trace))?;
-            }
-            exported.push(Word { name, symbols: exporter.symbol(root).into_iter().collect() });
-        }
-        Ok(Document::new(source.group().clone(), exporter.grammar, exported)?
-            .with_label(source.label().map(String::from)))
-    }
-}
-
-struct Exporter<'a, L> {
-    arena: &'a Arena<L>,
-    grammar: Grammar,
-    /// For each node, one more than the index of its symbol, or zero while it has none.
-    written: Vec<u32>,
-}
-
-impl<L: Letters> Exporter<'_, L> {
-    fn symbol(&self, trace: Trace) -> Option<Symbol> {
-        let index = self.written[trace.index()].checked_sub(1)?;
-        Some(Symbol::new(index as usize).inverse_if(trace.is_inverse()))
-    }
-
-    /// Gives the node a rule, or names a half that needs one first.
-    fn write(&mut self, trace: Trace) -> Result<Option<Trace>> {
-        if self.symbol(trace).is_none() {
-            let symbol = match self.arena.shape(trace.inverse_if(trace.is_inverse())) {
+        for index in (1..used.len()).filter(|&index| used[index]) {
+            symbols[index] = match self.shape(Trace(2 * index as u32)) {
                 Shape::Run(letter, Exponent::ONE) => letter,
                 Shape::Run(letter, times) => {
-                    self.grammar.power(letter, self.arena.exponents.value(times).into_owned())?
+                    let moved = self.exponents.release(times);
+                    grammar.power(
+                        letter,
+                        moved.unwrap_or_else(|| self.exponents.value(times).into_owned()),
+                    )?
                 }
-                Shape::Pair(left, right) => match (self.symbol(left), self.symbol(right)) {
-                    (Some(left), Some(right)) => self.grammar.product(&[left, right])?,
-                    (None, _) => return Ok(Some(left)),
-                    (_, None) => return Ok(Some(right)),
-                },
+                Shape::Pair(left, right) => {
+                    grammar.product(&[symbol(&symbols, left), symbol(&symbols, right)])?
+                }
             };
-            self.written[trace.index()] = symbol.index() as u32 + 1;
         }
-        Ok(None)
+        let word = |(name, trace): (_, Trace)| Word {
+            name,
+            symbols: Vec::from_iter((!trace.is_empty()).then(|| symbol(&symbols, trace))),
+        };
+        let document =
+            Document::new(source.group().clone(), grammar, words.into_iter().map(word).collect())?;
+        Ok(document.with_label(source.label().map(String::from)))
     }
 }

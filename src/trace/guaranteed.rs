@@ -8,8 +8,8 @@ use super::infimum::Infimum;
 use super::{Arena, Letters, Trace};
 use crate::Result;
 
-/// The work on strings that one step of the fast path pays for. Steps cost more: they keep memory.
-const WORK_PER_STEP: u64 = 8;
+/// The work on strings that one step of the fast path pays for.
+const WORK_PER_STEP: u64 = 2;
 
 /// The most steps that one comparison may take for each product before it. Without a ceiling
 /// fixed by the input, each comparison could multiply the size of the next one's operands.

@@ -4,7 +4,7 @@
 //! that commutes with r1 can go on to meet u2. The memo makes this cheap when the two grammars
 //! have met before, so every choice here aims at pairs of nodes that have.
 
-use super::buckets::Memo;
+use super::memo::{Memo, Mentions};
 use super::{Arena, Letters, Shape, Trace};
 use crate::Result;
 
@@ -32,14 +32,13 @@ impl Infimum {
 /// The answers of the fast path, and its stack.
 #[derive(Default)]
 pub(super) struct FastPath {
-    memo: Memo<[Trace; 2], Infimum>,
+    pub(super) memo: Memo<[Trace; 2], Infimum>,
     pub(super) frames: Vec<Frame>,
 }
 
-impl FastPath {
-    #[inline]
-    pub(super) fn size(&self) -> usize {
-        self.memo.len()
+impl Mentions for Infimum {
+    fn traces(&mut self) -> impl Iterator<Item = &mut Trace> {
+        self.rests.iter_mut().chain([&mut self.prefix])
     }
 }
 
@@ -78,7 +77,9 @@ impl<L: Letters> Arena<L> {
         self.meter.products += 1;
         let began = self.meter.stats.steps;
         let result = self.compare(u, v)?;
-        if self.meter.stats.steps - began >= REALIGN_STEPS {
+        let steps = self.meter.stats.steps - began;
+        if steps >= REALIGN_STEPS {
+            self.report_strain(steps);
             // The words of a repeated automorphism drift out of line with each other. Making the
             // prefix one node that both operands share keeps pulling them back.
             for (operand, rest) in [u, v].into_iter().zip(result.rests) {
@@ -120,11 +121,17 @@ impl<L: Letters> Arena<L> {
     #[cold]
     fn hand_over(&mut self, spent: u64) -> Result<Option<Infimum>> {
         self.check_size()?;
+        self.report_strain(spent);
         let Some(depth) = self.affordable_frame(spent)? else { return Ok(None) };
         let frame = self.fast.frames[depth];
         self.fast.frames.truncate(depth);
         let result = self.guaranteed_infimum(frame.operands[0], frame.operands[1])?;
         Ok(Some(self.finish(&frame, result)))
+    }
+
+    fn report_strain(&mut self, steps: u64) {
+        self.fast.memo.report_strain(steps);
+        self.splits.memo.report_strain(steps);
     }
 
     #[inline]
@@ -174,7 +181,7 @@ impl<L: Letters> Arena<L> {
             }
         };
         let operands @ [u, v] = if swapped { [v, u] } else { [u, v] };
-        if let Some(known) = self.fast.memo.get(u.max(v).index(), operands) {
+        if let Some(known) = self.fast.memo.get(operands) {
             return Next::Return(known.swapped_if(swapped));
         }
         self.fast.frames.push(Frame { operands, swapped, began, waiting: Waiting::Left });
@@ -215,8 +222,7 @@ impl<L: Letters> Arena<L> {
 
     #[inline]
     fn finish(&mut self, frame: &Frame, result: Infimum) -> Infimum {
-        let [u, v] = frame.operands;
-        self.fast.memo.insert(u.max(v).index(), frame.operands, result);
+        self.fast.memo.insert(frame.operands, result);
         result.swapped_if(frame.swapped)
     }
 }

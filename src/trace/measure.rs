@@ -23,6 +23,18 @@ impl<L> Default for Measures<L> {
     }
 }
 
+impl<L> Measures<L> {
+    pub(super) fn len(&self) -> usize {
+        self.counts.len() + self.projections.len()
+    }
+
+    /// Forgets the nodes from this index on.
+    pub(super) fn truncate(&mut self, nodes: usize) {
+        self.counts.retain(|&index, _| index < nodes);
+        self.projections.retain(|(trace, _), _| trace.index() < nodes);
+    }
+}
+
 impl<L: Letters> Arena<L> {
     /// How often each generator occurs in the trace. Keeps the counts of every node below it.
     pub(crate) fn counts(&mut self, root: Trace) -> &Counts {

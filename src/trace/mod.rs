@@ -2,6 +2,7 @@
 
 mod arena;
 mod buckets;
+mod collect;
 mod convert;
 mod graph;
 mod guaranteed;
@@ -10,6 +11,7 @@ mod lattice;
 mod letters;
 mod magnitude;
 mod measure;
+mod memo;
 mod prefix;
 mod split;
 

@@ -1,11 +1,11 @@
 //! The longest prefix over a set of generators.
 
-use super::buckets::Memo;
+use super::memo::{Memo, Mentions};
 use super::{Arena, Letters, Shape, Trace};
 
 /// The answers of [`Arena::split`], and its stack.
 pub(super) struct Splits<L> {
-    memo: Memo<(Trace, L), (Trace, Trace)>,
+    pub(super) memo: Memo<(Trace, L), [Trace; 2]>,
     frames: Vec<Frame<L>>,
 }
 
@@ -23,10 +23,9 @@ impl<L> Default for Splits<L> {
     }
 }
 
-impl<L: Letters> Splits<L> {
-    #[inline]
-    pub(super) fn size(&self) -> usize {
-        self.memo.len()
+impl<L> Mentions for (Trace, L) {
+    fn traces(&mut self) -> impl Iterator<Item = &mut Trace> {
+        std::iter::once(&mut self.0)
     }
 }
 
@@ -41,13 +40,14 @@ impl<L: Letters> Arena<L> {
     }
 
     #[inline]
-    fn split_at_sight(&self, trace: Trace, generators: L) -> Option<(Trace, Trace)> {
+    fn split_at_sight(&mut self, trace: Trace, generators: L) -> Option<(Trace, Trace)> {
         if self.alphabet(trace).within(generators) {
             Some((trace, Trace::EMPTY))
         } else if !self.first(trace).meets(generators) {
             Some((Trace::EMPTY, trace))
         } else {
-            self.splits.memo.get(trace.index(), (trace, generators & self.alphabet(trace)))
+            let key = (trace, generators & self.alphabet(trace));
+            self.splits.memo.get(key).map(Into::into)
         }
     }
 
@@ -70,11 +70,7 @@ impl<L: Letters> Arena<L> {
                     break;
                 };
                 result = (self.concat(left_taken, result.0), self.concat(left_rest, result.1));
-                self.splits.memo.insert(
-                    frame.trace.index(),
-                    (frame.trace, frame.generators),
-                    result,
-                );
+                self.splits.memo.insert((frame.trace, frame.generators), result.into());
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Words too long to spell out, whose answers are known by construction.
 
 use crate::reference::{Reference, symbol};
-use crate::{engine_with_budget, for_each_case};
+use crate::{engine_with_budget, for_each_case, witness};
 use fastrand::Rng;
 use raag_slp::{Answer, BigUint, Document, Engine, Equality, Grammar, Symbol, Word};
 
@@ -191,6 +191,21 @@ fn automorphisms_keep_conjugacy_and_its_absence() {
         let answer = engine.conjugator(&builder.document(&[&u_image, &v_image])).unwrap();
         assert_eq!(answer.yes().is_some(), group.are_conjugate(&u, &v));
     });
+}
+
+/// Enough moves that the arena drops nodes and the memos forget, many times over.
+#[test]
+fn long_walks_reduce_to_reduced_words_for_the_same_elements() {
+    let thick_path = Reference::new(7, "ac ad bc bd cd ce de ef eg");
+    for group in [Reference::new(3, ""), Reference::new(4, "ad bd cd"), tree(), thick_path] {
+        let mut builder = Builder::new(&group);
+        let mut images = builder.generators();
+        builder.walk(&mut Rng::with_seed(7), &mut images, 60_000);
+        let document = builder.document(&images.chunks(1).collect::<Vec<_>>());
+        let reduced = Engine::default().reduce(&document).unwrap();
+        assert!(!witness::is_reduced(&document) && witness::is_reduced(&reduced));
+        assert_eq!(witness::matrices(&reduced), witness::matrices(&document));
+    }
 }
 
 #[test]

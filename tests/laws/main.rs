@@ -9,6 +9,7 @@ mod lattice;
 mod matching;
 #[path = "../reference/mod.rs"]
 mod reference;
+mod witness;
 
 use fastrand::Rng;
 use raag_slp::{Engine, Group, Options};
