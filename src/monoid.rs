@@ -53,6 +53,7 @@ pub(crate) fn power_by_squaring<M: Monoid + ?Sized>(
     })
 }
 
+/// Multiplies by halves, so that a long rule gives a shallow tree.
 fn product_of<M: Monoid + ?Sized>(
     monoid: &mut M,
     factors: &[Symbol],
@@ -65,27 +66,15 @@ fn product_of<M: Monoid + ?Sized>(
             values[symbol.index()]
         }
     };
-    product_by_halves(factors, M::ONE, &value, &mut |left, right| monoid.product(left, right))
-}
-
-/// The product of the factors' values, as a tree of logarithmic depth.
-pub(crate) fn product_by_halves<T, V: Copy, E>(
-    factors: &[T],
-    one: V,
-    value: &impl Fn(&T) -> V,
-    times: &mut impl FnMut(V, V) -> std::result::Result<V, E>,
-) -> std::result::Result<V, E> {
     match factors {
-        [] => Ok(one),
+        [] => Ok(M::ONE),
         [only] => Ok(value(only)),
-        [left, right] => times(value(left), value(right)),
+        [left, right] => monoid.product(value(left), value(right)),
         _ => {
             let (left, right) = factors.split_at(factors.len().div_ceil(2));
-            let (left, right) = (
-                product_by_halves(left, one, value, times)?,
-                product_by_halves(right, one, value, times)?,
-            );
-            times(left, right)
+            let (left, right) =
+                (product_of(monoid, left, values)?, product_of(monoid, right, values)?);
+            monoid.product(left, right)
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Elements of the group, held as reduced traces.
 
+mod centre;
 mod conjugacy;
 mod inner;
 mod reduce;

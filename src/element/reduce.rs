@@ -20,8 +20,9 @@ impl<L: Letters> Monoid for Elements<'_, L> {
     type Value = Trace;
     const ONE: Trace = Trace::EMPTY;
 
+    /// [`Elements::reduce`] puts the central generators back at the end.
     fn generator(&mut self, generator: usize) -> Trace {
-        self.0.generator(generator)
+        if self.0.graph.is_central(generator) { Trace::EMPTY } else { self.0.generator(generator) }
     }
 
     fn inverse(trace: Trace) -> Trace {

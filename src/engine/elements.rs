@@ -11,7 +11,7 @@ impl Engine {
     /// Each word, reduced. A trivial word comes back with no symbols.
     pub fn reduce(&mut self, document: &Document) -> Result<Document> {
         with_arena!(self, document, |arena| {
-            let words = Elements(arena).evaluate(document)?;
+            let words = Elements(arena).reduce(document)?;
             arena.export(document, names(document).zip(words))
         })
     }
@@ -28,7 +28,7 @@ impl Engine {
 
     fn core_parts(&mut self, document: &Document, conjugators: bool) -> Result<Document> {
         with_arena!(self, document, |arena| {
-            let mut words = Elements(arena).evaluate(document)?;
+            let mut words = Elements(arena).reduce(document)?;
             for word in &mut words {
                 let parts = Elements(arena).core(*word)?;
                 *word = if conjugators { parts.conjugator } else { parts.core };
@@ -54,7 +54,7 @@ impl Engine {
             }
         };
         with_arena!(self, document, |arena| {
-            let mut words = Elements(arena).evaluate(document)?;
+            let mut words = Elements(arena).reduce(document)?;
             for (place, word) in words.iter_mut().enumerate() {
                 match Elements(arena).cone(*word)? {
                     Some((found, cone)) if letter.is_none_or(|letter| letter == found) => {
@@ -79,7 +79,7 @@ impl Engine {
             Equality::Group => match refute::unequal_word(document) {
                 Some(place) => Some(place),
                 None => with_arena!(self, document, |arena| {
-                    let words = Elements(arena).evaluate(document)?;
+                    let words = Elements(arena).reduce(document)?;
                     first_different(&words, Trace::EMPTY, |u, v| arena.equal(u, v))
                 })?,
             },
@@ -119,7 +119,7 @@ impl Engine {
             return Ok(Answer::No(format!("not conjugate: {invariant}")));
         }
         with_arena!(self, document, |arena| {
-            let words = Elements(arena).evaluate(document)?;
+            let words = Elements(arena).reduce(document)?;
             let answer = Elements(arena).conjugator(words[0], words[1])?;
             answer.try_map(|conjugator| arena.export(document, [(None, conjugator)]))
         })
@@ -134,7 +134,7 @@ impl Engine {
             return Ok(Answer::No(format!("not inner: {invariant}")));
         }
         with_arena!(self, document, |arena| {
-            let words = Elements(arena).evaluate(document)?;
+            let words = Elements(arena).reduce(document)?;
             let images: Vec<Trace> = places.iter().map(|&place| words[place]).collect();
             let answer = Elements(arena).inner_conjugator(&images, document.group().names())?;
             answer.try_map(|conjugator| arena.export(document, [(None, conjugator)]))

@@ -155,7 +155,16 @@ impl<L: Letters> Arena<L> {
 
     /// The node that comparisons read for this trace.
     #[inline]
-    pub(super) fn representative(&self, mut trace: Trace) -> Trace {
+    pub(super) fn representative(&self, trace: Trace) -> Trace {
+        if self.nodes[trace.index()].next & REPLACED == 0 {
+            trace
+        } else {
+            self.last_replacement(trace)
+        }
+    }
+
+    #[cold]
+    fn last_replacement(&self, mut trace: Trace) -> Trace {
         while self.nodes[trace.index()].next & REPLACED != 0 {
             trace = self.replacements[&trace.index()].inverse_if(trace.is_inverse());
         }

@@ -11,7 +11,7 @@ pub(super) struct Buckets {
 }
 
 /// The widest window: it spreads the keys of one much-used node, and fits the second-level cache.
-const WINDOW: usize = 1 << 14;
+const WINDOW: usize = 1 << 13;
 
 /// The buckets for each node. Most lookups then find an empty one, and read no entry.
 const SPREAD: usize = 4;

@@ -6,7 +6,7 @@
 use super::{Arena, Letters, Trace};
 
 /// The fewest new nodes between two collections.
-const PERIOD: usize = 1 << 17;
+const PERIOD: usize = 1 << 16;
 
 /// Where the last two collections ended. Each node is looked at twice, because the first time the
 /// memos may be all that holds it.
@@ -44,11 +44,8 @@ impl<L: Letters> Arena<L> {
             self.generations.older.values = self.generations.newer.values;
             self.generations.newer = Boundary { nodes: self.nodes.len(), values: values.len() };
             // A collection reads these tables whole, so it waits until as many nodes have been made.
-            let tables = self.fast.memo.len()
-                + self.splits.memo.len()
-                + self.measures.len()
-                + self.replacements.len();
-            self.generations.due = self.nodes.len() + PERIOD.max(4 * tables);
+            let tables = self.measures.len() + self.replacements.len();
+            self.generations.due = self.nodes.len() + PERIOD.max(tables);
         }
     }
 
@@ -67,15 +64,14 @@ impl<L: Letters> Arena<L> {
         let survivors = |before: usize| live[..before - base].iter().filter(|&&live| live).count();
         self.generations.older.nodes = base + survivors(self.generations.newer.nodes);
         let places = self.slide(base, &live);
-        let rename = |trace: &mut Trace| *trace = renamed(*trace, base, &places);
-        roots.into_iter().for_each(rename);
+        let rename = |trace| renamed(trace, base, &places);
+        roots.into_iter().for_each(|root| *root = rename(*root));
         self.fast.memo.rename(rename);
         self.splits.memo.rename(rename);
         self.measures.truncate(base);
         let kept = self.replacements.drain().filter(|&(old, _)| old < base || live[old - base]);
         let new_index = |old: usize| if old < base { old } else { places[old - base] as usize };
-        self.replacements =
-            kept.map(|(old, new)| (new_index(old), renamed(new, base, &places))).collect();
+        self.replacements = kept.map(|(old, new)| (new_index(old), rename(new))).collect();
     }
 
     /// Marks all that the marked nodes are made of. `marks` covers the nodes from `base` on.

@@ -6,13 +6,14 @@ use crate::Group;
 /// Which generators commute. Two that do not, or a generator and itself, *depend* on each other.
 pub(crate) struct Graph<L> {
     links: Vec<L>,
+    all: L,
 }
 
 impl<L: Letters> Graph<L> {
     pub(crate) fn new(group: &Group) -> Self {
         let generators = 0..group.rank();
         let link = |a| L::of(generators.clone().filter(|&b| group.adjacent(a, b)));
-        Self { links: generators.clone().map(link).collect() }
+        Self { links: generators.clone().map(link).collect(), all: L::of(generators.clone()) }
     }
 
     pub(crate) fn rank(&self) -> usize {
@@ -23,6 +24,11 @@ impl<L: Letters> Graph<L> {
     #[inline]
     pub(crate) fn link(&self, generator: usize) -> L {
         self.links[generator]
+    }
+
+    /// Whether `generator` commutes with all the others.
+    pub(crate) fn is_central(&self, generator: usize) -> bool {
+        self.links[generator] | L::generator(generator) == self.all
     }
 
     /// The connected part, under dependence, of the least generator in `set`.

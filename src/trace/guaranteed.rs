@@ -15,6 +15,10 @@ const WORK_PER_STEP: u64 = 2;
 /// fixed by the input, each comparison could multiply the size of the next one's operands.
 const STEPS_PER_PRODUCT: u64 = 256;
 
+/// A comparison may take one step for each level of its stack and for each of these units of the
+/// budget. It is then only walking down a deep grammar, which the guaranteed path must do as well.
+const BUDGET_PER_LEVEL: u64 = 128;
+
 impl<L: Letters> Arena<L> {
     /// Cuts the operands' own grammars, so the results are barely deeper than they are.
     pub(super) fn guaranteed_infimum(&mut self, u: Trace, v: Trace) -> Result<Infimum> {
@@ -45,6 +49,9 @@ impl<L: Letters> Arena<L> {
         if spent > self.meter.options.budget.saturating_add(STEPS_PER_PRODUCT * self.meter.products)
         {
             return Ok((!self.fast.frames.is_empty()).then_some(0));
+        }
+        if spent < self.meter.options.budget / BUDGET_PER_LEVEL * self.fast.deepest as u64 {
+            return Ok(None);
         }
         let now = self.meter.stats.steps as u32;
         let stuck = self

@@ -34,11 +34,14 @@ impl Infimum {
 pub(super) struct FastPath {
     pub(super) memo: Memo<[Trace; 2], Infimum>,
     pub(super) frames: Vec<Frame>,
+    /// The most frames that the current comparison has had at once.
+    pub(super) deepest: usize,
 }
 
 impl Mentions for Infimum {
-    fn traces(&mut self) -> impl Iterator<Item = &mut Trace> {
-        self.rests.iter_mut().chain([&mut self.prefix])
+    #[inline]
+    fn renamed(self, rename: &mut impl FnMut(Trace) -> Trace) -> Self {
+        Self { prefix: rename(self.prefix), rests: self.rests.map(rename) }
     }
 }
 
@@ -77,9 +80,7 @@ impl<L: Letters> Arena<L> {
         self.meter.products += 1;
         let began = self.meter.stats.steps;
         let result = self.compare(u, v)?;
-        let steps = self.meter.stats.steps - began;
-        if steps >= REALIGN_STEPS {
-            self.report_strain(steps);
+        if self.meter.stats.steps - began >= REALIGN_STEPS {
             // The words of a repeated automorphism drift out of line with each other. Making the
             // prefix one node that both operands share keeps pulling them back.
             for (operand, rest) in [u, v].into_iter().zip(result.rests) {
@@ -100,6 +101,9 @@ impl<L: Letters> Arena<L> {
         }
         let began = self.meter.stats.steps;
         let mut deadline = began.saturating_add(self.meter.options.budget);
+        self.fast.memo.begin_comparison();
+        self.splits.memo.begin_comparison();
+        self.fast.deepest = 0;
         let mut next = Next::Compare(u, v);
         loop {
             next = match next {
@@ -121,17 +125,11 @@ impl<L: Letters> Arena<L> {
     #[cold]
     fn hand_over(&mut self, spent: u64) -> Result<Option<Infimum>> {
         self.check_size()?;
-        self.report_strain(spent);
         let Some(depth) = self.affordable_frame(spent)? else { return Ok(None) };
         let frame = self.fast.frames[depth];
         self.fast.frames.truncate(depth);
         let result = self.guaranteed_infimum(frame.operands[0], frame.operands[1])?;
         Ok(Some(self.finish(&frame, result)))
-    }
-
-    fn report_strain(&mut self, steps: u64) {
-        self.fast.memo.report_strain(steps);
-        self.splits.memo.report_strain(steps);
     }
 
     #[inline]
@@ -185,6 +183,7 @@ impl<L: Letters> Arena<L> {
             return Next::Return(known.swapped_if(swapped));
         }
         self.fast.frames.push(Frame { operands, swapped, began, waiting: Waiting::Left });
+        self.fast.deepest = self.fast.deepest.max(self.fast.frames.len());
         self.meter.stats.steps += 1;
         Next::Compare(self.halves(u).0, v)
     }

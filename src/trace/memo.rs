@@ -1,40 +1,63 @@
-//! A memo that forgets what has not been asked for lately.
+//! A memo that forgets what is cheap to work out again.
 
 use super::Trace;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::collections::hash_map;
 use std::hash::{BuildHasher, Hash};
 
 /// A key or a value that names nodes of the arena.
-pub(super) trait Mentions {
-    fn traces(&mut self) -> impl Iterator<Item = &mut Trace>;
-}
+pub(super) trait Mentions: Copy {
+    /// The same, with `rename` applied to each trace.
+    fn renamed(self, rename: &mut impl FnMut(Trace) -> Trace) -> Self;
 
-impl Mentions for [Trace; 2] {
-    fn traces(&mut self) -> impl Iterator<Item = &mut Trace> {
-        self.iter_mut()
+    #[inline]
+    fn youngest(self) -> Trace {
+        let mut youngest = Trace::EMPTY;
+        self.renamed(&mut |trace| {
+            youngest = youngest.max(trace);
+            trace
+        });
+        youngest
     }
 }
 
-/// The entries that a memo may hold before it first forgets one.
-const INITIAL_ROOM: usize = 1 << 14;
+impl Mentions for [Trace; 2] {
+    #[inline]
+    fn renamed(self, rename: &mut impl FnMut(Trace) -> Trace) -> Self {
+        self.map(rename)
+    }
+}
+
+/// The most entries in the ring.
+const RING: usize = 1 << 13;
 
 /// The buckets for each entry. Most lookups then find an empty one, and read no entry.
-const SPREAD: usize = 8;
+const SPREAD: usize = 4;
 
-/// The latest answers to subproblems, in a ring. An old answer that is used is written again.
+/// A comparison's answers after this many are kept for good.
+const LONG: u32 = 128;
+
+/// An empty bucket looks like one whose newest entry was forgotten long ago.
+const NEVER: u32 = 1 << 31;
+
+/// The answers to subproblems: the latest in a ring, and those of long comparisons in an archive.
 ///
-/// Most work asks only for recent answers, and then the ring stays in the cache. Work that goes
-/// back further shows itself by long comparisons, and the ring grows in proportion to those.
+/// Most work asks only for recent answers, and the ring stays in the cache. Work that goes back
+/// further costs one long comparison, and is served from the archive after that.
 pub(super) struct Memo<K, V> {
     /// The entry with the serial number n is at n modulo the ring's length, a power of two.
-    entries: Vec<Entry<K, V>>,
+    ring: Vec<Entry<K, V>>,
     /// The serial number of the newest entry in each bucket.
     heads: Vec<u32>,
     /// The next serial number. It may wrap around.
     serial: u32,
-    room: usize,
-    /// The steps of long comparisons since the ring last grew.
-    strain: u64,
+    /// The serial number at which the current comparison began.
+    began: u32,
+    archive: FxHashMap<K, V>,
+    /// The archive's keys since the last collection but one, and since the last.
+    unsettled: [Vec<K>; 2],
+    /// No key in the archive names a younger trace, which spares most lookups there.
+    youngest_archived: Trace,
 }
 
 #[derive(Clone, Copy)]
@@ -47,46 +70,36 @@ struct Entry<K, V> {
 
 impl<K, V> Default for Memo<K, V> {
     fn default() -> Self {
-        Self::with_ring(64, INITIAL_ROOM)
+        Self {
+            ring: Vec::with_capacity(128),
+            heads: vec![NEVER; SPREAD * 128],
+            serial: 0,
+            began: 0,
+            archive: FxHashMap::default(),
+            unsettled: Default::default(),
+            youngest_archived: Trace::EMPTY,
+        }
     }
 }
 
-impl<K, V> Memo<K, V> {
-    fn with_ring(ring: usize, room: usize) -> Self {
-        // An empty bucket looks like one whose newest entry was forgotten long ago.
-        Self {
-            entries: Vec::with_capacity(ring),
-            heads: vec![1 << 31; SPREAD * ring],
-            serial: 0,
-            room,
-            strain: 0,
-        }
+impl<K: Eq + Hash + Mentions, V: Mentions> Memo<K, V> {
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.ring.len() + self.archive.len()
     }
 
     #[inline]
-    pub(super) fn len(&self) -> usize {
-        self.entries.len()
+    pub(super) fn begin_comparison(&mut self) {
+        self.began = self.serial;
     }
 
-    /// Notes that a comparison was long, perhaps for want of a forgotten answer.
-    pub(super) fn report_strain(&mut self, steps: u64) {
-        if self.entries.len() == self.room {
-            self.strain += steps;
-            if self.strain > self.room as u64 / 4 {
-                (self.room, self.strain) = ((2 * self.room).min(1 << 30), 0);
-            }
-        }
-    }
-}
-
-impl<K: Copy + Eq + Hash + Mentions, V: Copy + Mentions> Memo<K, V> {
     #[inline]
     fn bucket(&self, key: K) -> usize {
         FxBuildHasher.hash_one(key) as usize & (self.heads.len() - 1)
     }
 
     #[inline]
-    fn ring(&self) -> usize {
+    fn room(&self) -> usize {
         self.heads.len() / SPREAD
     }
 
@@ -95,12 +108,17 @@ impl<K: Copy + Eq + Hash + Mentions, V: Copy + Mentions> Memo<K, V> {
         let (mut serial, mut newer_age) = (self.heads[self.bucket(key)], 0);
         loop {
             let age = self.serial.wrapping_sub(serial) as usize;
-            if age <= newer_age || age > self.entries.len() {
-                return None;
+            if age <= newer_age || age > self.ring.len() {
+                return if key.youngest() > self.youngest_archived {
+                    None
+                } else {
+                    self.archive.get(&key).copied()
+                };
             }
-            let entry = self.entries[serial as usize & (self.ring() - 1)];
+            let entry = self.ring[serial as usize & (self.room() - 1)];
             if entry.key == key {
-                if age > self.room / 4 {
+                // An answer that is still in use is written again before it is lost.
+                if age > RING / 4 {
                     self.insert(key, entry.value);
                 }
                 return Some(entry.value);
@@ -111,45 +129,77 @@ impl<K: Copy + Eq + Hash + Mentions, V: Copy + Mentions> Memo<K, V> {
 
     #[inline]
     pub(super) fn insert(&mut self, key: K, value: V) {
-        if self.entries.len() == self.ring() && self.ring() < self.room {
-            self.rebuild((4 * self.ring()).min(self.room), |_| {});
+        if self.serial.wrapping_sub(self.began) >= LONG {
+            return self.insert_for_good(key, value);
         }
-        let bucket = self.bucket(key);
+        if self.ring.len() == self.room() && self.room() < RING {
+            self.rebuild(4 * self.room());
+        }
+        let (bucket, place) = (self.bucket(key), self.serial as usize & (self.room() - 1));
         let entry =
             Entry { key, value, before: std::mem::replace(&mut self.heads[bucket], self.serial) };
-        let place = self.serial as usize & (self.ring() - 1);
-        match self.entries.get_mut(place) {
+        match self.ring.get_mut(place) {
             Some(oldest) => *oldest = entry,
-            None => self.entries.push(entry),
+            None => self.ring.push(entry),
         }
         self.serial = self.serial.wrapping_add(1);
     }
 
-    /// Shows `visit` every trace that the memo names.
-    pub(super) fn for_each_trace(&mut self, mut visit: impl FnMut(Trace)) {
-        for entry in &mut self.entries {
-            entry.key.traces().chain(entry.value.traces()).for_each(|trace| visit(*trace));
-        }
-    }
-
-    /// Lets `rename` change every trace that the memo names.
-    pub(super) fn rename(&mut self, rename: impl Fn(&mut Trace)) {
-        self.rebuild(self.ring(), rename);
-    }
-
     #[cold]
-    fn rebuild(&mut self, ring: usize, rename: impl Fn(&mut Trace)) {
-        let oldest = self.serial as usize % self.entries.len().max(1);
-        self.entries.rotate_left(oldest);
-        self.entries.reserve_exact(ring - self.entries.len());
-        self.heads.clear();
-        self.heads.resize(SPREAD * ring, 1 << 31);
-        for serial in 0..self.entries.len() {
-            let entry = &mut self.entries[serial];
-            entry.key.traces().chain(entry.value.traces()).for_each(&rename);
-            let bucket = self.bucket(self.entries[serial].key);
-            self.entries[serial].before = std::mem::replace(&mut self.heads[bucket], serial as u32);
+    fn insert_for_good(&mut self, key: K, value: V) {
+        self.youngest_archived = self.youngest_archived.max(key.youngest());
+        if let hash_map::Entry::Vacant(place) = self.archive.entry(key) {
+            place.insert(value);
+            self.unsettled[1].push(key);
         }
-        self.serial = self.entries.len() as u32;
+    }
+
+    /// Shows `visit` every trace in the memo that a collection could drop or move.
+    pub(super) fn for_each_trace(&self, mut visit: impl FnMut(Trace)) {
+        let mut visit = |trace| {
+            visit(trace);
+            trace
+        };
+        let archived = self.unsettled.iter().flatten().map(|key| (*key, self.archive[key]));
+        for (key, value) in self.ring.iter().map(|entry| (entry.key, entry.value)).chain(archived) {
+            key.renamed(&mut visit);
+            value.renamed(&mut visit);
+        }
+    }
+
+    /// Follows a collection, which keeps the order of the traces that it renames.
+    pub(super) fn rename(&mut self, mut rename: impl FnMut(Trace) -> Trace) {
+        for entry in &mut self.ring {
+            (entry.key, entry.value) =
+                (entry.key.renamed(&mut rename), entry.value.renamed(&mut rename));
+        }
+        self.rebuild(self.room());
+        // All old keys go before any new one comes, since a new one may equal another's old one.
+        let keys = self.unsettled.iter_mut().flatten();
+        let moved: Vec<(K, V)> = keys
+            .map(|key| {
+                let value = self.archive.remove(key).expect("an unsettled key is in the archive");
+                *key = key.renamed(&mut rename);
+                (*key, value.renamed(&mut rename))
+            })
+            .collect();
+        self.archive.extend(moved);
+        self.youngest_archived = rename(self.youngest_archived);
+        self.unsettled = [std::mem::take(&mut self.unsettled[1]), Vec::new()];
+    }
+
+    /// Numbers the ring's entries from zero, oldest first, and lists them in new buckets.
+    #[cold]
+    fn rebuild(&mut self, room: usize) {
+        let oldest = self.serial as usize % self.ring.len().max(1);
+        self.ring.rotate_left(oldest);
+        self.heads.clear();
+        self.heads.resize(SPREAD * room, NEVER);
+        for serial in 0..self.ring.len() {
+            let bucket = self.bucket(self.ring[serial].key);
+            self.ring[serial].before = std::mem::replace(&mut self.heads[bucket], serial as u32);
+        }
+        self.began = self.began.wrapping_sub(self.serial).wrapping_add(self.ring.len() as u32);
+        self.serial = self.ring.len() as u32;
     }
 }

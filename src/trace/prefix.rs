@@ -2,10 +2,8 @@
 
 use super::{Arena, Letters, Shape, Trace};
 use crate::counts::Counts;
-use crate::monoid::product_by_halves;
 use crate::{Result, Symbol};
 use num_bigint::BigUint;
-use std::convert::Infallible;
 
 /// A stretch of a trace, and which side of a cut it falls on.
 enum Stretch {
@@ -17,34 +15,34 @@ enum Stretch {
         taken: BigUint,
         left: BigUint,
     },
+    /// The last two stretches together, which are the halves of a pair.
+    Joined,
 }
 
 impl<L: Letters> Arena<L> {
     /// The longest prefix whose counts are within `bounds`, and the rest.
     ///
-    /// The stretches are joined by halves, so the depth grows only by their number's logarithm.
+    /// Both keep the shape of the trace's grammar: they are no deeper than it, and share its nodes.
     pub(crate) fn cut(&mut self, trace: Trace, bounds: &Counts) -> Result<(Trace, Trace)> {
-        let (mut front, mut back) = (Vec::new(), Vec::new());
-        self.walk_cut(trace, bounds, |arena, stretch| match stretch {
-            Stretch::Taken(stretch) => front.push(stretch),
-            Stretch::Left(stretch) => back.push(stretch),
-            Stretch::Divided { letter, taken, left } => {
-                for (side, times) in [(&mut front, taken), (&mut back, left)] {
+        let mut parts = Vec::new();
+        self.walk_cut(trace, bounds, |arena, stretch| {
+            let sides = match stretch {
+                Stretch::Taken(stretch) => [stretch, Trace::EMPTY],
+                Stretch::Left(stretch) => [Trace::EMPTY, stretch],
+                Stretch::Divided { letter, taken, left } => [taken, left].map(|times| {
                     let times = arena.exponents.intern(times);
-                    side.push(arena.run(letter, times));
+                    arena.run(letter, times)
+                }),
+                Stretch::Joined => {
+                    let [right, left]: [[Trace; 2]; 2] =
+                        [(); 2].map(|()| parts.pop().expect("a pair has two halves"));
+                    [0, 1].map(|side| arena.concat(left[side], right[side]))
                 }
-            }
+            };
+            parts.push(sides);
         });
         self.check_size()?;
-        Ok((self.join(&front), self.join(&back)))
-    }
-
-    fn join(&mut self, stretches: &[Trace]) -> Trace {
-        let Ok(joined) =
-            product_by_halves(stretches, Trace::EMPTY, &|&stretch| stretch, &mut |left, right| {
-                Ok::<_, Infallible>(self.concat(left, right))
-            });
-        joined
+        Ok(parts[0].into())
     }
 
     /// The counts of the longest prefix whose counts are within `bounds`.
@@ -78,8 +76,12 @@ impl<L: Letters> Arena<L> {
     ) -> Counts {
         let mut unused = bounds.clone();
         let mut open = L::of(bounds.iter().map(|(generator, _)| generator));
-        let mut pending = vec![trace];
-        while let Some(trace) = pending.pop() {
+        let mut pending = vec![Some(trace)];
+        while let Some(task) = pending.pop() {
+            let Some(trace) = task else {
+                visit(self, Stretch::Joined);
+                continue;
+            };
             if !self.first(trace).meets(open) {
                 open = open & self.link(trace);
                 visit(self, Stretch::Left(trace));
@@ -89,7 +91,7 @@ impl<L: Letters> Arena<L> {
                 visit(self, Stretch::Taken(trace));
             } else {
                 match self.shape(trace) {
-                    Shape::Pair(left, right) => pending.extend([right, left]),
+                    Shape::Pair(left, right) => pending.extend([None, Some(right), Some(left)]),
                     Shape::Run(letter, times) => {
                         let taken = unused.get(letter.index()).clone();
                         let left = &*self.exponents.value(times) - &taken;

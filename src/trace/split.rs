@@ -23,9 +23,10 @@ impl<L> Default for Splits<L> {
     }
 }
 
-impl<L> Mentions for (Trace, L) {
-    fn traces(&mut self) -> impl Iterator<Item = &mut Trace> {
-        std::iter::once(&mut self.0)
+impl<L: Letters> Mentions for (Trace, L) {
+    #[inline]
+    fn renamed(self, rename: &mut impl FnMut(Trace) -> Trace) -> Self {
+        (rename(self.0), self.1)
     }
 }
 
