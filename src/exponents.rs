@@ -3,7 +3,7 @@
 use hashbrown::HashTable;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
-use rustc_hash::FxHasher;
+use rustc_hash::{FxHashMap, FxHasher};
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::hash::Hasher;
@@ -29,7 +29,8 @@ impl Exponent {
 #[derive(Default)]
 pub(crate) struct Exponents {
     large: Vec<Large>,
-    index: HashTable<u32>,
+    /// A table for each [`size_class`]. Work stays at one size for long, so its table stays in the cache.
+    index: FxHashMap<u64, HashTable<u32>>,
 }
 
 struct Large {
@@ -48,6 +49,10 @@ fn sample_hash(value: &BigUint) -> u32 {
     hasher.finish() as u32
 }
 
+fn size_class(value: &BigUint) -> u64 {
+    value.bits() / 256
+}
+
 fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
@@ -60,7 +65,8 @@ impl Exponents {
         let hash = sample_hash(&value);
         let stored = |place: &u32| &self.large[*place as usize];
         let same = |place: &u32| stored(place).hash == hash && stored(place).value == value;
-        let entry = self.index.entry(spread(hash), same, |place| spread(stored(place).hash));
+        let table = self.index.entry(size_class(&value)).or_default();
+        let entry = table.entry(spread(hash), same, |place| spread(stored(place).hash));
         let place = *entry.or_insert(self.large.len() as u32).get();
         if place as usize == self.large.len() {
             assert!(place < LARGE, "the handles of large exponents are used up");
@@ -93,6 +99,8 @@ impl Exponents {
             return None;
         }
         self.index
+            .entry(size_class(&large.value))
+            .or_default()
             .find_entry(spread(large.hash), |&other| other == place)
             .expect("a held number is listed")
             .remove();

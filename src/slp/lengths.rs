@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 use std::collections::VecDeque;
 
 /// The bits in all the registers together.
-const REGISTER_BITS: usize = if cfg!(test) { 1 << 14 } else { 1 << 29 };
+const REGISTER_BITS: usize = if cfg!(test) { 1 << 14 } else { 1 << 28 };
 const MIN_COLUMN_BITS: usize = 64;
 const UNUSED: u32 = u32::MAX;
 

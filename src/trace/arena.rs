@@ -5,6 +5,7 @@ use super::collect::Generations;
 use super::infimum::FastPath;
 use super::magnitude::Magnitude;
 use super::measure::Measures;
+use super::runs::Runs;
 use super::split::Splits;
 use super::{Graph, Letters};
 use crate::engine::Meter;
@@ -104,7 +105,7 @@ pub(crate) struct Arena<L> {
     pub(crate) meter: Meter,
     pub(super) nodes: Vec<Node<L>>,
     pairs: Buckets,
-    pub(super) runs: FxHashMap<(u32, Exponent), Trace>,
+    pub(super) runs: Runs,
     pub(super) replacements: FxHashMap<usize, Trace>,
     pub(super) fast: FastPath,
     pub(super) splits: Splits<L>,
@@ -129,7 +130,7 @@ impl<L: Letters> Arena<L> {
             meter,
             nodes: vec![empty],
             pairs: Buckets::default(),
-            runs: FxHashMap::default(),
+            runs: Runs::default(),
             replacements: FxHashMap::default(),
             fast: FastPath::default(),
             splits: Splits::default(),
@@ -230,7 +231,7 @@ impl<L: Letters> Arena<L> {
             Exponent::ONE => self.letter(letter),
             _ => {
                 let key = (letter.index() as u32, exponent);
-                let run = self.runs.get(&key).copied().unwrap_or_else(|| {
+                let run = self.runs.get(key).unwrap_or_else(|| {
                     let run = self.new_run(letter.index(), exponent);
                     self.runs.insert(key, run);
                     run

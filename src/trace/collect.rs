@@ -96,9 +96,9 @@ impl<L: Letters> Arena<L> {
             places.push(end as u32);
             let mut node = self.nodes[index];
             match node.run() {
-                Some(run) if live => _ = self.runs.insert(run, Trace(2 * end as u32)),
+                Some(run) if live => self.runs.insert(run, Trace(2 * end as u32)),
                 Some(run) => {
-                    self.runs.remove(&run);
+                    self.runs.remove(run);
                     self.exponents.release(run.1);
                 }
                 None if live => {

@@ -13,6 +13,7 @@ mod magnitude;
 mod measure;
 mod memo;
 mod prefix;
+mod runs;
 mod split;
 
 pub(crate) use arena::{Arena, Shape, Trace};

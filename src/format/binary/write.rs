@@ -24,9 +24,11 @@ pub(in crate::format) fn write(document: &Document, out: &mut dyn Write) -> io::
     for (place, exponent) in exponents {
         chunk.extend_from_slice(&bytes[done..place]);
         done = place;
-        let end = chunk.len() + byte_length(exponent);
-        exponent.iter_u64_digits().for_each(|digit| chunk.extend_from_slice(&digit.to_le_bytes()));
-        chunk.truncate(end);
+        let (start, digits) = (chunk.len(), exponent.iter_u64_digits());
+        chunk.resize(start + 8 * digits.len(), 0);
+        let slots = chunk[start..].chunks_exact_mut(8);
+        slots.zip(digits).for_each(|(slot, digit)| slot.copy_from_slice(&digit.to_le_bytes()));
+        chunk.truncate(start + byte_length(exponent));
         if chunk.len() >= CHUNK {
             emit(&chunk)?;
             chunk.clear();
