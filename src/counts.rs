@@ -1,5 +1,6 @@
 //! Exact letter counts.
 
+use crate::exponents::size_in_nodes;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
@@ -33,6 +34,11 @@ impl Counts {
     /// The generators that occur, in order, with their counts.
     pub(crate) fn iter(&self) -> impl Iterator<Item = (usize, &BigUint)> {
         self.0.iter().map(|(generator, count)| (*generator, count))
+    }
+
+    /// The room that the counts take, in nodes.
+    pub(crate) fn size(&self) -> usize {
+        self.iter().map(|(_, count)| size_in_nodes(count)).sum()
     }
 
     pub(crate) fn total(&self) -> BigUint {

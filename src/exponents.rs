@@ -31,6 +31,7 @@ pub(crate) struct Exponents {
     large: Vec<Large>,
     /// A table for each [`size_class`]. Work stays at one size for long, so its table stays in the cache.
     index: FxHashMap<u64, HashTable<u32>>,
+    size: usize,
 }
 
 struct Large {
@@ -57,7 +58,18 @@ fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
+/// The room that a number's digits take, in nodes.
+pub(crate) fn size_in_nodes(value: &BigUint) -> usize {
+    1 + value.bits() as usize / 256
+}
+
 impl Exponents {
+    /// The room that the numbers take, in nodes.
+    #[inline]
+    pub(crate) fn size(&self) -> usize {
+        self.size
+    }
+
     pub(crate) fn intern(&mut self, value: BigUint) -> Exponent {
         if let Some(small) = value.to_u32().filter(|&small| small < LARGE) {
             return Exponent(small);
@@ -70,6 +82,7 @@ impl Exponents {
         let place = *entry.or_insert(self.large.len() as u32).get();
         if place as usize == self.large.len() {
             assert!(place < LARGE, "the handles of large exponents are used up");
+            self.size += size_in_nodes(&value);
             self.large.push(Large { value, hash, holders: 0 });
         }
         Exponent(LARGE | place)
@@ -104,6 +117,7 @@ impl Exponents {
             .find_entry(spread(large.hash), |&other| other == place)
             .expect("a held number is listed")
             .remove();
+        self.size -= size_in_nodes(&large.value);
         Some(std::mem::take(&mut large.value))
     }
 

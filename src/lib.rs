@@ -1,10 +1,27 @@
 //! Exact computation in graph groups (right-angled Artin groups) on words compressed as
 //! straight-line programs.
 //!
-//! A [`Document`] holds a [`Group`], a [`Grammar`] and words that share the grammar's rules.
+//! A [`Document`] holds a [`Group`], a [`Grammar`] and words that share the grammar's rules. An
+//! [`Engine`] answers questions about it, [`mod@format`] reads and writes it, and [`aut`] composes
+//! automorphisms. The `cli` module serves the binaries, and is no part of the interface.
+//!
+//! ```
+//! use raag_slp::aut::ProgramReader;
+//! use raag_slp::format::ReadOptions;
+//! use raag_slp::{Answer, Engine};
+//!
+//! // Conjugating both other generators by a, a thousand times, is conjugation by a^1000.
+//! let text = "group free:3\n(pc(a,b) pc(a,c))^1000";
+//! let program = ProgramReader::new(text.as_bytes(), ReadOptions::default()).next().unwrap()?;
+//! match Engine::default().inner_conjugator(&program.images()?)? {
+//!     Answer::Yes(conjugator) => assert_eq!(conjugator.lengths(), [1000u32.into()]),
+//!     Answer::No(reason) => panic!("{reason}"),
+//! }
+//! # Ok::<(), raag_slp::Error>(())
+//! ```
 
-#[doc(hidden)]
 pub mod aut;
+#[doc(hidden)]
 pub mod cli;
 mod counts;
 mod element;

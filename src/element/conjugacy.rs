@@ -18,15 +18,15 @@ impl<L: Letters> Elements<'_, L> {
     /// An x with `u = x v x^-1`.
     pub(crate) fn conjugator(&mut self, u: Trace, v: Trace) -> Result<Answer<Trace>> {
         let (u_parts, v_parts) = (self.core(u)?, self.core(v)?);
+        self.0.measure(u_parts.core)?;
+        self.0.measure(v_parts.core)?;
         let (u_counts, v_counts) =
             (self.0.counts(u_parts.core).clone(), self.0.counts(v_parts.core).clone());
         let no = |reason: &str| Ok(Answer::No(format!("not conjugate: {reason}")));
         if u_counts.total() != v_counts.total() {
             return no("the cores have different lengths");
         }
-        if u_counts != v_counts
-            || self.0.positive_counts(u_parts.core) != self.0.positive_counts(v_parts.core)
-        {
+        if u_counts != v_counts {
             return no("the cores have different letter counts");
         }
         let mut conjugator = u_parts.conjugator;
@@ -34,7 +34,14 @@ impl<L: Letters> Elements<'_, L> {
             let (u_factor, v_factor) =
                 (self.0.separate(u_parts.core, part).0, self.0.separate(v_parts.core, part).0);
             let Some(shift) = self.least_shift(u_factor, v_factor)? else {
-                return no("the cores have no common shift");
+                // So far a letter and its inverse were counted together.
+                let same =
+                    self.0.positive_counts(u_parts.core) == self.0.positive_counts(v_parts.core);
+                return no(if same {
+                    "the cores have no common shift"
+                } else {
+                    "the cores have different letter counts"
+                });
             };
             let turns = self.0.power(u_factor, &turns_needed(part))?;
             let (rotation, _) = self.0.cut(turns, &shift)?;

@@ -80,6 +80,7 @@ impl Engine {
                     "only a connected pattern's occurrences at a cut form progressions",
                 ));
             }
+            words.iter().try_for_each(|&word| arena.measure(word))?;
             let text_alphabet = arena.alphabet(left) | arena.alphabet(right);
             PiecePattern::new(arena, pattern, text_alphabet)?.at_cut(arena, left, right)
         })

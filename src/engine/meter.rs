@@ -38,7 +38,7 @@ pub struct Stats {
     pub steps: u64,
     /// Subproblems handed to the guaranteed path.
     pub switches: u64,
-    /// Nodes held at the end of each question: traces, canonical strings and remembered subproblems, about 30 bytes each.
+    /// Nodes held at the end of each question. A node is about 32 bytes of traces, strings, memos or digits.
     pub nodes: u64,
 }
 

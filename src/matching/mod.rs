@@ -34,6 +34,8 @@ impl<'a, L: Letters> Matcher<'a, L> {
         if !arena.alphabet(pattern).within(arena.alphabet(text)) {
             return Ok(Self { arena, parts: None, current: None });
         }
+        arena.measure(pattern)?;
+        arena.measure(text)?;
         let mut parts = Vec::new();
         for generators in arena.graph.parts(arena.alphabet(text)) {
             let (pattern, text) =

@@ -37,6 +37,7 @@ impl Strings {
         for run in self.children(text) {
             counts.add_multiple(&self.sizes[&run.text].1, &self.exponents.value(run.times));
         }
+        self.measured += 2 * counts.size();
         self.sizes.insert(text, (counts.total(), counts));
         None
     }

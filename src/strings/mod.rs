@@ -57,6 +57,8 @@ pub(crate) struct Strings {
     seams: concat::Seams,
     /// The length and the letter counts of the strings that were asked about, and of their parts.
     sizes: FxHashMap<Text, (BigUint, Counts)>,
+    /// The room that `sizes` takes, in nodes.
+    measured: usize,
     work: u64,
 }
 
@@ -70,14 +72,15 @@ impl Strings {
             exponents: Exponents::default(),
             seams: concat::Seams::default(),
             sizes: FxHashMap::default(),
+            measured: 0,
             work: 0,
         }
     }
 
-    /// The number of blocks and of remembered seams' entries.
+    /// The room that the strings take, in nodes.
     #[inline]
     pub(crate) fn size(&self) -> usize {
-        self.blocks.len() + self.seams.size()
+        self.blocks.len() + self.seams.size() + self.exponents.size() + self.measured
     }
 
     /// The rounds of parsing done so far.

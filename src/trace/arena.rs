@@ -81,9 +81,11 @@ impl<L: Letters> Node<L> {
     }
 }
 
+type PairBuckets = Buckets<4>;
+
 #[inline]
 fn bucket_of(halves: [u32; 2]) -> usize {
-    Buckets::locate(
+    PairBuckets::locate(
         Trace(halves[0].max(halves[1])).index(),
         u64::from(halves[0]) << 32 | u64::from(halves[1]),
     )
@@ -104,7 +106,7 @@ pub(crate) struct Arena<L> {
     pub(crate) exponents: Exponents,
     pub(crate) meter: Meter,
     pub(super) nodes: Vec<Node<L>>,
-    pairs: Buckets,
+    pairs: PairBuckets,
     pub(super) runs: Runs,
     pub(super) replacements: FxHashMap<usize, Trace>,
     pub(super) fast: FastPath,
@@ -142,10 +144,11 @@ impl<L: Letters> Arena<L> {
         arena
     }
 
-    /// The nodes of traces and of strings, and the remembered subproblems.
+    /// The room that everything takes, in nodes.
     #[inline]
     pub(crate) fn size(&self) -> usize {
-        self.nodes.len() + self.strings.size() + self.fast.memo.len() + self.splits.memo.len()
+        let memos = self.fast.memo.len() + self.splits.memo.len();
+        self.nodes.len() + memos + self.exponents.size() + self.measures.size + self.strings.size()
     }
 
     /// Refuses to go on once the size is past the limit.

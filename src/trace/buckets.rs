@@ -5,18 +5,17 @@
 /// A key's bucket lies in a short window that starts at its youngest node. Work moves through the
 /// arena from old nodes to new, so successive lookups land close together, where a plain hash
 /// table would miss the cache every time. The table grows by appending, and never rehashes.
+///
+/// There are `SPREAD` buckets for each node, so that most lookups find an empty one.
 #[derive(Default)]
-pub(super) struct Buckets {
+pub(super) struct Buckets<const SPREAD: usize> {
     heads: Vec<u32>,
 }
 
 /// The widest window: it spreads the keys of one much-used node, and fits the second-level cache.
 const WINDOW: usize = 1 << 13;
 
-/// The buckets for each node. Most lookups then find an empty one, and read no entry.
-const SPREAD: usize = 4;
-
-impl Buckets {
+impl<const SPREAD: usize> Buckets<SPREAD> {
     /// The bucket of a key whose youngest node has the index `youngest`.
     #[inline]
     pub(super) fn locate(youngest: usize, key: u64) -> usize {

@@ -23,6 +23,8 @@ impl<L: Letters> Arena<L> {
     /// Cuts the operands' own grammars, so the results are barely deeper than they are.
     pub(super) fn guaranteed_infimum(&mut self, u: Trace, v: Trace) -> Result<Infimum> {
         self.meter.stats.switches += 1;
+        self.measure(u)?;
+        self.measure(v)?;
         let mut bounds = self.counts(u).clone();
         for clique in self.cover(u, v) {
             let (u_string, v_string) = (self.project(u, clique)?, self.project(v, clique)?);

@@ -18,6 +18,9 @@ pub(crate) struct Infimum {
 /// A comparison that takes this many steps rebuilds its operands around their common prefix.
 const REALIGN_STEPS: u64 = 64;
 
+/// So does a subproblem that takes twice as many, but only one frame in this many.
+const REALIGN_SPACING: u64 = 32;
+
 impl Infimum {
     #[inline]
     fn swapped_if(self, swap: bool) -> Self {
@@ -36,6 +39,8 @@ pub(super) struct FastPath {
     pub(super) frames: Vec<Frame>,
     /// The most frames that the current comparison has had at once.
     pub(super) deepest: usize,
+    /// The frames finished since operands were last rebuilt.
+    since_realigned: u64,
 }
 
 impl Mentions for Infimum {
@@ -81,14 +86,20 @@ impl<L: Letters> Arena<L> {
         let began = self.meter.stats.steps;
         let result = self.compare(u, v)?;
         if self.meter.stats.steps - began >= REALIGN_STEPS {
-            // The words of a repeated automorphism drift out of line with each other. Making the
-            // prefix one node that both operands share keeps pulling them back.
-            for (operand, rest) in [u, v].into_iter().zip(result.rests) {
-                let aligned = self.concat(result.prefix, rest);
-                self.replace(operand, aligned);
-            }
+            self.realign([u, v], result);
         }
         Ok(result)
+    }
+
+    /// Makes the common prefix one node that both operands share. The words of a repeated
+    /// automorphism drift out of line with each other, and this keeps pulling them back.
+    #[cold]
+    fn realign(&mut self, operands: [Trace; 2], result: Infimum) {
+        self.fast.since_realigned = 0;
+        for (operand, rest) in operands.into_iter().zip(result.rests) {
+            let aligned = self.concat(result.prefix, rest);
+            self.replace(operand, aligned);
+        }
     }
 
     fn compare(&mut self, u: Trace, v: Trace) -> Result<Infimum> {
@@ -222,6 +233,11 @@ impl<L: Letters> Arena<L> {
     #[inline]
     fn finish(&mut self, frame: &Frame, result: Infimum) -> Infimum {
         self.fast.memo.insert(frame.operands, result);
+        self.fast.since_realigned += 1;
+        let steps = (self.meter.stats.steps as u32).wrapping_sub(frame.began);
+        if u64::from(steps) >= 2 * REALIGN_STEPS && self.fast.since_realigned >= REALIGN_SPACING {
+            self.realign(frame.operands, result);
+        }
         result.swapped_if(frame.swapped)
     }
 }

@@ -15,11 +15,13 @@ pub(super) struct Measures<L> {
     projections: FxHashMap<(Trace, L), Text>,
     /// The nodes that projecting has visited.
     visits: u64,
+    /// The room that the counts take, in nodes.
+    pub(super) size: usize,
 }
 
 impl<L> Default for Measures<L> {
     fn default() -> Self {
-        Self { counts: FxHashMap::default(), projections: FxHashMap::default(), visits: 0 }
+        Self { counts: FxHashMap::default(), projections: FxHashMap::default(), visits: 0, size: 0 }
     }
 }
 
@@ -31,11 +33,21 @@ impl<L> Measures<L> {
     /// Forgets the nodes from this index on.
     pub(super) fn truncate(&mut self, nodes: usize) {
         self.counts.retain(|&index, _| index < nodes);
+        self.size = self.counts.values().map(Counts::size).sum();
         self.projections.retain(|(trace, _), _| trace.index() < nodes);
     }
 }
 
 impl<L: Letters> Arena<L> {
+    /// Works out [`Arena::counts`] within the limit on the size. Counts can take quadratic room, so
+    /// this comes first for any trace with many nodes that have none yet.
+    pub(crate) fn measure(&mut self, root: Trace) -> Result<()> {
+        depth_first(root, |trace| {
+            self.check_size()?;
+            Ok(self.count_node(trace))
+        })
+    }
+
     /// How often each generator occurs in the trace. Keeps the counts of every node below it.
     pub(crate) fn counts(&mut self, root: Trace) -> &Counts {
         let Ok(()) = depth_first(root, |trace| Ok::<_, Infallible>(self.count_node(trace)));
@@ -61,6 +73,7 @@ impl<L: Letters> Arena<L> {
                 }
             }
         };
+        self.measures.size += counts.size();
         self.measures.counts.insert(trace.index(), counts);
         None
     }

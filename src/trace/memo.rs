@@ -1,8 +1,8 @@
 //! A memo that forgets what is cheap to work out again.
 
 use super::Trace;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use std::collections::hash_map;
+use super::archive::Archive;
+use rustc_hash::FxBuildHasher;
 use std::hash::{BuildHasher, Hash};
 
 /// A key or a value that names nodes of the arena.
@@ -53,11 +53,7 @@ pub(super) struct Memo<K, V> {
     serial: u32,
     /// The serial number at which the current comparison began.
     began: u32,
-    archive: FxHashMap<K, V>,
-    /// The archive's keys since the last collection but one, and since the last.
-    unsettled: [Vec<K>; 2],
-    /// No key in the archive names a younger trace, which spares most lookups there.
-    youngest_archived: Trace,
+    archive: Archive<K, V>,
 }
 
 #[derive(Clone, Copy)]
@@ -75,9 +71,7 @@ impl<K, V> Default for Memo<K, V> {
             heads: vec![NEVER; SPREAD * 128],
             serial: 0,
             began: 0,
-            archive: FxHashMap::default(),
-            unsettled: Default::default(),
-            youngest_archived: Trace::EMPTY,
+            archive: Archive::default(),
         }
     }
 }
@@ -109,11 +103,7 @@ impl<K: Eq + Hash + Mentions, V: Mentions> Memo<K, V> {
         loop {
             let age = self.serial.wrapping_sub(serial) as usize;
             if age <= newer_age || age > self.ring.len() {
-                return if key.youngest() > self.youngest_archived {
-                    None
-                } else {
-                    self.archive.get(&key).copied()
-                };
+                return self.archive.get(key);
             }
             let entry = self.ring[serial as usize & (self.room() - 1)];
             if entry.key == key {
@@ -130,7 +120,7 @@ impl<K: Eq + Hash + Mentions, V: Mentions> Memo<K, V> {
     #[inline]
     pub(super) fn insert(&mut self, key: K, value: V) {
         if self.serial.wrapping_sub(self.began) >= LONG {
-            return self.insert_for_good(key, value);
+            return self.archive.insert(key, value);
         }
         if self.ring.len() == self.room() && self.room() < RING {
             self.rebuild(4 * self.room());
@@ -145,23 +135,15 @@ impl<K: Eq + Hash + Mentions, V: Mentions> Memo<K, V> {
         self.serial = self.serial.wrapping_add(1);
     }
 
-    #[cold]
-    fn insert_for_good(&mut self, key: K, value: V) {
-        self.youngest_archived = self.youngest_archived.max(key.youngest());
-        if let hash_map::Entry::Vacant(place) = self.archive.entry(key) {
-            place.insert(value);
-            self.unsettled[1].push(key);
-        }
-    }
-
     /// Shows `visit` every trace in the memo that a collection could drop or move.
     pub(super) fn for_each_trace(&self, mut visit: impl FnMut(Trace)) {
         let mut visit = |trace| {
             visit(trace);
             trace
         };
-        let archived = self.unsettled.iter().flatten().map(|key| (*key, self.archive[key]));
-        for (key, value) in self.ring.iter().map(|entry| (entry.key, entry.value)).chain(archived) {
+        for (key, value) in
+            self.ring.iter().map(|entry| (entry.key, entry.value)).chain(self.archive.unsettled())
+        {
             key.renamed(&mut visit);
             value.renamed(&mut visit);
         }
@@ -174,18 +156,7 @@ impl<K: Eq + Hash + Mentions, V: Mentions> Memo<K, V> {
                 (entry.key.renamed(&mut rename), entry.value.renamed(&mut rename));
         }
         self.rebuild(self.room());
-        // All old keys go before any new one comes, since a new one may equal another's old one.
-        let keys = self.unsettled.iter_mut().flatten();
-        let moved: Vec<(K, V)> = keys
-            .map(|key| {
-                let value = self.archive.remove(key).expect("an unsettled key is in the archive");
-                *key = key.renamed(&mut rename);
-                (*key, value.renamed(&mut rename))
-            })
-            .collect();
-        self.archive.extend(moved);
-        self.youngest_archived = rename(self.youngest_archived);
-        self.unsettled = [std::mem::take(&mut self.unsettled[1]), Vec::new()];
+        self.archive.rename(&mut rename);
     }
 
     /// Numbers the ring's entries from zero, oldest first, and lists them in new buckets.

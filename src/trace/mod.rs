@@ -1,5 +1,6 @@
 //! The trace monoid on compressed words: letters commute as the graph says, and nothing cancels.
 
+mod archive;
 mod arena;
 mod buckets;
 mod collect;

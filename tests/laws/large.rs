@@ -3,6 +3,8 @@
 use crate::reference::{Reference, symbol};
 use crate::{engine_with_budget, for_each_case, witness};
 use fastrand::Rng;
+use raag_slp::aut::ProgramReader;
+use raag_slp::format::ReadOptions;
 use raag_slp::{Answer, BigUint, Document, Engine, Equality, Grammar, Symbol, Word};
 
 /// A grammar under construction.
@@ -218,6 +220,32 @@ fn steps_grow_as_the_moves_do() {
         engine.stats().steps as f64 / builder.grammar.rule_count() as f64
     };
     assert!(steps_per_rule(20_000) < 1.3 * steps_per_rule(2_000));
+}
+
+#[test]
+fn steps_grow_as_the_exponent_of_a_repeated_automorphism_does() {
+    for (group, product) in [
+        (
+            "<a,b,c,d,e,f,g,h | [a,b],[a,c],[a,d],[a,e],[a,f],[b,c],[d,e],[f,g]>",
+            "pc(c,f) tv(h,g^-1) ltv(g,a)",
+        ),
+        (
+            "<a,b,c,d,e | [a,b],[c,d]>",
+            "pc(b,c) ltv(b,a) inv(d) pc(e,a) pc(e^-1,c) ltv(e,a^-1) ltv(d,c^-1) ltv(e,b)",
+        ),
+        ("free:3", "sym(a b) pc(b,a) (sym(b c) pc(c,b))^-1"),
+    ] {
+        let steps = |exponent: u32| {
+            let text = format!("group {group}\n({product})^{exponent}");
+            let program =
+                ProgramReader::new(text.as_bytes(), ReadOptions::default()).next().unwrap();
+            let (images, mut engine) = (program.unwrap().images().unwrap(), Engine::default());
+            let reduced = engine.reduce(&images).unwrap();
+            assert!(witness::is_reduced(&reduced));
+            engine.stats().steps
+        };
+        assert!(steps(3000) < 12 * steps(300), "{product}");
+    }
 }
 
 #[test]
