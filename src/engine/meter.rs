@@ -26,7 +26,7 @@ impl Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { max_nodes: 400_000_000, max_work: 1_000_000, budget: 4096, progress: None }
+        Self { max_nodes: 400_000_000, max_work: 250_000, budget: 4096, progress: None }
     }
 }
 

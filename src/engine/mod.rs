@@ -8,6 +8,7 @@ mod traces;
 pub(crate) use meter::Meter;
 pub use meter::{Options, Stats};
 
+use crate::trace::{Arena, Letters};
 use crate::{Document, Error, Result};
 
 /// The answer to a question: a witness, or the reason why there is none.
@@ -77,24 +78,27 @@ impl Engine {
 /// Runs `$body` on a new arena whose sets of letters are the narrowest that fit the group.
 macro_rules! with_arena {
     ($engine:expr, $document:expr, |$arena:ident| $body:expr) => {{
-        use $crate::trace::{Letters, Wide};
+        use $crate::trace::{Letters, Wide, Widest};
         match $document.group().rank() {
             rank if rank <= u16::CAPACITY => $engine.run::<u16, _>($document, |$arena| $body),
             rank if rank <= u32::CAPACITY => $engine.run::<u32, _>($document, |$arena| $body),
             rank if rank <= u128::CAPACITY => $engine.run::<u128, _>($document, |$arena| $body),
-            _ => $engine.run::<Wide, _>($document, |$arena| $body),
+            rank if rank <= Wide::<8>::CAPACITY => {
+                $engine.run::<Wide<8>, _>($document, |$arena| $body)
+            }
+            _ => $engine.run::<Widest, _>($document, |$arena| $body),
         }
     }};
 }
 use with_arena;
 
 impl Engine {
-    fn run<L: crate::trace::Letters, T>(
+    fn run<L: Letters, T>(
         &mut self,
         document: &Document,
-        question: impl FnOnce(&mut crate::trace::Arena<L>) -> Result<T>,
+        question: impl FnOnce(&mut Arena<L>) -> Result<T>,
     ) -> Result<T> {
-        let mut arena = crate::trace::Arena::new(document.group(), Meter::new(&self.options));
+        let mut arena = Arena::new(document.group(), Meter::new(&self.options));
         let answer = question(&mut arena);
         self.stats += Stats { nodes: arena.size() as u64, ..arena.meter.stats };
         answer

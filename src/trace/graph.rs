@@ -2,6 +2,8 @@
 
 use super::Letters;
 use crate::Group;
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
 
 /// Which generators commute. Two that do not, or a generator and itself, *depend* on each other.
 pub(crate) struct Graph<L> {
@@ -66,9 +68,16 @@ impl<L: Letters> Graph<L> {
             while uncovered[a] != L::NONE {
                 let mut clique = L::generator(a);
                 let mut candidates = all & !self.links[a] & !clique;
-                while let Some(b) = (candidates & uncovered[a]).least().or(candidates.least()) {
-                    clique = clique | L::generator(b);
-                    candidates = candidates & !self.links[b] & !clique;
+                // A new order each time: in a fixed one, large graphs get many cliques that are nearly the same.
+                let mut order: Vec<usize> = candidates.generators().collect();
+                order.sort_by_cached_key(|&b| {
+                    (!uncovered[a].has(b), FxBuildHasher.hash_one((b * b, cliques.len() * b)))
+                });
+                for b in order {
+                    if candidates.has(b) {
+                        clique = clique | L::generator(b);
+                        candidates = candidates & !self.links[b];
+                    }
                 }
                 clique.generators().for_each(|b| uncovered[b] = uncovered[b] & !clique);
                 cliques.push(clique);

@@ -91,15 +91,16 @@ macro_rules! machine_word_letters {
 }
 machine_word_letters!(u16, u32, u128);
 
-/// A set over as many generators as a group may have.
+/// A set over up to 32 generators for each of its words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Wide([u64; WORDS]);
+pub(crate) struct Wide<const WORDS: usize>([u64; WORDS]);
 
-const WORDS: usize = crate::MAX_GENERATORS / 32;
+/// A set over as many generators as a group may have.
+pub(crate) type Widest = Wide<{ crate::MAX_GENERATORS / 32 }>;
 
-impl Letters for Wide {
+impl<const WORDS: usize> Letters for Wide<WORDS> {
     const NONE: Self = Self([0; WORDS]);
-    const CAPACITY: usize = crate::MAX_GENERATORS;
+    const CAPACITY: usize = 32 * WORDS;
 
     fn bit(position: usize) -> Self {
         let mut words = [0; WORDS];
@@ -117,7 +118,7 @@ impl Letters for Wide {
     }
 }
 
-impl BitAnd for Wide {
+impl<const WORDS: usize> BitAnd for Wide<WORDS> {
     type Output = Self;
 
     fn bitand(self, other: Self) -> Self {
@@ -125,7 +126,7 @@ impl BitAnd for Wide {
     }
 }
 
-impl BitOr for Wide {
+impl<const WORDS: usize> BitOr for Wide<WORDS> {
     type Output = Self;
 
     fn bitor(self, other: Self) -> Self {
@@ -133,7 +134,7 @@ impl BitOr for Wide {
     }
 }
 
-impl Not for Wide {
+impl<const WORDS: usize> Not for Wide<WORDS> {
     type Output = Self;
 
     fn not(self) -> Self {

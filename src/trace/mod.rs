@@ -19,4 +19,4 @@ mod split;
 
 pub(crate) use arena::{Arena, Shape, Trace};
 pub(crate) use graph::Graph;
-pub(crate) use letters::{Letters, Wide};
+pub(crate) use letters::{Letters, Wide, Widest};

@@ -55,7 +55,7 @@ fn the_three_equalities_agree_with_the_reference() {
 
 #[test]
 fn every_width_of_graph_gives_the_same_answers() {
-    for rank in [8, 9, 16, 17, 64, 65, 1024] {
+    for rank in [8, 9, 16, 17, 64, 65, 256, 257, 1024] {
         for_each_case(4, |rng, engine| {
             let used = [1, rank / 2, rank - 1, rank];
             let edges = [(0, rank - 1), (rank / 2 - 1, rank - 2), (0, rank - 2)];
