@@ -1,7 +1,7 @@
 //! Answers that are kept for good.
 
 use super::Trace;
-use super::buckets::Buckets;
+use super::buckets::{Buckets, Key};
 use super::memo::Mentions;
 use rustc_hash::FxBuildHasher;
 use std::hash::{BuildHasher, Hash};
@@ -33,8 +33,8 @@ impl<K: Eq + Hash + Mentions, V: Mentions> Archive<K, V> {
         self.entries.len()
     }
 
-    fn bucket(key: K) -> usize {
-        Buckets::<2>::locate(key.youngest().index(), FxBuildHasher.hash_one(key))
+    fn key(key: K) -> Key {
+        Key(key.youngest().index(), FxBuildHasher.hash_one(key))
     }
 
     #[inline]
@@ -42,20 +42,18 @@ impl<K: Eq + Hash + Mentions, V: Mentions> Archive<K, V> {
         if key.youngest() > self.youngest {
             return None;
         }
-        let mut entry = self.buckets.head(Self::bucket(key));
-        loop {
-            let (found, value, before) = self.entries[entry.checked_sub(1)? as usize];
-            if found == key {
-                return Some(value);
-            }
-            entry = before;
-        }
+        let entry = |number: u32| &self.entries[number as usize - 1];
+        let found =
+            self.buckets.find(Self::key(key), |number| (entry(number).0 == key, entry(number).2));
+        found.ok().map(|number| entry(number).1)
     }
 
     #[inline(never)]
     pub(super) fn insert(&mut self, key: K, value: V) {
         self.youngest = self.youngest.max(key.youngest());
-        let before = self.buckets.push(Self::bucket(key), self.entries.len() as u32 + 1);
+        let bucket =
+            self.buckets.vacancy(Self::key(key), |number| self.entries[number as usize - 1].2);
+        let before = self.buckets.push(bucket, self.entries.len() as u32 + 1);
         self.entries.push((key, value, before));
     }
 
@@ -67,8 +65,8 @@ impl<K: Eq + Hash + Mentions, V: Mentions> Archive<K, V> {
     /// Follows a collection, which keeps the order of the traces that it renames.
     pub(super) fn rename(&mut self, rename: &mut impl FnMut(Trace) -> Trace) {
         let unsettled = self.entries.split_off(self.settled[0]);
-        for &(key, _, before) in unsettled.iter().rev() {
-            self.buckets.push(Self::bucket(key), before);
+        for (place, &(key, _, before)) in unsettled.iter().enumerate().rev() {
+            self.buckets.pop(Self::key(key), (self.entries.len() + place + 1) as u32, before);
         }
         self.youngest = rename(self.youngest);
         for (key, value, _) in unsettled {

@@ -1,6 +1,6 @@
 //! Traces as shared, immutable nodes.
 
-use super::buckets::Buckets;
+use super::buckets::{Buckets, Key};
 use super::collect::Generations;
 use super::infimum::FastPath;
 use super::magnitude::Magnitude;
@@ -73,6 +73,11 @@ pub(super) struct Node<L> {
 }
 
 impl<L: Letters> Node<L> {
+    #[inline]
+    fn next_in_bucket(&self) -> u32 {
+        self.next & !(CONNECTED | REPLACED)
+    }
+
     /// The generator and the exponent, if the node is a run.
     #[inline]
     pub(super) fn run(&self) -> Option<(u32, Exponent)> {
@@ -81,14 +86,9 @@ impl<L: Letters> Node<L> {
     }
 }
 
-type PairBuckets = Buckets<4>;
-
 #[inline]
-fn bucket_of(halves: [u32; 2]) -> usize {
-    PairBuckets::locate(
-        Trace(halves[0].max(halves[1])).index(),
-        u64::from(halves[0]) << 32 | u64::from(halves[1]),
-    )
+fn key_of(halves: [u32; 2]) -> Key {
+    Key(Trace(halves[0].max(halves[1])).index(), u64::from(halves[0]) << 32 | u64::from(halves[1]))
 }
 
 const RUN: u32 = 1;
@@ -106,7 +106,7 @@ pub(crate) struct Arena<L> {
     pub(crate) exponents: Exponents,
     pub(crate) meter: Meter,
     pub(super) nodes: Vec<Node<L>>,
-    pairs: PairBuckets,
+    pairs: Buckets<4>,
     pub(super) runs: Runs,
     pub(super) replacements: FxHashMap<usize, Trace>,
     pub(super) fast: FastPath,
@@ -159,7 +159,7 @@ impl<L: Letters> Arena<L> {
 
     /// The node that comparisons read for this trace.
     #[inline]
-    pub(super) fn representative(&self, trace: Trace) -> Trace {
+    pub(super) fn representative(&mut self, trace: Trace) -> Trace {
         if self.nodes[trace.index()].next & REPLACED == 0 {
             trace
         } else {
@@ -167,12 +167,20 @@ impl<L: Letters> Arena<L> {
         }
     }
 
+    /// Points each node on the way past the next, so that no chain of replacements stays long.
     #[cold]
-    fn last_replacement(&self, mut trace: Trace) -> Trace {
-        while self.nodes[trace.index()].next & REPLACED != 0 {
-            trace = self.replacements[&trace.index()].inverse_if(trace.is_inverse());
+    fn last_replacement(&mut self, mut trace: Trace) -> Trace {
+        while let Some(next) = self.replacement(trace) {
+            let Some(further) = self.replacement(next) else { return next };
+            self.replacements.insert(trace.index(), further.inverse_if(trace.is_inverse()));
+            trace = further;
         }
         trace
+    }
+
+    fn replacement(&self, trace: Trace) -> Option<Trace> {
+        let replaced = self.nodes[trace.index()].next & REPLACED != 0;
+        replaced.then(|| self.replacements[&trace.index()].inverse_if(trace.is_inverse()))
     }
 
     /// Has comparisons read `new` wherever they meet `old`. The two must be the same trace.
@@ -315,15 +323,14 @@ impl<L: Letters> Arena<L> {
         // A pair and its inverse share a node, kept the way round that has the lesser first half.
         let invert = right.0 ^ 1 < left.0;
         let halves = if invert { [right.0 ^ 1, left.0 ^ 1] } else { [left.0, right.0] };
-        let bucket = bucket_of(halves);
-        let mut candidate = self.pairs.head(bucket);
-        while candidate != 0 {
-            let node = &self.nodes[candidate as usize];
-            if node.halves == halves {
-                return Trace(2 * candidate + u32::from(invert));
-            }
-            candidate = node.next & (REPLACED - 1);
-        }
+        let read = |index: u32| {
+            let node = &self.nodes[index as usize];
+            (node.halves == halves, node.next_in_bucket())
+        };
+        let bucket = match self.pairs.find(key_of(halves), read) {
+            Ok(index) => return Trace(2 * index + u32::from(invert)),
+            Err(bucket) => bucket,
+        };
         let (left, right) = (Trace(halves[0]), Trace(halves[1]));
         let next = self.pairs.push(bucket, self.nodes.len() as u32);
         let (l, r) = (&self.nodes[left.index()], &self.nodes[right.index()]);
@@ -341,19 +348,21 @@ impl<L: Letters> Arena<L> {
         self.push(node).inverse_if(invert)
     }
 
-    /// Takes the pair with this index out of its bucket, in which it must be the newest.
+    /// Takes the pair with this index out of its bucket. It must be the last one that was put in.
     #[inline]
     pub(super) fn unlist(&mut self, index: usize) {
         let node = &self.nodes[index];
-        self.pairs.push(bucket_of(node.halves), node.next & (REPLACED - 1));
+        self.pairs.pop(key_of(node.halves), index as u32, node.next_in_bucket());
     }
 
     /// Puts the pair with this index into its bucket.
     #[inline]
     pub(super) fn list(&mut self, index: usize) {
+        let bucket = self.pairs.vacancy(key_of(self.nodes[index].halves), |other| {
+            self.nodes[other as usize].next_in_bucket()
+        });
         let node = &mut self.nodes[index];
-        node.next = node.next & (CONNECTED | REPLACED)
-            | self.pairs.push(bucket_of(node.halves), index as u32);
+        node.next = node.next & (CONNECTED | REPLACED) | self.pairs.push(bucket, index as u32);
     }
 
     #[inline]

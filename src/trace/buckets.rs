@@ -1,6 +1,6 @@
 //! Hash buckets that stay in the cache.
 
-/// The heads of hash chains, for keys that mention nodes of the arena.
+/// The heads of hash chains, for keys that mention nodes of the arena. Entries count from 1.
 ///
 /// A key's bucket lies in a short window that starts at its youngest node. Work moves through the
 /// arena from old nodes to new, so successive lookups land close together, where a plain hash
@@ -12,23 +12,53 @@ pub(super) struct Buckets<const SPREAD: usize> {
     heads: Vec<u32>,
 }
 
+/// The index of a key's youngest node, and the key's bits or their hash.
+#[derive(Clone, Copy)]
+pub(super) struct Key(pub(super) usize, pub(super) u64);
+
 /// The widest window: it spreads the keys of one much-used node, and fits the second-level cache.
 const WINDOW: usize = 1 << 13;
 
+/// One node can be the youngest in millions of keys. Those that find a chain this long go to a
+/// second bucket, anywhere below the window's end.
+const CROWDED: u32 = 6;
+
 impl<const SPREAD: usize> Buckets<SPREAD> {
-    /// The bucket of a key whose youngest node has the index `youngest`.
+    /// The key's bucket in the window, and its second one.
     #[inline]
-    pub(super) fn locate(youngest: usize, key: u64) -> usize {
+    fn locate(Key(youngest, bits): Key) -> [usize; 2] {
+        let hash = bits.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let scaled = |hash: u64, range: usize| (((hash >> 32) * range as u64) >> 32) as usize;
         // Early nodes get narrow windows, so that a small document touches little memory.
-        let window = (SPREAD * youngest + 64).min(WINDOW) as u64;
-        SPREAD * youngest
-            + (((key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) * window) >> 32) as usize
+        let (start, window) = (SPREAD * youngest, (SPREAD * youngest + 64).min(WINDOW));
+        let rehash = (hash ^ hash >> 32).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        [start + scaled(hash, window), scaled(rehash, start + window)]
     }
 
-    /// The newest entry in the bucket, or 0.
+    /// The key's entry, or else the bucket for a new one. `read` says whether an entry has the
+    /// key, and gives the entry before it.
     #[inline]
-    pub(super) fn head(&self, bucket: usize) -> u32 {
-        self.heads.get(bucket).copied().unwrap_or(0)
+    pub(super) fn find(&self, key: Key, read: impl Fn(u32) -> (bool, u32)) -> Result<u32, usize> {
+        let search = |bucket: usize| {
+            let (mut entry, mut length) = (self.heads.get(bucket).copied().unwrap_or(0), 0);
+            while entry != 0 {
+                match read(entry) {
+                    (true, _) => return Ok(entry),
+                    (false, before) => (entry, length) = (before, length + 1),
+                }
+            }
+            Err(length)
+        };
+        let [near, far] = Self::locate(key);
+        search(near).or_else(|length| {
+            if length < CROWDED { Err(near) } else { search(far).map_err(|_| far) }
+        })
+    }
+
+    /// The bucket for a new entry with this key. `before` gives the entry before another.
+    #[inline]
+    pub(super) fn vacancy(&self, key: Key, before: impl Fn(u32) -> u32) -> usize {
+        self.find(key, |entry| (false, before(entry))).expect_err("no entry is accepted")
     }
 
     /// Makes `entry` the newest in the bucket, and returns the one before it.
@@ -38,5 +68,42 @@ impl<const SPREAD: usize> Buckets<SPREAD> {
             self.heads.resize(bucket + 1 + bucket.min(WINDOW), 0);
         }
         std::mem::replace(&mut self.heads[bucket], entry)
+    }
+
+    /// Undoes the latest [`Buckets::push`], which gave `entry` this key and returned `before`.
+    #[inline]
+    pub(super) fn pop(&mut self, key: Key, entry: u32, before: u32) {
+        let [near, far] = Self::locate(key);
+        let bucket = if self.heads[near] == entry { near } else { far };
+        self.heads[bucket] = before;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Buckets, Key};
+    use std::cell::Cell;
+
+    #[test]
+    fn a_node_in_very_many_keys_keeps_lookups_short() {
+        let (keys, reads) = (400_000, Cell::new(0));
+        let key = |entry: u32| Key(keys as usize, entry.into());
+        let (mut buckets, mut before) = (Buckets::<2>::default(), vec![0]);
+        for entry in 1..=keys {
+            let bucket = buckets.vacancy(key(entry), |other| before[other as usize]);
+            before.push(buckets.push(bucket, entry));
+        }
+        for entry in (1..=keys).rev() {
+            let read = |other: u32| {
+                reads.set(reads.get() + 1);
+                (other == entry, before[other as usize])
+            };
+            assert_eq!(buckets.find(key(entry), read), Ok(entry));
+            if entry == keys {
+                buckets.pop(key(entry), entry, before[entry as usize]);
+                assert!(buckets.find(key(entry), read).is_err());
+            }
+        }
+        assert!(reads.get() < 10 * keys);
     }
 }

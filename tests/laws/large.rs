@@ -227,16 +227,16 @@ fn steps_grow_as_the_exponent_of_a_repeated_automorphism_does() {
     for (group, product) in [
         (
             "<a,b,c,d,e,f,g,h | [a,b],[a,c],[a,d],[a,e],[a,f],[b,c],[d,e],[f,g]>",
-            "pc(c,f) tv(h,g^-1) ltv(g,a)",
+            "(pc(c,f) tv(h,g^-1) ltv(g,a))^N",
         ),
         (
             "<a,b,c,d,e | [a,b],[c,d]>",
-            "pc(b,c) ltv(b,a) inv(d) pc(e,a) pc(e^-1,c) ltv(e,a^-1) ltv(d,c^-1) ltv(e,b)",
+            "(pc(b,c) ltv(b,a) inv(d) pc(e,a) pc(e^-1,c) ltv(e,a^-1) ltv(d,c^-1) ltv(e,b))^N",
         ),
-        ("free:3", "sym(a b) pc(b,a) (sym(b c) pc(c,b))^-1"),
+        ("free:3", "s = sym(a b) pc(b,a)\nt = sym(b c) pc(c,b)\n(s t s (s t^-1)^N)^2"),
     ] {
         let steps = |exponent: u32| {
-            let text = format!("group {group}\n({product})^{exponent}");
+            let text = format!("group {group}\n{product}").replace('N', &exponent.to_string());
             let program =
                 ProgramReader::new(text.as_bytes(), ReadOptions::default()).next().unwrap();
             let (images, mut engine) = (program.unwrap().images().unwrap(), Engine::default());
