@@ -2,8 +2,8 @@
 
 use super::failure::{Failure, Outcome};
 use super::flags::{GroupFlags, Input, Question};
+use super::invocation::Invocation;
 use super::reply::Reply;
-use super::session::Session;
 use super::stream::{Answers, Job, Pause, answer_each};
 use crate::format::quote::{Name, suggestion};
 use crate::format::{DocumentReader, ReadOptions, parse_group, parse_words};
@@ -40,24 +40,24 @@ impl Input {
     /// Calls `answer` on each document.
     pub(super) fn answer_each(
         &'static self,
-        session: &'static Session,
+        invocation: &'static Invocation,
         answers: Answers,
         answer: impl Fn(Document, &mut Reply<'_>) -> Outcome + Send + Sync + 'static,
     ) -> Outcome {
-        answer_each(session, answers, |pause| self.documents(self.group.given()?, pause), answer)
+        answer_each(invocation, answers, |pause| self.documents(self.group.given()?, pause), answer)
     }
 
     /// As [`Input::answer_each`], for a tool that needs no words: `-g` alone is its input.
     pub(super) fn answer_each_group(
         &'static self,
-        session: &'static Session,
+        invocation: &'static Invocation,
         answers: Answers,
         answer: impl Fn(Document, &mut Reply<'_>) -> Outcome + Send + Sync + 'static,
     ) -> Outcome {
         let group = if self.is_bare_group() { self.group.given()? } else { None };
-        let Some(group) = group else { return self.answer_each(session, answers, answer) };
+        let Some(group) = group else { return self.answer_each(invocation, answers, answer) };
         let bare = Document::new(group.clone(), Grammar::new(group.rank()), Vec::new())?;
-        answer_each(session, answers, |_| Ok(std::iter::once(Ok(bare))), answer)
+        answer_each(invocation, answers, |_| Ok(std::iter::once(Ok(bare))), answer)
     }
 
     /// Whether `-g` is given, and no words or files.
@@ -97,10 +97,10 @@ impl Question {
     /// Puts `question` to the engine for each document, and writes the witnesses.
     pub(super) fn answer_each(
         &'static self,
-        session: &'static Session,
+        invocation: &'static Invocation,
         question: impl Fn(&mut Engine, &Document) -> Outcome<Answer<Document>> + Send + Sync + 'static,
     ) -> Outcome {
-        self.input.answer_each(session, Answers::Compressed, move |document, reply| {
+        self.input.answer_each(invocation, Answers::Compressed, move |document, reply| {
             reply.with_engine(self.options(), |engine, reply| {
                 reply.answer(question(engine, &document)?)
             })

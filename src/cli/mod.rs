@@ -4,11 +4,11 @@
 mod failure;
 mod flags;
 mod input;
+mod invocation;
 mod memory;
 mod output;
 mod progress;
 mod reply;
-mod session;
 mod stream;
 pub mod tools;
 
@@ -17,7 +17,7 @@ pub use memory::Allocator;
 use clap::{Arg, ArgAction, Args, Command, FromArgMatches};
 use failure::{Failure, Outcome};
 use flags::Reporting;
-use session::Session;
+use invocation::Invocation;
 
 /// A tool: its own flags, and what it does with them.
 pub trait Tool: Args + Sync + 'static {
@@ -28,8 +28,8 @@ pub trait Tool: Args + Sync + 'static {
     /// Whether `--format` changes what it writes. Every tool accepts the flag.
     const HAS_FORMATS: bool = true;
 
-    /// Reads all the input, and answers through `session`.
-    fn run(&'static self, session: &'static Session) -> Outcome;
+    /// Reads all the input, and answers through `invocation`.
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome;
 }
 
 /// The definition behind a tool's parsing, help, manual page and completions.
@@ -59,13 +59,13 @@ pub fn main<T: Tool>() -> ! {
     let reporting = Reporting::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     // Both live until the exit, and threads that are never joined may borrow them.
     let tool: &'static T = Box::leak(Box::new(tool));
-    let session: &'static Session = match Session::open(T::NAME, reporting) {
-        Ok(session) => Box::leak(Box::new(session)),
+    let invocation: &'static Invocation = match Invocation::open(T::NAME, reporting) {
+        Ok(invocation) => Box::leak(Box::new(invocation)),
         Err(Failure { code, message }) => {
-            session::complain(T::NAME, &message);
+            invocation::complain(T::NAME, &message);
             std::process::exit(code)
         }
     };
-    let outcome = tool.run(session);
-    session.finish(outcome)
+    let outcome = tool.run(invocation);
+    invocation.finish(outcome)
 }

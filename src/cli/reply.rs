@@ -1,7 +1,7 @@
 //! What a tool says about one document, and the count of the work behind it.
 
 use super::failure::Outcome;
-use super::session::Session;
+use super::invocation::Invocation;
 use crate::format::write_document;
 use crate::{Answer, Document, Engine, Options, Stats};
 use std::fmt;
@@ -49,7 +49,7 @@ impl fmt::Display for Tally {
 
 /// Takes the answer for one document. Plain text is written to it directly.
 pub(super) struct Reply<'a> {
-    pub(super) session: &'a Session,
+    pub(super) invocation: &'a Invocation,
     pub(super) out: &'a mut dyn Write,
     pub(super) tally: &'a mut Tally,
     /// Why the answer is no, if it is.
@@ -63,7 +63,7 @@ impl Reply<'_> {
         options: Options,
         work: impl FnOnce(&mut Engine, &mut Self) -> Outcome,
     ) -> Outcome {
-        let progress = Some(self.session.progress.steps.clone());
+        let progress = Some(self.invocation.progress.steps.clone());
         let mut engine = Engine::new(Options { progress, ..options });
         let outcome = work(&mut engine, self);
         self.tally.engine += engine.stats();
@@ -72,7 +72,7 @@ impl Reply<'_> {
 
     pub(super) fn document(&mut self, document: &Document) -> Outcome {
         let started = Instant::now();
-        write_document(document, self.session.format, &mut self.out)?;
+        write_document(document, self.invocation.format, &mut self.out)?;
         self.tally.writing += started.elapsed();
         self.tally.rules_written += document.grammar().rule_count();
         Ok(())

@@ -6,8 +6,8 @@
 //! its file, because that may block.
 
 use super::failure::{Failure, Outcome};
+use super::invocation::Invocation;
 use super::reply::{Reply, Tally};
-use super::session::Session;
 use crate::format::quote::abridged;
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, VecDeque};
@@ -48,12 +48,12 @@ type Answerer<J> = dyn Fn(J, &mut Reply<'_>) -> Outcome + Send + Sync;
 
 /// Calls `answer` on each job that `open`'s iterator yields.
 pub(super) fn answer_each<J: Job, I: Iterator<Item = Outcome<J>>>(
-    session: &'static Session,
+    invocation: &'static Invocation,
     answers: Answers,
     open: impl FnOnce(&Pause) -> Outcome<I>,
     answer: impl Fn(J, &mut Reply<'_>) -> Outcome + Send + Sync + 'static,
 ) -> Outcome {
-    let pool = Arc::new(Pool::new(session, Box::new(answer)));
+    let pool = Arc::new(Pool::new(invocation, Box::new(answer)));
     let feeder = Rc::new(RefCell::new(Feeder { pool, batch: Vec::new(), workers: None, room: 1 }));
     let paused = Rc::new(Cell::new(Duration::ZERO));
     let pause: Pause = Rc::new({
@@ -61,7 +61,7 @@ pub(super) fn answer_each<J: Job, I: Iterator<Item = Outcome<J>>>(
         move |read| {
             let started = Instant::now();
             feeder.borrow_mut().send();
-            session.progress.waiting(read);
+            invocation.progress.waiting(read);
             paused.set(paused.get() + started.elapsed());
         }
     });
@@ -80,7 +80,7 @@ pub(super) fn answer_each<J: Job, I: Iterator<Item = Outcome<J>>>(
         Ok(())
     });
     feeder.borrow_mut().drain();
-    session.ledger().tally.reading += reading.saturating_sub(paused.get());
+    invocation.ledger().tally.reading += reading.saturating_sub(paused.get());
     outcome
 }
 
@@ -110,10 +110,10 @@ impl<J: Job> Feeder<J> {
 
     fn answer_here(&mut self, number: u64, job: J) -> Outcome {
         self.drain();
-        let session = self.pool.session;
-        let ledger = &mut *session.ledger();
+        let invocation = self.pool.invocation;
+        let ledger = &mut *invocation.ledger();
         if let Some(reason) = self.pool.answer(number, job, &mut ledger.out, &mut ledger.tally)? {
-            session.refuse(ledger, &reason)?;
+            invocation.refuse(ledger, &reason)?;
         }
         Ok(ledger.out.flush()?)
     }
@@ -147,7 +147,7 @@ impl<J: Job> Feeder<J> {
 }
 
 struct Pool<J> {
-    session: &'static Session,
+    invocation: &'static Invocation,
     answerer: Box<Answerer<J>>,
     queue: Mutex<Queue<J>>,
     arrived: Condvar,
@@ -175,16 +175,16 @@ struct Finished {
 }
 
 impl<J: Job> Pool<J> {
-    fn new(session: &'static Session, answerer: Box<Answerer<J>>) -> Self {
+    fn new(invocation: &'static Invocation, answerer: Box<Answerer<J>>) -> Self {
         let (waiting, finished) = Default::default();
         let queue = Mutex::new(Queue { waiting, finished, sent: 0, delivered: 0, room: 1 });
-        Self { session, answerer, queue, arrived: Condvar::new(), delivered: Condvar::new() }
+        Self { invocation, answerer, queue, arrived: Condvar::new(), delivered: Condvar::new() }
     }
 
     fn wait_until_fewer_than(&self, batches: usize) -> MutexGuard<'_, Queue<J>> {
         let full = |queue: &mut Queue<J>| queue.sent - queue.delivered >= batches;
         let wait = || self.delivered.wait_while(self.queue.lock().unwrap(), full).unwrap();
-        self.session.progress.waiting(wait)
+        self.invocation.progress.waiting(wait)
     }
 
     /// Answers one job, and gives the reason if the answer is no.
@@ -196,12 +196,12 @@ impl<J: Job> Pool<J> {
         tally: &mut Tally,
     ) -> Outcome<Option<String>> {
         let (started, label) = (Instant::now(), job.label().map(str::to_owned));
-        let mut reply = Reply { session: self.session, out, tally, refusal: None };
+        let mut reply = Reply { invocation: self.invocation, out, tally, refusal: None };
         let outcome = (self.answerer)(job, &mut reply);
         let refusal = reply.refusal;
         tally.documents += 1;
         tally.answering += started.elapsed();
-        self.session.progress.documents.fetch_add(1, Relaxed);
+        self.invocation.progress.documents.fetch_add(1, Relaxed);
         let place = || match &label {
             Some(label) => format!("document {number} ({})", abridged(label)),
             None => format!("document {number}"),
@@ -218,7 +218,7 @@ impl<J: Job> Pool<J> {
                 continue;
             };
             drop(queue);
-            let finished = self.session.progress.working(|| self.answer_batch(batch));
+            let finished = self.invocation.progress.working(|| self.answer_batch(batch));
             let Tally { documents, answering, .. } = finished.tally;
             let room = BATCH_TIME.div_duration_f64(answering) * documents as f64;
             queue = self.queue.lock().unwrap();
@@ -247,8 +247,8 @@ impl<J: Job> Pool<J> {
             let Some(finished) = queue.finished.remove(&turn) else { return queue };
             drop(queue);
             // The main thread may be blocked on its input, so a failure ends the process from here.
-            if let Err(failure) = self.session.progress.working(|| self.deliver(finished)) {
-                self.session.finish(Err(failure));
+            if let Err(failure) = self.invocation.progress.working(|| self.deliver(finished)) {
+                self.invocation.finish(Err(failure));
             }
             queue = self.queue.lock().unwrap();
             queue.delivered += 1;
@@ -257,12 +257,12 @@ impl<J: Job> Pool<J> {
     }
 
     fn deliver(&self, finished: Finished) -> Outcome {
-        let ledger = &mut *self.session.ledger();
+        let ledger = &mut *self.invocation.ledger();
         ledger.tally.add(&finished.tally);
         let mut written = 0;
         for (end, reason) in &finished.refusals {
             ledger.out.write_all(&finished.bytes[written..*end])?;
-            self.session.refuse(ledger, reason)?;
+            self.invocation.refuse(ledger, reason)?;
             written = *end;
         }
         ledger.out.write_all(&finished.bytes[written..])?;

@@ -33,7 +33,7 @@ impl<L: Letters> Elements<'_, L> {
         for part in self.0.graph.parts(self.0.alphabet(u_parts.core)) {
             let (u_factor, v_factor) =
                 (self.0.separate(u_parts.core, part).0, self.0.separate(v_parts.core, part).0);
-            let Some(shift) = self.least_shift(u_factor, v_factor)? else {
+            let Some(rotation) = self.rotation(u_factor, v_factor)? else {
                 // So far a letter and its inverse were counted together.
                 let same =
                     self.0.positive_counts(u_parts.core) == self.0.positive_counts(v_parts.core);
@@ -43,8 +43,6 @@ impl<L: Letters> Elements<'_, L> {
                     "the cores have different letter counts"
                 });
             };
-            let turns = self.0.power(u_factor, &turns_needed(part))?;
-            let (rotation, _) = self.0.cut(turns, &shift)?;
             conjugator = self.product(conjugator, rotation)?;
         }
         let conjugator = self.product(conjugator, v_parts.conjugator.inverse())?;
@@ -56,21 +54,68 @@ impl<L: Letters> Elements<'_, L> {
         Ok(Answer::Yes(conjugator))
     }
 
-    /// The counts of the shortest prefix x of u u u... with u x = x v, for connected u and v with
-    /// the same counts.
-    fn least_shift(&mut self, u: Trace, v: Trace) -> Result<Option<Counts>> {
-        let alphabet = self.0.alphabet(u);
-        let mut common: Option<Progression> = None;
-        for clique in self.0.graph.linked_cliques(alphabet, alphabet) {
-            common = match (self.shifts(u, v, clique)?, common) {
-                (Some(shifts), Some(common)) => common.amalgamate(&shifts)?,
-                (shifts, _) => shifts,
-            };
-            if common.is_none() {
-                break;
+    /// The shortest prefix x of u u u... with u x = x v, for connected u and v with the same counts.
+    fn rotation(&mut self, u: Trace, v: Trace) -> Result<Option<Trace>> {
+        let Some(shift) = self.only_candidate(u, v)? else { return Ok(None) };
+        let turns = self.0.power(u, &turns_needed(self.0.alphabet(u)))?;
+        let (x, _) = self.0.cut(turns, &shift)?;
+        let (left, right) = (self.0.concat(u, x), self.0.concat(x, v));
+        Ok(self.0.equal(left, right)?.then_some(x))
+    }
+
+    /// The counts that x has, if it exists.
+    ///
+    /// Projections are the dear part, and the work ends as soon as they leave one shift in a turn.
+    /// The signs of the rarest generator alone usually do.
+    fn only_candidate(&mut self, u: Trace, v: Trace) -> Result<Option<Counts>> {
+        let (alphabet, turn) = (self.0.alphabet(u), self.0.counts(u).clone());
+        let pinned = |shifts: &Progression| {
+            let (generator, first, step) = shifts.coordinates().next()?;
+            (step == turn.get(generator)).then(|| (generator, first % step))
+        };
+        let (rarest, _) = turn.iter().min_by_key(|&(_, count)| count).expect("a part is not empty");
+        let Some(mut common) = self.shifts(u, v, L::generator(rarest))? else { return Ok(None) };
+        for (place, clique) in
+            self.0.graph.linked_cliques(alphabet, alphabet).into_iter().enumerate()
+        {
+            if let Some((generator, count)) = pinned(&common) {
+                return self.extended(u, v, generator, count).map(Some);
             }
+            let shifts = match self.shifts(u, v, clique)? {
+                Some(shifts) if place > 0 => common.amalgamate(&shifts)?,
+                shifts => shifts,
+            };
+            let Some(shifts) = shifts else { return Ok(None) };
+            common = shifts;
         }
-        Ok(common.map(|common| common.first))
+        Ok(Some(common.first))
+    }
+
+    /// The least counts that x can have, if it has `count` letters of `generator` and some whole turns.
+    ///
+    /// In u u u... = x v v v..., the first a after x is v's first a. So if b depends on a, x has
+    /// as many b's as precede that letter, less those that precede it in v.
+    fn extended(&mut self, u: Trace, v: Trace, generator: usize, count: BigUint) -> Result<Counts> {
+        let (alphabet, turn) = (self.0.alphabet(u), self.0.counts(u).clone());
+        // Starting in the middle leaves room for a turn in either direction at each step.
+        let margin = turns_needed(alphabet);
+        let turns = self.0.power(u, &(&margin * 2u8))?;
+        let mut shift = Counts::single(generator, count + turn.get(generator) * margin);
+        let (mut known, mut pending) = (L::generator(generator), vec![generator]);
+        while let Some(a) = pending.pop().filter(|_| known != alphabet) {
+            let in_turns = self.0.shortest_prefix(turns, &Counts::single(a, shift.get(a) + 1u8));
+            let in_v = self.0.shortest_prefix(v, &Counts::single(a, BigUint::one()));
+            let neighbours = alphabet & !self.0.graph.link(a) & !known;
+            neighbours.generators().for_each(|b| shift.set(b, in_turns.get(b) - in_v.get(b)));
+            pending.extend(neighbours.generators());
+            known = known | neighbours;
+        }
+        let whole_turns =
+            turn.iter().map(|(b, count)| shift.get(b) / count).min().unwrap_or_default();
+        let mut excess = Counts::default();
+        excess.add_multiple(&turn, &whole_turns);
+        shift.subtract(&excess);
+        Ok(shift)
     }
 
     /// The rotations that take u's projection to v's: one offset, plus multiples of its primitive root.

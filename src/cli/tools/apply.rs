@@ -5,7 +5,7 @@ use crate::cli::Tool;
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::flags::Input;
 use crate::cli::input::{describe, is_standard_input, open};
-use crate::cli::session::Session;
+use crate::cli::invocation::Invocation;
 use crate::cli::stream::{Answers, Job, Pause, answer_each};
 use crate::format::parse_words;
 use crate::{Document, Group};
@@ -62,13 +62,19 @@ impl Tool for AutApply {
     const NAME: &str = "aut-apply";
     const EXAMPLE: &str = "aut-apply -g free:2 -a '(tv(a,b) tv(b,a))^2' -e 'a b^-1' | slp-reduce";
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         let jobs = |pause: &Pause| self.applications(pause);
-        answer_each(session, Answers::Compressed, jobs, |Application { program, words }, reply| {
-            let images = words.map_or_else(|| program.images(), |words| program.apply(&words))?;
-            drop(program);
-            reply.document(&images)
-        })
+        answer_each(
+            invocation,
+            Answers::Compressed,
+            jobs,
+            |Application { program, words }, reply| {
+                let images =
+                    words.map_or_else(|| program.images(), |words| program.apply(&words))?;
+                drop(program);
+                reply.document(&images)
+            },
+        )
     }
 }
 

@@ -3,8 +3,8 @@
 use crate::cli::Tool;
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::flags::Input;
+use crate::cli::invocation::Invocation;
 use crate::cli::reply::Reply;
-use crate::cli::session::Session;
 use crate::cli::stream::Answers;
 use crate::format::quote::{Name, abridged};
 use crate::{BigUint, Document, Group, Rule, Symbol};
@@ -42,12 +42,12 @@ impl Tool for SlpDot {
     const EXAMPLE: &str = "slp-dot --trace -g path:4 -e 'a b c d a c' | dot -Tsvg > trace.svg";
     const HAS_FORMATS: bool = false;
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         let draw = |document, out: &mut Reply<'_>| self.draw(&document, out);
         if self.grammar || self.trace {
-            self.input.answer_each(session, Answers::Compressed, draw)
+            self.input.answer_each(invocation, Answers::Compressed, draw)
         } else {
-            self.input.answer_each_group(session, Answers::Compressed, draw)
+            self.input.answer_each_group(invocation, Answers::Compressed, draw)
         }
     }
 }

@@ -4,7 +4,7 @@ use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::Question;
 use crate::cli::input::generator;
-use crate::cli::session::Session;
+use crate::cli::invocation::Invocation;
 use crate::cli::stream::Answers;
 use crate::format::parse_words;
 use crate::{Answer, Equality, Group, Symbol};
@@ -22,8 +22,9 @@ impl Tool for SlpReduce {
     const NAME: &str = "slp-reduce";
     const EXAMPLE: &str = "slp-reduce -g '<a,b,c | [a,b]>' -e 'a b^1000000000000 a^-1 c'";
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
-        self.question.answer_each(session, |engine, words| Ok(Answer::Yes(engine.reduce(words)?)))
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        self.question
+            .answer_each(invocation, |engine, words| Ok(Answer::Yes(engine.reduce(words)?)))
     }
 }
 
@@ -41,8 +42,8 @@ impl Tool for SlpCore {
     const NAME: &str = "slp-core";
     const EXAMPLE: &str = "slp-core -g free:3 -e '(a b)^1000 c (a b)^-999'";
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
-        self.question.answer_each(session, |engine, words| {
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        self.question.answer_each(invocation, |engine, words| {
             let parts =
                 if self.conjugator { engine.core_conjugators(words) } else { engine.cores(words) };
             Ok(Answer::Yes(parts?))
@@ -64,8 +65,8 @@ impl Tool for SlpCone {
     const NAME: &str = "slp-cone";
     const EXAMPLE: &str = "slp-cone -g path:3 --letter a -e 'b c^1000 a c^-1000 b^-1'";
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
-        self.question.answer_each(session, |engine, words| {
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        self.question.answer_each(invocation, |engine, words| {
             let letter = self.letter.as_ref().map(|text| letter(words.group(), text));
             Ok(engine.cones(words, letter.transpose()?)?)
         })
@@ -108,13 +109,13 @@ impl Tool for SlpEq {
         "slp-eq -g free:2 -e '(a b)^1000000 a' -e 'a (b a)^1000000' && echo equal";
     const HAS_FORMATS: bool = false;
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         let equality = match self.sense {
             None | Some(Sense::Group) => Equality::Group,
             Some(Sense::Trace) => Equality::Trace,
             Some(Sense::String) => Equality::String,
         };
-        self.question.input.answer_each(session, Answers::Compressed, move |words, reply| {
+        self.question.input.answer_each(invocation, Answers::Compressed, move |words, reply| {
             reply.with_engine(self.question.options(), |engine, reply| {
                 if let Answer::No(reason) = engine.equal(&words, equality)? {
                     reply.refusal = Some(reason);
@@ -136,8 +137,8 @@ impl Tool for SlpConj {
     const NAME: &str = "slp-conj";
     const EXAMPLE: &str = "slp-conj -g path:4 -e 'a c^1000000 d' -e 'd c^1000000 a'";
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
-        self.question.answer_each(session, |engine, words| Ok(engine.conjugator(words)?))
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        self.question.answer_each(invocation, |engine, words| Ok(engine.conjugator(words)?))
     }
 }
 
@@ -152,7 +153,7 @@ impl Tool for OutInner {
     const NAME: &str = "out-inner";
     const EXAMPLE: &str = "aut-apply --images -g free:3 -a 'pc(a,b) pc(a,c)' | out-inner";
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
-        self.question.answer_each(session, |engine, images| Ok(engine.inner_conjugator(images)?))
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        self.question.answer_each(invocation, |engine, images| Ok(engine.inner_conjugator(images)?))
     }
 }

@@ -4,7 +4,7 @@ use crate::aut::Generators;
 use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::Input;
-use crate::cli::session::Session;
+use crate::cli::invocation::Invocation;
 use crate::cli::stream::Answers;
 use crate::format::text::Presentation;
 use clap::Args;
@@ -34,8 +34,8 @@ impl Tool for AutGens {
     const EXAMPLE: &str = "aut-gens -g path:4 --random 100 | aut-apply --images -f - | slp-reduce";
     const HAS_FORMATS: bool = false;
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
-        self.input.answer_each_group(session, Answers::Unbounded, |document, out| {
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        self.input.answer_each_group(invocation, Answers::Unbounded, |document, out| {
             let generators = Generators::new(document.group())?;
             if let Some(moves) = self.random {
                 return Ok(generators.write_random_programs(moves, self.count, self.seed, out)?);

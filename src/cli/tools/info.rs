@@ -3,7 +3,7 @@
 use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::Input;
-use crate::cli::session::Session;
+use crate::cli::invocation::Invocation;
 use crate::cli::stream::Answers;
 use crate::format::Format;
 use crate::format::quote::{Name, printable};
@@ -30,11 +30,11 @@ impl Tool for SlpInfo {
     const NAME: &str = "slp-info";
     const EXAMPLE: &str = "aut-apply --images -g free:2 -a '(tv(a,b) tv(b,a))^20' | slp-info";
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
-        self.input.answer_each(session, Answers::Compressed, |document, reply| {
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        self.input.answer_each(invocation, Answers::Compressed, |document, reply| {
             if self.length {
                 document.lengths().iter().try_for_each(|length| writeln!(reply, "{length}"))?;
-            } else if session.format == Format::Json {
+            } else if invocation.format == Format::Json {
                 serde_json::to_writer(&mut *reply, &Report::of(&document))
                     .map_err(io::Error::from)?;
                 writeln!(reply)?;

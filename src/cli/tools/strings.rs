@@ -4,7 +4,7 @@ use crate::cli::Tool;
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::flags::Input;
 use crate::cli::input::generator;
-use crate::cli::session::Session;
+use crate::cli::invocation::Invocation;
 use crate::cli::stream::Answers;
 use crate::format::quote::{Name, suggestion};
 use crate::{BigUint, Document, Word};
@@ -42,9 +42,9 @@ impl Tool for SlpCat {
     const NAME: &str = "slp-cat";
     const EXAMPLE: &str = "slp-cat -g free:2 -e '(a b^-1)^3' --invert --expand";
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         let answers = if self.expand { Answers::Unbounded } else { Answers::Compressed };
-        self.input.answer_each(session, answers, |mut document, reply| {
+        self.input.answer_each(invocation, answers, |mut document, reply| {
             if !self.selected.is_empty() {
                 let mut words = Vec::new();
                 for name in &self.selected {
@@ -140,8 +140,8 @@ impl Tool for SlpCut {
     const EXAMPLE: &str =
         "slp-cut -g free:3 -e '(a b c)^1000000000000' --range 999999999:1000000003";
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
-        self.input.answer_each(session, Answers::Compressed, |mut document, reply| {
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        self.input.answer_each(invocation, Answers::Compressed, |mut document, reply| {
             if let Some(Range { first, last }) = &self.range {
                 document = document.sliced(first, last.as_ref())?;
             }

@@ -3,8 +3,8 @@
 use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::Question;
+use crate::cli::invocation::Invocation;
 use crate::cli::reply::Reply;
-use crate::cli::session::Session;
 use crate::cli::stream::Answers;
 use crate::{Answer, BigUint, Document, Engine, Options};
 use clap::Args;
@@ -25,8 +25,8 @@ impl Tool for TraceInf {
     const NAME: &str = "trace-inf";
     const EXAMPLE: &str = "trace-inf --rests -g path:3 -e 'a b^1000 c' -e 'b^600 a^2'";
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
-        self.question.answer_each(session, |engine, words| {
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        self.question.answer_each(invocation, |engine, words| {
             Ok(Answer::Yes(engine.infimum(words, self.rests)?))
         })
     }
@@ -43,8 +43,8 @@ impl Tool for TraceSup {
     const NAME: &str = "trace-sup";
     const EXAMPLE: &str = "trace-sup -g path:3 -e 'a c' -e 'b^1000 a'";
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
-        self.question.answer_each(session, |engine, words| Ok(engine.supremum(words)?))
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        self.question.answer_each(invocation, |engine, words| Ok(engine.supremum(words)?))
     }
 }
 
@@ -76,9 +76,9 @@ impl Tool for TraceMatch {
     const NAME: &str = "trace-match";
     const EXAMPLE: &str = "trace-match --count -g cycle:5 -e 'a c' -e '(a c e b d)^1000000000000'";
 
-    fn run(&'static self, session: &'static Session) -> Outcome {
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         let answers = if self.list.is_some() { Answers::Unbounded } else { Answers::Compressed };
-        self.question.input.answer_each(session, answers, |words, reply| {
+        self.question.input.answer_each(invocation, answers, |words, reply| {
             let options = Options { max_work: self.max_work, ..self.question.options() };
             reply.with_engine(options, |engine, reply| match &self.list {
                 Some(most) => list(engine, &words, most.try_into().unwrap_or(u64::MAX), reply),

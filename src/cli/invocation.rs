@@ -13,7 +13,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 const BUFFER_BYTES: usize = 1 << 16;
 
 /// What all the threads of a tool share.
-pub struct Session {
+pub struct Invocation {
     tool: &'static str,
     flags: Reporting,
     pub(super) format: Format,
@@ -28,7 +28,7 @@ pub(super) struct Ledger {
     any_no: bool,
 }
 
-impl Session {
+impl Invocation {
     pub(super) fn open(tool: &'static str, flags: Reporting) -> Outcome<Self> {
         let progress = Arc::new(Progress::default());
         let output = Output::open(flags.output.as_deref(), &progress)?;
