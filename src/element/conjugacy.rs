@@ -14,6 +14,9 @@ use crate::trace::{Letters, Trace};
 use num_bigint::BigUint;
 use num_traits::One;
 
+/// Up to this many shifts in a turn are tried one by one.
+const FEW_SHIFTS: u32 = 6;
+
 impl<L: Letters> Elements<'_, L> {
     /// An x with `u = x v x^-1`.
     pub(crate) fn conjugator(&mut self, u: Trace, v: Trace) -> Result<Answer<Trace>> {
@@ -54,41 +57,47 @@ impl<L: Letters> Elements<'_, L> {
         Ok(Answer::Yes(conjugator))
     }
 
-    /// The shortest prefix x of u u u... with u x = x v, for connected u and v with the same counts.
+    /// A prefix x of u u u... with u x = x v, for connected u and v with the same counts.
     fn rotation(&mut self, u: Trace, v: Trace) -> Result<Option<Trace>> {
-        let Some(shift) = self.only_candidate(u, v)? else { return Ok(None) };
-        let turns = self.0.power(u, &turns_needed(self.0.alphabet(u)))?;
-        let (x, _) = self.0.cut(turns, &shift)?;
-        let (left, right) = (self.0.concat(u, x), self.0.concat(x, v));
-        Ok(self.0.equal(left, right)?.then_some(x))
+        for shift in self.candidates(u, v)? {
+            let turns = self.0.power(u, &turns_needed(self.0.alphabet(u)))?;
+            let (x, _) = self.0.cut(turns, &shift)?;
+            let (left, right) = (self.0.concat(u, x), self.0.concat(x, v));
+            if self.0.equal(left, right)? {
+                return Ok(Some(x));
+            }
+        }
+        Ok(None)
     }
 
-    /// The counts that x has, if it exists.
+    /// A few vectors, among which are the counts of some x if there is any.
     ///
-    /// Projections are the dear part, and the work ends as soon as they leave one shift in a turn.
+    /// Projections are the dear part, and the work ends as soon as they leave few shifts in a turn.
     /// The signs of the rarest generator alone usually do.
-    fn only_candidate(&mut self, u: Trace, v: Trace) -> Result<Option<Counts>> {
+    fn candidates(&mut self, u: Trace, v: Trace) -> Result<Vec<Counts>> {
         let (alphabet, turn) = (self.0.alphabet(u), self.0.counts(u).clone());
-        let pinned = |shifts: &Progression| {
-            let (generator, first, step) = shifts.coordinates().next()?;
-            (step == turn.get(generator)).then(|| (generator, first % step))
-        };
         let (rarest, _) = turn.iter().min_by_key(|&(_, count)| count).expect("a part is not empty");
-        let Some(mut common) = self.shifts(u, v, L::generator(rarest))? else { return Ok(None) };
+        let Some(mut common) = self.shifts(u, v, L::generator(rarest))? else {
+            return Ok(Vec::new());
+        };
         for (place, clique) in
             self.0.graph.linked_cliques(alphabet, alphabet).into_iter().enumerate()
         {
-            if let Some((generator, count)) = pinned(&common) {
-                return self.extended(u, v, generator, count).map(Some);
+            let (generator, first, step) =
+                common.coordinates().next().expect("a clique is not empty");
+            if step * FEW_SHIFTS >= *turn.get(generator) {
+                let counts = (0..FEW_SHIFTS).map(|k| first % step + step * k);
+                let counts = counts.take_while(|count| count < turn.get(generator));
+                return counts.map(|count| self.extended(u, v, generator, count)).collect();
             }
             let shifts = match self.shifts(u, v, clique)? {
                 Some(shifts) if place > 0 => common.amalgamate(&shifts)?,
                 shifts => shifts,
             };
-            let Some(shifts) = shifts else { return Ok(None) };
+            let Some(shifts) = shifts else { return Ok(Vec::new()) };
             common = shifts;
         }
-        Ok(Some(common.first))
+        Ok(vec![common.first])
     }
 
     /// The least counts that x can have, if it has `count` letters of `generator` and some whole turns.

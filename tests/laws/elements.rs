@@ -33,10 +33,17 @@ fn conjugacy_agrees_with_the_reference() {
         let group =
             if rng.bool() { Reference::random(rng, 6) } else { dependence_path(rng.usize(3..8)) };
         let root = group.random_word(rng, 7);
-        let u = [root.repeat(rng.usize(1..4)), group.random_word(rng, 1)].concat();
+        // High powers leave too many shifts to try, and need the amalgamation.
+        let power = if root.len() < 5 { rng.usize(1..12) } else { rng.usize(1..4) };
+        let u = [root.repeat(power), group.random_word(rng, 1)].concat();
         let mut other = u.clone();
         match rng.u8(..4) {
-            0 => rng.shuffle(&mut other),
+            0 if u.len() < 22 => rng.shuffle(&mut other),
+            2 => {
+                let mut root = root.clone();
+                rng.shuffle(&mut root);
+                other.splice(..root.len() * power, root.repeat(power));
+            }
             1 if u.len() > 1 => other.swap(0, 1),
             _ => {}
         }
