@@ -5,5 +5,6 @@ mod conjugacy;
 mod inner;
 mod reduce;
 pub(crate) mod refute;
+mod sums;
 
 pub(crate) use reduce::Elements;

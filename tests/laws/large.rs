@@ -3,9 +3,10 @@
 use crate::reference::{Reference, symbol};
 use crate::{engine_with_budget, for_each_case, witness};
 use fastrand::Rng;
+use num_bigint::BigInt;
 use raag_slp::aut::ProgramReader;
 use raag_slp::format::ReadOptions;
-use raag_slp::{Answer, BigUint, Document, Engine, Equality, Grammar, Symbol, Word};
+use raag_slp::{Answer, BigUint, Document, Engine, Equality, Grammar, Group, Symbol, Word};
 
 /// A grammar under construction.
 struct Builder {
@@ -207,6 +208,34 @@ fn long_walks_reduce_to_reduced_words_for_the_same_elements() {
         let reduced = Engine::default().reduce(&document).unwrap();
         assert!(!witness::is_reduced(&document) && witness::is_reduced(&reduced));
         assert_eq!(witness::matrices(&reduced), witness::matrices(&document));
+    }
+}
+
+#[test]
+fn exponents_in_a_free_abelian_group_agree_with_plain_sums() {
+    for rank in [1, 2, 5, 16, 17, 30] {
+        let edges = (0..rank).flat_map(|a| (0..a).map(move |b| (a, b)));
+        let mut builder = Builder::new(&Reference(Group::with_rank(rank, edges).unwrap().into()));
+        let (mut rng, mut images) = (Rng::with_seed(rank as u64), builder.generators());
+        let mut sums: Vec<Vec<BigInt>> =
+            (0..rank).map(|a| (0..rank).map(|b| u8::from(a == b).into()).collect()).collect();
+        for _ in 0..9000 {
+            let (a, b) = (rng.usize(..rank), rng.usize(..rank));
+            let (by, times) = match rng.u16(..1000) {
+                0 => (builder.grammar.power(images[b], 77u8.into()).unwrap(), 77),
+                1..500 if a != b => (images[b].inverse(), -1),
+                _ => (images[b], 1),
+            };
+            images[a] = builder.rule(&[images[a], by]);
+            sums[a] =
+                sums[a].iter().zip(&sums[b]).map(|(own, other)| own + other * times).collect();
+        }
+        let reduced = Engine::default()
+            .reduce(&builder.document(&images.chunks(1).collect::<Vec<_>>()))
+            .unwrap();
+        let absolute =
+            |row: &Vec<BigInt>| row.iter().map(|sum| sum.magnitude().clone()).collect::<Vec<_>>();
+        assert_eq!(reduced.letter_counts(), sums.iter().map(absolute).collect::<Vec<_>>());
     }
 }
 
