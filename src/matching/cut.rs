@@ -117,10 +117,15 @@ impl<L: Letters> PiecePattern<L> {
             let text = arena.concat(left, right);
             self.drop_detours(arena, text, &mut periodic, &mut singles);
         }
-        let least = self.alphabet.least().expect("a piece is not empty");
-        singles.sort_by(|a, b| a.first.get(least).cmp(b.first.get(least)));
+        self.sort(&mut singles);
         arena.check_size()?;
         Ok(CutOccurrences { projections, periodic, singles })
+    }
+
+    /// Puts progressions in the order of their first occurrences. Any of the pattern's generators decides it.
+    pub(super) fn sort(&self, progressions: &mut [Progression]) {
+        let least = self.alphabet.least().expect("a piece is not empty");
+        progressions.sort_by(|a, b| a.first.get(least).cmp(b.first.get(least)));
     }
 
     fn single(&self, vector: Counts) -> Progression {

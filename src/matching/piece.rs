@@ -71,8 +71,7 @@ impl<L: Letters> Piece<L> {
             progressions = found.singles;
             progressions.extend(found.periodic);
             // No single lies inside the progression: between two that cross in every clique, all do.
-            let least = self.pattern.alphabet.least().expect("a piece is not empty");
-            progressions.sort_by(|a, b| a.first.get(least).cmp(b.first.get(least)));
+            self.pattern.sort(&mut progressions);
         }
         let progressions = self.cuts.entry((left, right)).or_insert(progressions.into()).clone();
         Ok(Own { progressions, window: left })

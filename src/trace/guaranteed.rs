@@ -15,12 +15,12 @@ const WORK_PER_STEP: u64 = 2;
 /// fixed by the input, each comparison could multiply the size of the next one's operands.
 const STEPS_PER_PRODUCT: u64 = 256;
 
-/// A comparison may take one step for each level of its stack and for each of these units of the
-/// budget. It is then only walking down a deep grammar, which the guaranteed path must do as well.
+/// The budget over this, 32 by default, is the steps allowed for each level of the stack. Below
+/// that a comparison is only walking down a deep grammar, which the guaranteed path must do as well.
 const BUDGET_PER_LEVEL: u64 = 128;
 
 impl<L: Letters> Arena<L> {
-    /// Cuts the operands' own grammars, so the results are barely deeper than they are.
+    /// Cuts the operands' own grammars, so the results are no deeper than they are.
     pub(super) fn guaranteed_infimum(&mut self, u: Trace, v: Trace) -> Result<Infimum> {
         self.meter.stats.switches += 1;
         self.measure(u)?;
