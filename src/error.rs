@@ -35,6 +35,12 @@ pub enum Remedy {
     LeftFirst,
     /// Set [`ReadOptions::with_from_zero`](crate::format::ReadOptions::with_from_zero).
     FromZero,
+    /// Set [`ProgramReader::each_line`](crate::aut::ProgramReader::each_line).
+    EachLine,
+    /// Set [`ReadOptions::with_letters`](crate::format::ReadOptions::with_letters).
+    Letters,
+    /// Raise the limit that was given to [`Element::shortlex`](crate::Element::shortlex).
+    MaxSyllables,
     /// Give a group to [`ReadOptions::with_group`](crate::format::ReadOptions::with_group).
     Group,
 }
@@ -76,6 +82,13 @@ impl Error {
     /// The same refusal, with `text` put after its message.
     pub(crate) fn followed_by(mut self, text: &str) -> Self {
         self.0.message.push_str(text);
+        self
+    }
+
+    /// The same refusal, with `advice` at the end of its first line.
+    pub(crate) fn with_advice(mut self, advice: &str) -> Self {
+        let message = &mut self.0.message;
+        message.insert_str(message.find('\n').unwrap_or(message.len()), advice);
         self
     }
 

@@ -54,6 +54,8 @@ pub mod cli;
 mod element;
 mod engine;
 mod error;
+#[cfg(feature = "file")]
+mod file;
 pub mod format;
 mod group;
 mod kernel;
@@ -87,10 +89,12 @@ pub mod aut {
     pub use crate::morphism::program::Program;
 }
 
-pub use api::{Context, Element, Map, MappingClass, Subgroup, Surface};
+pub use api::{Context, Distinct, Element, Map, MappingClass, Subgroup, Surface};
 pub use element::verdict::{Reason, Verdict};
 pub use engine::{Answer, Engine, Equality};
 pub use error::{Error, ErrorKind, Remedy, Result};
+#[cfg(feature = "file")]
+pub use file::OutputFile;
 pub use group::{Group, MAX_GENERATORS, SurfaceKind};
 pub use matching::CutOccurrences;
 pub use meter::{Options, Stats};

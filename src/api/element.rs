@@ -178,6 +178,12 @@ impl Element {
         Ok(self.document()?.checked_letter_counts(check)?.remove(0))
     }
 
+    /// The sum of the exponents of each generator: the element's image in the abelianisation.
+    pub fn exponent_sums(&self) -> Result<Vec<BigInt>> {
+        let check = || self.context.options().check_interruption();
+        Ok(self.document()?.checked_exponent_sums(check)?.remove(0))
+    }
+
     /// The letters of one reduced spelling, lazily, from left to right.
     pub fn letters(&self) -> Result<impl Iterator<Item = Symbol> + Send + Sync + use<>> {
         Ok(self.document()?.into_letters(0))

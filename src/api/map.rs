@@ -2,6 +2,7 @@
 
 use super::context::Context;
 use super::element::{Element, traces};
+use super::subgroup::Subgroup;
 use crate::aut::{Program, ProgramReader};
 use crate::element::reduce::reduce;
 use crate::format::program::packed;
@@ -232,6 +233,17 @@ impl Map {
         context.operate(|store| {
             apply(store, &images, &document, |arena, words| Ok(context.keep(arena, words[0])))
         })
+    }
+
+    /// The image of a subgroup, whose generators keep their names.
+    pub fn apply_to_subgroup(&self, subgroup: &Subgroup) -> Result<Subgroup> {
+        let images = subgroup.generators().iter().map(|generator| self.apply(generator));
+        self.context().fold(images.collect::<Result<_>>()?, subgroup.names().to_vec())
+    }
+
+    /// Its matrix on the abelianisation: a row of [`Element::exponent_sums`] for each image.
+    pub fn exponent_sums(&self) -> Result<Vec<Vec<BigInt>>> {
+        self.document()?.checked_exponent_sums(|| self.context().options().check_interruption())
     }
 
     /// The map in which `other` acts first, and then this one. So is `&self * &other`.

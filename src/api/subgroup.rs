@@ -52,29 +52,25 @@ impl Context {
     /// # Errors
     /// If the group is not free, or folding is past a limit.
     pub fn subgroup(&self, generators: &[Element]) -> Result<Subgroup> {
-        self.fold(self.adopt_all(generators)?, None)
+        self.fold(self.adopt_all(generators)?, generator_names(generators.iter().map(|_| None)))
     }
 
-    /// [`Context::subgroup`] for the words of a document. The generators take the words' names, if
-    /// each word has one of its own.
+    /// [`Context::subgroup`] for the words of a document. The generators take the words' names. One
+    /// that has none, or that of an earlier one, gets a name such as y2 that no other has.
     pub fn subgroup_of(&self, document: &Document) -> Result<Subgroup> {
         require_free(self.group())?;
-        let mut seen = FxHashSet::default();
-        let names = document.words().iter().map(|word| {
-            word.name.as_ref().filter(|name| !name.is_empty() && seen.insert(*name)).cloned()
-        });
-        self.fold(self.elements(document)?, names.collect())
+        let given = document.words().iter().map(|word| word.name.as_deref());
+        self.fold(self.elements(document)?, generator_names(given))
     }
 
-    fn fold(&self, generators: Vec<Element>, names: Option<Vec<String>>) -> Result<Subgroup> {
+    pub(super) fn fold(&self, generators: Vec<Element>, names: Vec<String>) -> Result<Subgroup> {
         let folded = self.operate(|store| {
             let generators = store.work(|arena| Ok(arena.keep(&traces(arena, &generators))))?;
             Folded::of(store, &generators)
         })?;
-        let numbered = || (1..=generators.len()).map(|number| format!("y{number}")).collect();
         Ok(Subgroup(Arc::new(SubgroupData {
             context: self.clone(),
-            names: names.unwrap_or_else(numbered),
+            names,
             generators,
             folded,
             spelling_context: OnceLock::new(),
@@ -83,7 +79,29 @@ impl Context {
     }
 }
 
+/// The generator at the place k is yk unless it has a name, with `_` added until that is free.
+fn generator_names<'a>(given: impl Iterator<Item = Option<&'a str>>) -> Vec<String> {
+    let mut taken = FxHashSet::default();
+    let given: Vec<_> =
+        given.map(|name| name.filter(|n| !n.is_empty() && taken.insert(*n))).collect();
+    let made_up = |place: usize| {
+        let mut name = format!("y{place}");
+        while taken.contains(&*name) {
+            name.push('_');
+        }
+        name
+    };
+    (1..)
+        .zip(&given)
+        .map(|(place, name)| name.map_or_else(|| made_up(place), String::from))
+        .collect()
+}
+
 impl Subgroup {
+    pub(super) fn names(&self) -> &[String] {
+        &self.0.names
+    }
+
     /// The context that it lives in.
     pub fn context(&self) -> &Context {
         &self.0.context

@@ -43,6 +43,11 @@ pub(super) fn advice(remedy: Remedy) -> &'static str {
         Remedy::Lists => "; --lists reads it as a list",
         Remedy::LeftFirst => "; --left-first gives GAP's order",
         Remedy::FromZero => "; --from-zero counts from 0",
+        Remedy::EachLine => "; --each-line reads a map from each line",
+        Remedy::Letters => "; --letters reads the letters of flipper and KnotInfo",
+        Remedy::MaxSyllables => {
+            "; --max-syllables raises it, and slp-uniq drops repeated words at any length"
+        }
         Remedy::Group => ", or use -g",
     }
 }

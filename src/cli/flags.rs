@@ -33,7 +33,8 @@ pub(super) struct Notation {
     /// Read [u, v] as two words, and [1, -2] as one
     ///
     /// A bracket that makes up a whole statement is then a list: of words, as GAP prints them, or
-    /// of signed generator numbers from 1. So is a bare line of such numbers.
+    /// of signed generator numbers from 1. So is a bare line of such numbers. On a surface, a list
+    /// of twists is their product.
     #[arg(long, display_order = 23)]
     pub(super) lists: bool,
 
@@ -137,6 +138,13 @@ pub(super) struct Reporting {
     /// that, once the generators' names are bound, leave the words in the list called words.
     #[arg(long, value_name = "FORM", hide_possible_values = true, display_order = 30)]
     pub(super) format: Option<Form>,
+
+    /// Put the label and a tab before each line
+    ///
+    /// The column is empty where there is no label. With --format json each line is an object with
+    /// the label and the answer instead.
+    #[arg(long, display_order = 30)]
+    pub(super) labels: bool,
 
     /// Write to FILE, replacing it whole or not at all
     ///

@@ -1,5 +1,6 @@
 //! From files, `-e` and `-g` to one stream of documents.
 
+use super::Reads;
 use super::failure::Outcome;
 use super::flags::{Input, Notation, Question};
 use super::invocation::Invocation;
@@ -8,7 +9,7 @@ use super::stream::{Answers, Job, Pause, answer_each};
 use crate::format::{DocumentReader, ReadOptions, parse_group_with, parse_words_with};
 use crate::quote::{Name, suggestion};
 use crate::{Answer, Document, Engine, Grammar, Group};
-use anyhow::{Context, anyhow, bail};
+use anyhow::{Context, anyhow, bail, ensure};
 use std::fs::File;
 use std::io::{self, BufReader, Read};
 use std::os::fd::AsFd;
@@ -32,15 +33,54 @@ impl Notation {
             .with_complement(self.group.complement)
             .with_lists(self.lists)
             .with_left_conjugation(self.left_conjugation)
-            .with_surfaces(invocation.takes_surfaces)
+            .with_surfaces(matches!(invocation.reads, Reads::Maps | Reads::Groups))
+            .with_subgroup(invocation.reads == Reads::Subgroups)
             .with_warnings(|warning| invocation.warn(&warning))
     }
 
-    /// The group of `-g`.
+    /// Whether `-g` is `braid`, with no number of strands.
+    pub(super) fn is_any_braid(&self) -> bool {
+        self.group.group.as_deref().map(str::trim) == Some("braid")
+    }
+
+    /// The group of `-g`. It has none if each braid is to have its own.
     pub(super) fn given(&self, invocation: &'static Invocation) -> Outcome<Option<Arc<Group>>> {
+        if self.is_any_braid() {
+            ensure!(
+                invocation.reads == Reads::Maps,
+                "-g braid is for the tools that read maps; braid:N has N strands"
+            );
+            return Ok(None);
+        }
         let parse = |spec| parse_group_with(spec, &self.options("-g", invocation));
         Ok(self.group.group.as_deref().map(parse).transpose()?)
     }
+
+    /// The documents of `files` side by side, after the typed `words`.
+    pub(super) fn documents<'a>(
+        &self,
+        (files, words): (&[PathBuf], &'a [String]),
+        group: Option<Arc<Group>>,
+        invocation: &'static Invocation,
+        pause: &Pause,
+    ) -> Outcome<Documents<'a>> {
+        let paths = paths(files, words);
+        if paths.iter().filter(|path| is_standard_input(path)).count() > 1 {
+            bail!("standard input is named twice");
+        }
+        let reader = |path: &PathBuf| {
+            let options = self.options(&describe(path), invocation).with_group(group.clone());
+            Ok((describe(path), DocumentReader::new(open(path, pause)?, options)))
+        };
+        let readers = paths.iter().map(reader).collect::<Outcome<_>>()?;
+        let options = self.options("-e", invocation);
+        Ok(Documents { readers, texts: words, options, group, typed: None, count: 0 })
+    }
+}
+
+/// The files to read, with `-` for standard input.
+fn paths(files: &[PathBuf], words: &[String]) -> Vec<PathBuf> {
+    if files.is_empty() && words.is_empty() { vec!["-".into()] } else { files.to_vec() }
 }
 
 impl Input {
@@ -79,11 +119,7 @@ impl Input {
 
     /// The files to read, with `-` for standard input.
     pub(super) fn paths(&self) -> Vec<PathBuf> {
-        if self.files.is_empty() && self.words.is_empty() {
-            vec!["-".into()]
-        } else {
-            self.files.clone()
-        }
+        paths(&self.files, &self.words)
     }
 
     /// The documents, of which there is at least one, or else a failure.
@@ -93,18 +129,7 @@ impl Input {
         invocation: &'static Invocation,
         pause: &Pause,
     ) -> Outcome<Documents<'_>> {
-        let paths = self.paths();
-        if paths.iter().filter(|path| is_standard_input(path)).count() > 1 {
-            bail!("standard input is named twice");
-        }
-        let reader = |path: &PathBuf| {
-            let options =
-                self.notation.options(&describe(path), invocation).with_group(group.clone());
-            Ok((describe(path), DocumentReader::new(open(path, pause)?, options)))
-        };
-        let readers = paths.iter().map(reader).collect::<Outcome<_>>()?;
-        let options = self.notation.options("-e", invocation);
-        Ok(Documents { readers, texts: &self.words, options, group, typed: None, count: 0 })
+        self.notation.documents((&self.files, &self.words), group, invocation, pause)
     }
 }
 

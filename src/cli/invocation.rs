@@ -1,5 +1,6 @@
 //! One run of a tool: its output, its messages and its exit.
 
+use super::Reads;
 use super::failure::{self, NO, Outcome, advice};
 use super::flags::{Form, Reporting};
 use super::output::Output;
@@ -7,6 +8,7 @@ use super::progress::Progress;
 use super::tally::Tally;
 use crate::format::Warning;
 use crate::quote::printable;
+use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::sync::{Arc, Mutex, MutexGuard};
 
@@ -15,7 +17,7 @@ const BUFFER_BYTES: usize = 1 << 16;
 /// What all the threads of a tool share.
 pub struct Invocation {
     tool: &'static str,
-    pub(super) takes_surfaces: bool,
+    pub(super) reads: Reads,
     flags: Reporting,
     pub(super) format: Form,
     pub(super) progress: Arc<Progress>,
@@ -30,11 +32,7 @@ pub(super) struct Transcript {
 }
 
 impl Invocation {
-    pub(super) fn open(
-        tool: &'static str,
-        takes_surfaces: bool,
-        flags: Reporting,
-    ) -> Outcome<Self> {
+    pub(super) fn open(tool: &'static str, reads: Reads, flags: Reporting) -> Outcome<Self> {
         let progress = Arc::new(Progress::default());
         let output = Output::open(flags.output.as_deref(), &progress)?;
         let default = if output.is_terminal() { Form::Text } else { Form::Binary };
@@ -44,7 +42,11 @@ impl Invocation {
         }
         let out = BufWriter::with_capacity(BUFFER_BYTES, output);
         let transcript = Mutex::new(Transcript { out, tally: Tally::default(), any_no: false });
-        Ok(Self { tool, takes_surfaces, flags, format, progress, transcript })
+        Ok(Self { tool, reads, flags, format, progress, transcript })
+    }
+
+    pub(super) fn prints_labels(&self) -> bool {
+        self.flags.labels
     }
 
     pub(super) fn transcript(&self) -> MutexGuard<'_, Transcript> {
@@ -64,10 +66,14 @@ impl Invocation {
 
     /// Passes on a reader's doubt.
     pub(super) fn warn(&self, warning: &Warning) {
+        self.caution(format_args!("{warning}{}", warning.remedy().map_or("", advice)));
+    }
+
+    /// Gives a warning, unless `-q` forbids.
+    pub(super) fn caution(&self, message: impl Display) {
         if !self.flags.quiet {
-            let advice = warning.remedy().map_or("", advice);
             self.progress.clear();
-            complain(self.tool, &format!("warning: {warning}{advice}"));
+            complain(self.tool, &format!("warning: {message}"));
         }
     }
 

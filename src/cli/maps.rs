@@ -1,11 +1,14 @@
 //! From `-a`, `-f` and `--map` to a stream of maps.
 
 use super::failure::Outcome;
+use super::flags::Notation;
 use super::input::{describe, is_standard_input, open};
+use super::invocation::Invocation;
+use super::origins::Origin;
 use super::stream::{Job, Pause};
 use crate::aut::{Program, ProgramReader};
 use crate::format::ReadOptions;
-use crate::format::program::Bindings;
+use crate::format::program::{Bindings, Written};
 use crate::{Group, Options};
 use anyhow::{Context, anyhow, bail, ensure};
 use clap::Args;
@@ -24,20 +27,48 @@ impl Job for Program {
     fn label(&self) -> Option<&str> {
         self.label()
     }
+
+    fn line(&self) -> Option<usize> {
+        self.line
+    }
 }
 
-/// Where maps are written.
-pub(super) enum Origin {
-    Typed(String),
-    File(PathBuf),
+impl Job for Written {
+    fn size(&self) -> usize {
+        match self {
+            Self::Program(program) => program.size(),
+            Self::Images(images) => images.size(),
+        }
+    }
+
+    fn label(&self) -> Option<&str> {
+        match self {
+            Self::Program(program) => program.label(),
+            Self::Images(images) => images.label(),
+        }
+    }
+
+    fn line(&self) -> Option<usize> {
+        if let Self::Program(program) = self { program.line } else { None }
+    }
 }
 
 #[derive(Args)]
 pub(super) struct ProgramFlags {
+    /// Read a map from each line, perhaps after a name
+    ///
+    /// The lines are then the rows of a table, and no factors of one product. A row may start with
+    /// a name, and then a colon, a tab, a comma or a semicolon; that is its label. Cells may be
+    /// quoted, and definitions hold for the rows below them. With -g braid, each braid has the
+    /// fewest strands that it needs.
+    #[arg(long, display_order = 9)]
+    each_line: bool,
+
     /// Let programs use the map in FILE as NAME; repeatable
     ///
     /// FILE holds one saved map, or one program. It gives the group, if nothing else does.
     #[arg(long = "map", value_name = "NAME=FILE", value_parser = binding, display_order = 10)]
+    #[arg(hide_short_help = true)]
     maps: Vec<(String, PathBuf)>,
 
     /// Let the leftmost factor act first, as in GAP
@@ -46,9 +77,15 @@ pub(super) struct ProgramFlags {
 
     /// Number crossings and twists from 0, as Sage does
     ///
-    /// So does curver. Lists of numbers always count from 1.
+    /// So does curver. Lists of numbers always count from 1, and so does Sage's latex().
     #[arg(long, hide_short_help = true, display_order = 12)]
     from_zero: bool,
+
+    /// Read twists as the letters of flipper and KnotInfo
+    ///
+    /// They are run together, with capitals for inverses, as in abcD. The genus is at most 5.
+    #[arg(long, hide_short_help = true, conflicts_with = "from_zero", display_order = 13)]
+    letters: bool,
 }
 
 fn binding(text: &str) -> Result<(String, PathBuf), &'static str> {
@@ -62,6 +99,8 @@ pub(super) struct MapInput {
     pub(super) group: Option<Arc<Group>>,
     options: Box<dyn Fn(&str) -> ReadOptions>,
     left_first: bool,
+    each_line: bool,
+    fewest_strands: bool,
     limits: Options,
     bindings: Bindings,
     pause: Pause,
@@ -78,22 +117,35 @@ impl ProgramFlags {
         Ok(())
     }
 
-    /// `options` says how to read the input that messages call by its argument.
+    /// Whether any of them is given.
+    pub(super) fn are_given(&self) -> bool {
+        self.each_line || !self.maps.is_empty() || self.left_first || self.from_zero || self.letters
+    }
+
     pub(super) fn input(
         &self,
         (group, limits): (Option<Arc<Group>>, Options),
-        options: impl Fn(&str) -> ReadOptions + 'static,
+        (notation, invocation): (&'static Notation, &'static Invocation),
         pause: &Pause,
     ) -> Outcome<MapInput> {
-        let from_zero = self.from_zero;
-        let options = Box::new(move |source: &str| options(source).with_from_zero(from_zero));
-        let (left_first, pause) = (self.left_first, pause.clone());
-        let mut input =
-            MapInput { group, options, left_first, limits, bindings: Bindings::default(), pause };
+        let Self { from_zero, letters, left_first, each_line, .. } = *self;
+        let options = move |source: &str| {
+            notation.options(source, invocation).with_from_zero(from_zero).with_letters(letters)
+        };
+        let mut input = MapInput {
+            group,
+            options: Box::new(options),
+            left_first,
+            each_line: false,
+            fewest_strands: notation.is_any_braid(),
+            limits,
+            bindings: Bindings::default(),
+            pause: pause.clone(),
+        };
         let mut bindings = Bindings::default();
         for (name, path) in &self.maps {
             bindings.check_name(name).context("--map")?;
-            let mut maps = input.file(path)?;
+            let mut maps = input.read(&Origin::File(path.clone()))?;
             let map = maps.next().expect("an empty stream is a failure")?;
             if maps.next().transpose()?.is_some() {
                 bail!("--map: {} holds more than one map", describe(path));
@@ -101,46 +153,53 @@ impl ProgramFlags {
             input.learn_group(&map);
             bindings.bind(name, map);
         }
-        Ok(MapInput { bindings, ..input })
+        Ok(MapInput { bindings, each_line, ..input })
     }
 }
 
 impl MapInput {
     /// Takes the group of a map that has been read, unless as much is known already. Saved maps
-    /// give only the free group of a surface.
+    /// give only the free group of a surface, and each braid of `-g braid` has its own.
     pub(super) fn learn_group(&mut self, map: &Program) {
-        if self.group.is_none() || map.group().topology.is_some() {
+        let is_own = self.fewest_strands && (self.each_line || map.as_written.is_some());
+        if !is_own && (self.group.is_none() || map.group().topology.is_some()) {
             self.group = Some(map.group().clone());
         }
     }
 
     /// The maps, of which there is at least one.
     pub(super) fn read(&self, origin: &Origin) -> Outcome<Stream<Program>> {
-        match origin {
-            Origin::Typed(text) => self.stream("-a", std::io::Cursor::new(text.clone()), false),
-            Origin::File(path) => self.file(path),
-        }
+        self.stream(origin, Iterator::next)
     }
 
-    fn file(&self, path: &Path) -> Outcome<Stream<Program>> {
-        self.stream(&describe(path), open(path, &self.pause)?, true)
+    /// The same, where a document need not be a map, and is preferred to a program.
+    pub(super) fn read_images(&self, origin: &Origin) -> Outcome<Stream<Written>> {
+        let prefers_images = matches!(origin, Origin::File(_))
+            && !self.fewest_strands
+            && self.group.as_ref().is_none_or(|group| group.topology.is_none());
+        self.stream(origin, move |reader| reader.next_written(prefers_images))
     }
 
-    fn stream(
+    fn stream<T: 'static>(
         &self,
-        name: &str,
-        source: impl BufRead + 'static,
-        takes_saved_maps: bool,
-    ) -> Outcome<Stream<Program>> {
-        let options = (self.options)(name).with_group(self.group.clone());
-        let mut reader = ProgramReader::new(Box::new(source) as Box<dyn BufRead>, options)
+        origin: &Origin,
+        next: impl Fn(&mut ProgramReader<Box<dyn BufRead>>) -> Option<crate::Result<T>> + 'static,
+    ) -> Outcome<Stream<T>> {
+        let (name, source): (_, Box<dyn BufRead>) = match origin {
+            Origin::Typed(text) => ("-a".into(), Box::new(std::io::Cursor::new(text.clone()))),
+            Origin::File(path) => (describe(path), Box::new(open(path, &self.pause)?)),
+        };
+        let options = (self.options)(&name).with_group(self.group.clone());
+        let mut reader = ProgramReader::new(source, options)
             .left_first(self.left_first)
+            .each_line(self.each_line)
+            .fewest_strands(self.fewest_strands)
             .with_limits(self.limits.clone())
-            .with_saved_maps(takes_saved_maps)
+            .with_saved_maps(matches!(origin, Origin::File(_)))
             .with_bindings(self.bindings.clone());
-        let first = reader
-            .next()
+        let first = next(&mut reader)
             .ok_or_else(|| anyhow!("{name}: the stream is empty: it holds no program"))?;
-        Ok(Box::new(once(first).chain(reader).map(|program| Ok(program?))))
+        let others = std::iter::from_fn(move || next(&mut reader));
+        Ok(Box::new(once(first).chain(others).map(|map| Ok(map?))))
     }
 }

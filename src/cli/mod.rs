@@ -7,13 +7,14 @@ mod input;
 mod invocation;
 mod maps;
 mod memory;
+mod origins;
 mod output;
 mod progress;
-mod replace;
 mod reply;
 mod stream;
 mod tally;
 pub mod tools;
+mod values;
 
 pub use memory::Allocator;
 
@@ -21,6 +22,19 @@ use clap::{Arg, ArgAction, Args, Command, FromArgMatches};
 use failure::Outcome;
 use flags::Reporting;
 use invocation::Invocation;
+
+/// The kinds of input.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reads {
+    /// Documents.
+    Words,
+    /// Documents whose words generate a subgroup.
+    Subgroups,
+    /// Programs and saved maps, also on surfaces.
+    Maps,
+    /// Groups and surfaces, whose words do not matter.
+    Groups,
+}
 
 /// A tool: its own flags, and what it does with them.
 pub trait Tool: Args + Sync + 'static {
@@ -30,8 +44,13 @@ pub trait Tool: Args + Sync + 'static {
     const EXAMPLE: &str;
     /// Whether `--format` changes what it writes. Every tool accepts the flag.
     const HAS_FORMATS: bool = true;
-    /// Whether its group may be a surface, such as `braid:3`.
-    const TAKES_SURFACES: bool = false;
+    /// Whether it can print numbers or words of English. Every tool accepts `--labels`.
+    const PRINTS_VALUES: bool = false;
+
+    /// What its input is, which decides the groups and the notations that it takes.
+    fn reads(&self) -> Reads {
+        Reads::Words
+    }
 
     /// Reads all the input, and answers through `invocation`.
     fn run(&'static self, invocation: &'static Invocation) -> Outcome;
@@ -44,6 +63,7 @@ pub fn command<T: Tool>() -> Command {
     };
     T::augment_args(Reporting::augment_args(Command::new(T::NAME)))
         .mut_arg("format", |format| format.hide(!T::HAS_FORMATS))
+        .mut_arg("labels", |labels| labels.hide(!T::PRINTS_VALUES))
         .version(env!("CARGO_PKG_VERSION"))
         .disable_help_flag(true)
         .disable_version_flag(true)
@@ -64,14 +84,13 @@ pub fn main<T: Tool>() -> ! {
     let reporting = Reporting::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     // Both live until the exit, and threads that are never joined may borrow them.
     let tool: &'static T = Box::leak(Box::new(tool));
-    let invocation: &'static Invocation =
-        match Invocation::open(T::NAME, T::TAKES_SURFACES, reporting) {
-            Ok(invocation) => Box::leak(Box::new(invocation)),
-            Err(failure) => {
-                invocation::complain(T::NAME, &failure::message(&failure));
-                std::process::exit(failure::exit_code(&failure))
-            }
-        };
+    let invocation: &'static Invocation = match Invocation::open(T::NAME, tool.reads(), reporting) {
+        Ok(invocation) => Box::leak(Box::new(invocation)),
+        Err(failure) => {
+            invocation::complain(T::NAME, &failure::message(&failure));
+            std::process::exit(failure::exit_code(&failure))
+        }
+    };
     let outcome = tool.run(invocation);
     invocation.finish(outcome)
 }

@@ -5,7 +5,7 @@ use super::flags::Form;
 use super::invocation::Invocation;
 use super::tally::Tally;
 use crate::format::{Format, Language, write_document, write_statements};
-use crate::{Answer, Document, Engine, Options};
+use crate::{Answer, Context, Document, Engine, Options};
 use std::io::{self, Write};
 use std::time::Instant;
 
@@ -14,19 +14,37 @@ pub(super) struct Reply<'a> {
     pub(super) invocation: &'a Invocation,
     pub(super) out: &'a mut dyn Write,
     pub(super) tally: &'a mut Tally,
+    pub(super) label: Option<&'a str>,
     /// Why the answer is no, if it is.
     pub(super) refusal: Option<String>,
 }
 
 impl Reply<'_> {
+    /// The options, with the counter that the progress bar shows.
+    pub(super) fn watched(&self, options: Options) -> Options {
+        Options { progress: Some(self.invocation.progress.steps.clone()), ..options }
+    }
+
+    /// Counts what `work` does in `context`.
+    pub(super) fn counting<T>(
+        &mut self,
+        context: &Context,
+        work: impl FnOnce() -> Outcome<T>,
+    ) -> Outcome<T> {
+        let (before, outcome, after) = (context.stats(), work(), context.stats());
+        self.tally.engine.steps += after.steps - before.steps;
+        self.tally.engine.switches += after.switches - before.switches;
+        self.tally.engine.nodes += after.nodes.saturating_sub(before.nodes);
+        outcome
+    }
+
     /// Lends `work` an engine, and counts what it does.
     pub(super) fn with_engine(
         &mut self,
         options: Options,
         work: impl FnOnce(&mut Engine, &mut Self) -> Outcome,
     ) -> Outcome {
-        let progress = Some(self.invocation.progress.steps.clone());
-        let mut engine = Engine::new(Options { progress, ..options });
+        let mut engine = Engine::new(self.watched(options));
         let outcome = work(&mut engine, self);
         self.tally.engine += engine.stats();
         outcome

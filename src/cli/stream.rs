@@ -32,6 +32,11 @@ pub(super) trait Job: Send + 'static {
     /// Its number of rules or moves.
     fn size(&self) -> usize;
     fn label(&self) -> Option<&str>;
+
+    /// The line of its row, if it comes from a table.
+    fn line(&self) -> Option<usize> {
+        None
+    }
 }
 
 /// Whether answers may be held in memory until their turn.
@@ -41,6 +46,8 @@ pub(super) enum Answers {
     Compressed,
     /// They may be of any length, and must flow out as they are found.
     Unbounded,
+    /// Each depends on those before it.
+    InTurn,
 }
 
 /// Runs a read that may block, once all that was read before it is on its way out.
@@ -63,6 +70,10 @@ pub(super) fn answer_each<J: Job, I: Iterator<Item = Outcome<J>>>(
         move |read| {
             let started = Instant::now();
             feeder.borrow_mut().send();
+            if answers == Answers::InTurn {
+                // A failure shows again when the output is closed.
+                let _ = invocation.transcript().out.flush();
+            }
             invocation.progress.waiting(read);
             paused.set(paused.get() + started.elapsed());
         }
@@ -72,9 +83,12 @@ pub(super) fn answer_each<J: Job, I: Iterator<Item = Outcome<J>>>(
     let outcome = open(&pause)?.zip(1..).try_for_each(|(job, number)| {
         reading += started.elapsed();
         let (job, mut feeder) = (job?, feeder.borrow_mut());
-        let alone = number == 1 || answers == Answers::Unbounded || job.size() > LARGE_JOB;
+        let alone = number == 1 || answers != Answers::Compressed || job.size() > LARGE_JOB;
         if alone || feeder.workers() == 0 {
             feeder.answer_here(number, job)?;
+            if answers != Answers::InTurn {
+                invocation.transcript().out.flush()?;
+            }
         } else {
             feeder.push(number, job);
         }
@@ -119,7 +133,7 @@ impl<J: Job> Feeder<J> {
         {
             invocation.refuse(transcript, &reason)?;
         }
-        Ok(transcript.out.flush()?)
+        Ok(())
     }
 
     fn push(&mut self, number: u64, job: J) {
@@ -200,15 +214,16 @@ impl<J: Job> Pool<J> {
         tally: &mut Tally,
     ) -> Outcome<Option<String>> {
         let (started, label) = (Instant::now(), job.label().map(str::to_owned));
-        let mut reply = Reply { invocation: self.invocation, out, tally, refusal: None };
+        let (invocation, line) = (self.invocation, job.line());
+        let mut reply = Reply { invocation, out, tally, label: label.as_deref(), refusal: None };
         let outcome = (self.answerer)(job, &mut reply);
         let refusal = reply.refusal;
         tally.documents += 1;
         tally.answering += started.elapsed();
         self.invocation.progress.documents.fetch_add(1, Relaxed);
-        let place = || match &label {
-            Some(label) => format!("document {number} ({})", abridged(label)),
-            None => format!("document {number}"),
+        let place = || {
+            let place = line.map_or(format!("document {number}"), |line| format!("line {line}"));
+            label.iter().fold(place, |place, label| format!("{place} ({})", abridged(label)))
         };
         outcome.with_context(place)?;
         Ok(refusal.map(|reason| format!("{}: {reason}", place())))

@@ -1,5 +1,6 @@
 //! Elements of the group, held as reduced traces. Every trace that goes in or comes out is reduced.
 
+pub(crate) mod canonical;
 mod census;
 pub(crate) mod centraliser;
 pub(crate) mod conjugacy;
@@ -13,6 +14,7 @@ pub(crate) mod reduce;
 pub(crate) mod refute;
 pub(crate) mod root;
 mod shifts;
+pub(crate) mod shortlex;
 mod sightings;
 pub(crate) mod tuples;
 pub(crate) mod verdict;

@@ -12,7 +12,7 @@ use crate::morphism::triviality::{Triviality, triviality};
 use crate::surface::sense::Sense;
 use crate::surface::{boundary, detours};
 use crate::trace::Store;
-use crate::{Document, Error, Result};
+use crate::{Document, Error, Options, Result};
 use num_bigint::BigUint;
 
 /// Calls `question` with the sense in which a map counts as trivial, on a surface or on none.
@@ -27,9 +27,28 @@ fn in_sense<T>(
     }
 }
 
+/// The braids on one number of strands, if some have only those that they need and it differs: the
+/// number that one of them states, or else the greatest.
+fn on_common_strands(maps: &[Program], limits: &Options) -> Result<Option<Vec<Program>>> {
+    let fixed = maps.iter().find(|map| map.as_written.is_none());
+    let Some(widest) = fixed.or(maps.iter().max_by_key(|map| map.group.rank())) else {
+        return Ok(None);
+    };
+    if maps.iter().all(|map| map.as_written.is_none() || map.group == widest.group) {
+        return Ok(None);
+    }
+    let widened = |map: &Program| match map.as_written_in(&widest.group) {
+        Some(braid) => braid.prepared(limits, None, |_, error| error),
+        None => Ok(map.clone()),
+    };
+    maps.iter().map(widened).collect::<Result<_>>().map(Some)
+}
+
 impl Engine {
     /// Whether the only map is trivial, or else whether all are equal: in Out if `outer`.
     pub(crate) fn equal_maps(&mut self, maps: &[Program], outer: bool) -> Result<Answer<()>> {
+        let widened = on_common_strands(maps, &self.options)?;
+        let maps = widened.as_deref().unwrap_or(maps);
         let (first, others) = maps.split_first().ok_or_else(|| Error::invalid("expected a map"))?;
         if let Some((other, number)) =
             others.iter().zip(2..).find(|(other, _)| other.group != first.group)

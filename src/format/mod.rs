@@ -12,6 +12,7 @@ pub(crate) mod options;
 mod print;
 pub(crate) mod program;
 mod reader;
+mod spreadsheet;
 pub(crate) mod text;
 mod version;
 mod warning;

@@ -14,6 +14,8 @@ pub struct ReadOptions {
     pub(crate) lists: bool,
     pub(crate) left_conjugation: bool,
     pub(crate) from_zero: bool,
+    pub(crate) letters: bool,
+    pub(crate) subgroup: bool,
     /// Whether a group may be given as a surface, as that of a program may.
     pub(crate) surfaces: bool,
     pub(crate) warnings: Warnings,
@@ -30,6 +32,8 @@ impl ReadOptions {
             lists: false,
             left_conjugation: false,
             from_zero: false,
+            letters: false,
+            subgroup: false,
             surfaces: false,
             warnings: Warnings::default(),
             interrupted: None,
@@ -52,7 +56,8 @@ impl ReadOptions {
     }
 
     /// Whether a bracket that makes up a whole statement is a list, and not a commutator: of words,
-    /// or of signed generator numbers. So is a bare line of such numbers.
+    /// or of signed generator numbers. So is a bare line of such numbers. On a surface, a list of
+    /// twists is their product.
     #[must_use]
     pub fn with_lists(self, lists: bool) -> Self {
         Self { lists, ..self }
@@ -69,6 +74,19 @@ impl ReadOptions {
     #[must_use]
     pub fn with_from_zero(self, from_zero: bool) -> Self {
         Self { from_zero, ..self }
+    }
+
+    /// Whether Dehn twists are the single letters of flipper and KnotInfo, as in `abcD`.
+    #[must_use]
+    pub fn with_letters(self, letters: bool) -> Self {
+        Self { letters, ..self }
+    }
+
+    /// Whether the words generate a subgroup, and so may be enclosed as in `<a^3, b>` or
+    /// `Group([ a^3, b ])`.
+    #[must_use]
+    pub fn with_subgroup(self, subgroup: bool) -> Self {
+        Self { subgroup, ..self }
     }
 
     /// Asked now and then while long text is parsed. Once it says true, what is read must be

@@ -5,6 +5,7 @@ use super::{Alphabet, GeneratorSet, MAX_GENERATORS};
 use crate::quote::Name;
 use crate::{Error, Result};
 use rustc_hash::FxHashMap;
+use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
 /// A graph group: named generators, numbered from 0, and the pairs of them that commute.
@@ -37,6 +38,14 @@ pub(crate) enum Vertices {
 impl PartialEq for Group {
     fn eq(&self, other: &Self) -> bool {
         self.names == other.names && self.links == other.links
+    }
+}
+
+impl Hash for Group {
+    /// The links are left to `==` past the first few generators: they take 128 bytes each.
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_usize(self.rank());
+        self.links.iter().take(64).for_each(|link| state.write_u64(u64::narrowed(link)));
     }
 }
 

@@ -5,6 +5,7 @@ use super::twist::Twist;
 use crate::{Grammar, Group, Symbol};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive};
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -75,6 +76,24 @@ pub(crate) enum Compound {
 }
 
 impl Compound {
+    /// The factors that it refers to.
+    pub(crate) fn factors(&self) -> &[Factor] {
+        match self {
+            Self::Product(factors) => factors,
+            Self::Repeat(base, _) | Self::Power(base, _) => std::slice::from_ref(base),
+            _ => &[],
+        }
+    }
+
+    fn with_factors(&self, convert: impl Fn(&Factor) -> Factor) -> Self {
+        match self {
+            Self::Product(factors) => Self::Product(factors.iter().map(convert).collect()),
+            Self::Repeat(base, count) => Self::Repeat(convert(base), count.clone()),
+            Self::Power(base, times) => Self::Power(convert(base), times.clone()),
+            leaf => leaf.clone(),
+        }
+    }
+
     /// The memory that one use of it takes besides that of its factors, in moves.
     pub(super) fn own_size(&self, group: &Group) -> u64 {
         match self {
@@ -108,16 +127,30 @@ impl Compounds {
             step => step,
         };
         for compound in &other.0 {
-            self.add(match compound {
-                Compound::Product(factors) => {
-                    Compound::Product(factors.iter().map(shifted).collect())
-                }
-                Compound::Repeat(base, count) => Compound::Repeat(shifted(base), count.clone()),
-                Compound::Power(base, times) => Compound::Power(shifted(base), times.clone()),
-                leaf => leaf.clone(),
-            });
+            self.add(compound.with_factors(shifted));
         }
         shifted(&root)
+    }
+
+    /// The compounds that `root` is made of, and its factor among them. Takes time for those alone.
+    pub(crate) fn under(&self, root: Factor) -> (Self, Factor) {
+        let (mut met, mut pending) = (BTreeSet::new(), vec![root]);
+        while let Some(factor) = pending.pop() {
+            if let Factor::Compound { index, .. } = factor
+                && met.insert(index)
+            {
+                pending.extend(self.0[index as usize].factors());
+            }
+        }
+        let met = Vec::from_iter(met);
+        let renumbered = |factor: &Factor| match *factor {
+            Factor::Compound { index, inverted } => {
+                Factor::Compound { index: met.partition_point(|&old| old < index) as u32, inverted }
+            }
+            step => step,
+        };
+        let copies = met.iter().map(|&index| self.0[index as usize].with_factors(renumbered));
+        (Self(copies.collect()), renumbered(&root))
     }
 
     pub(crate) fn product(&mut self, factors: Vec<Factor>) -> Option<Factor> {
@@ -209,11 +242,7 @@ impl Compounds {
         };
         meet(&mut met, root);
         for (index, compound) in self.0.iter().enumerate().rev() {
-            let factors = match compound {
-                Compound::Product(factors) => factors,
-                Compound::Repeat(base, _) | Compound::Power(base, _) => std::slice::from_ref(base),
-                _ => continue,
-            };
+            let factors = compound.factors();
             for invert in [false, true] {
                 if met[index][usize::from(invert)] {
                     factors.iter().for_each(|factor| meet(&mut met, factor.inverse_if(invert)));

@@ -21,6 +21,11 @@ pub struct Program {
     pub(crate) compounds: Compounds,
     /// `None` for the identity.
     pub(crate) root: Option<Factor>,
+    /// For a braid that has only the strands that it needs: its factors before it was prepared.
+    /// The closed forms of powers hold on no other number of strands.
+    pub(crate) as_written: Option<Arc<(Compounds, Option<Factor>)>>,
+    /// The line of its row, if it comes from a table.
+    pub(crate) line: Option<usize>,
 }
 
 impl Program {
@@ -78,14 +83,22 @@ impl Program {
     }
 
     pub(crate) fn identity(group: &Arc<Group>) -> Self {
-        Self { group: group.clone(), label: None, compounds: Compounds::default(), root: None }
+        let (group, compounds) = (group.clone(), Compounds::default());
+        Self { group, label: None, compounds, root: None, as_written: None, line: None }
+    }
+
+    /// The same braid in `group`, not prepared, if its strands are open and that has enough.
+    pub(crate) fn as_written_in(&self, group: &Arc<Group>) -> Option<Self> {
+        let has_room = group.topology?.is_braid() && group.rank() >= self.group.rank();
+        let (compounds, root) = (**self.as_written.as_ref().filter(|_| has_room)?).clone();
+        Some(Self { label: self.label.clone(), compounds, root, ..Self::identity(group) })
     }
 
     /// The program of one factor.
     pub(crate) fn of(group: &Arc<Group>, compound: Compound) -> Self {
         let mut compounds = Compounds::default();
         let root = Some(compounds.add(compound));
-        Self { group: group.clone(), label: None, compounds, root }
+        Self { compounds, root, ..Self::identity(group) }
     }
 
     /// The program of one map, which is known to be a homomorphism.

@@ -111,7 +111,7 @@ impl Recipe {
             factors.extend(factor.map(|factor| factor.inverse_if(recipe.inverted)));
         }
         let root = compounds.product(factors);
-        Some(Program { group: group.clone(), label: None, compounds, root })
+        Some(Program { compounds, root, ..Program::identity(group) })
     }
 }
 

@@ -28,6 +28,12 @@ impl Matrix {
         shears.fold(number, |product, entries| product.times(Self { entries, sum: 0 }))
     }
 
+    /// A fixed element for each `seed`. All of these commute with each other, and are not central.
+    pub(crate) fn commuting(seed: u64) -> Self {
+        let power = Self::arbitrary(0, false).power(&Self::arbitrary(seed, true).sum.into());
+        Self { sum: Self::arbitrary(!seed, true).sum, ..power }
+    }
+
     #[inline]
     pub(crate) fn times(self, other: Self) -> Self {
         let ([a, b, c, d], [e, f, g, h]) =

@@ -3,8 +3,9 @@
 use super::monoid::Monoid;
 use crate::group::Alphabet;
 use crate::number::matrix::Matrix;
-use crate::{Group, Result};
+use crate::{Group, MAX_GENERATORS, Result};
 use num_bigint::BigUint;
+use std::sync::LazyLock;
 
 /// The image of each generator.
 pub(crate) struct Representation(Vec<Matrix>);
@@ -23,6 +24,20 @@ impl Representation {
                 .map(|g| Matrix::arbitrary(g as u64 + 1, !clique.contains(g)))
                 .collect(),
         )
+    }
+
+    /// `generator` gets an arbitrary matrix, and its link central ones. The others get matrices
+    /// that commute with each other, so every relator holds. Which of them stand between two of its
+    /// letters shows in the image.
+    pub(crate) fn around(group: &Group, generator: usize) -> Self {
+        static COMMUTING: LazyLock<Vec<Matrix>> =
+            LazyLock::new(|| (1..=MAX_GENERATORS as u64).map(Matrix::commuting).collect());
+        let image = |g: usize| match g {
+            _ if g == generator => Matrix::arbitrary(g as u64 + 1, false),
+            _ if group.adjacent(generator, g) => Matrix::ONE,
+            _ => COMMUTING[g],
+        };
+        Self((0..group.rank()).map(image).collect())
     }
 
     pub(crate) fn generators(&self) -> &[Matrix] {

@@ -15,6 +15,30 @@ const INPUTS: usize = 16;
 /// The most rules in a stretch.
 const LONGEST: usize = 4096;
 
+impl Document {
+    /// For each word, the sum of the exponents of each generator, in their order. For a saved map
+    /// these are the rows of its matrix on the abelianisation.
+    ///
+    /// It takes a pass over the rules for each generator that occurs.
+    pub fn exponent_sums(&self) -> Vec<Vec<BigInt>> {
+        self.checked_exponent_sums(|| Ok(())).expect("nothing is checked")
+    }
+
+    /// [`Document::exponent_sums`], which `check` may stop.
+    pub(crate) fn checked_exponent_sums(
+        &self,
+        check: impl Fn() -> Result<()>,
+    ) -> Result<Vec<Vec<BigInt>>> {
+        let (rank, last_users) = (self.group.rank(), self.last_users());
+        let mut rows = vec![vec![BigInt::ZERO; rank]; self.words.len()];
+        for generator in (0..rank).filter(|&generator| last_users[generator] != 0) {
+            let column = exponent_sums(self, &last_users, generator, |_| check())?;
+            rows.iter_mut().zip(column).for_each(|(row, sum)| row[generator] = sum);
+        }
+        Ok(rows)
+    }
+}
+
 /// For each word, the sum of the exponents of `generator`. `check` is told the room that the
 /// sums take, in nodes, each time that it grows.
 pub(crate) fn exponent_sums(

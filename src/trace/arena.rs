@@ -1,6 +1,6 @@
 //! All that can be done with traces.
 
-use super::fingerprint::Fingerprints;
+use super::fingerprint::{Fingerprints, NodeMatrices};
 use super::fold::Shapes;
 use super::guaranteed::{GuaranteedPath, LONGEST_STRETCH, Ledger};
 use super::kept::{Kept, Roots};
@@ -17,7 +17,9 @@ use crate::slp::monoid::power_by_squaring;
 use crate::strings::{Sizes, Strings, Text};
 use crate::{Document, Group, Result, Symbol, Word};
 use num_bigint::BigUint;
+use rustc_hash::FxBuildHasher;
 use std::borrow::Cow;
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 /// The traces of one group, under one limit. An error leaves all of them as they were.
@@ -178,6 +180,11 @@ impl Arena {
 
     /// A hash on which equal traces agree, in any arena.
     pub(crate) fn fingerprint(&mut self, trace: Trace) -> Result<u64> {
+        Ok(FxBuildHasher.hash_one(self.matrices(trace)?))
+    }
+
+    /// The trace's images under a few homomorphisms, which are the same in any arena.
+    pub(crate) fn matrices(&mut self, trace: Trace) -> Result<NodeMatrices> {
         self.fingerprints.of(&mut self.nodes, &self.group, trace)
     }
 }

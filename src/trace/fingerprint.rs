@@ -7,15 +7,13 @@ use crate::kernel::{Shape, Trace};
 use crate::number::matrix::Matrix;
 use crate::slp::Representation;
 use crate::{Group, Result};
-use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
-use std::hash::BuildHasher;
 
 /// The most cliques that a hash looks at. The letters of others count only by their number.
 const CLIQUES: usize = 16;
 
 /// A node's image under each representation, read forwards.
-type NodeMatrices = SmallVec<[Matrix; 1]>;
+pub(super) type NodeMatrices = SmallVec<[Matrix; 1]>;
 
 #[derive(Default)]
 pub(super) struct Fingerprints {
@@ -36,7 +34,12 @@ impl Fingerprints {
     }
 
     /// Costs a few multiplications for each node that has not been hashed before.
-    pub(super) fn of(&mut self, nodes: &mut Metered, group: &Group, root: Trace) -> Result<u64> {
+    pub(super) fn of(
+        &mut self,
+        nodes: &mut Metered,
+        group: &Group,
+        root: Trace,
+    ) -> Result<NodeMatrices> {
         if self.representations.is_empty() {
             let mut cliques = group.cliques(group.alphabet(), group.alphabet());
             cliques.sort_by_key(|clique| std::cmp::Reverse(clique.len()));
@@ -69,8 +72,6 @@ impl Fingerprints {
             Ok(lefts.iter().zip(rights).map(product).collect())
         };
         let images = self.images.value((nodes, root), by_node, of_run, of_pair)?;
-        let images: NodeMatrices =
-            images.iter().map(|image| image.inverse_if(root.is_inverse())).collect();
-        Ok(FxBuildHasher.hash_one(images))
+        Ok(images.iter().map(|image| image.inverse_if(root.is_inverse())).collect())
     }
 }

@@ -5,9 +5,12 @@ use crate::kernel::{Kernel, Shape, Trace};
 use crate::number::exponents::{Exponent, Exponents};
 use crate::{Grammar, Result, Symbol};
 use num_bigint::BigUint;
+use std::collections::BinaryHeap;
 
 /// A set of nodes that has the halves of each. A node's *place* is the number of older ones in it.
 pub(crate) struct Listing {
+    /// The nodes' indices in order, if they are few among those of the arena. The rest is then empty.
+    few: Vec<u32>,
     /// A bit for each node up to the youngest root.
     marks: Vec<u64>,
     /// For each word of the marks, how many are set in the words before it.
@@ -16,9 +19,12 @@ pub(crate) struct Listing {
 }
 
 impl Listing {
-    /// Takes a step for each node below the roots, and one for every 64 others.
+    /// Takes a step for each node below the roots, and if those are many, one for every 64 others.
     pub(super) fn of(kernel: &dyn Kernel, roots: &[Trace]) -> Self {
         let youngest = roots.iter().map(|root| root.index()).max().unwrap_or(0);
+        if let Some(few) = few_nodes(kernel, roots, youngest / 1024) {
+            return Self { len: few.len(), few, marks: Vec::new(), before: Vec::new() };
+        }
         let mut marks = vec![0u64; youngest / 64 + 1];
         let mark = |marks: &mut [u64], trace: Trace| {
             marks[trace.index() / 64] |= u64::from(!trace.is_empty()) << (trace.index() % 64)
@@ -40,7 +46,12 @@ impl Listing {
             len += word.count_ones();
             len - word.count_ones()
         };
-        Self { before: marks.iter().map(count).collect(), marks, len: len as usize }
+        Self {
+            few: Vec::new(),
+            before: marks.iter().map(count).collect(),
+            marks,
+            len: len as usize,
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -49,11 +60,12 @@ impl Listing {
 
     /// Each node, read forwards, the oldest first.
     pub(crate) fn nodes(&self) -> impl Iterator<Item = Trace> {
-        self.marks.iter().enumerate().flat_map(|(word, &bits)| {
+        let marked = self.marks.iter().enumerate().flat_map(|(word, &bits)| {
             let lowest_off = |&bits: &u64| Some(bits & (bits - 1)).filter(|&bits| bits != 0);
             std::iter::successors((bits != 0).then_some(bits), lowest_off)
                 .map(move |bits| Trace::at(64 * word + bits.trailing_zeros() as usize))
-        })
+        });
+        self.few.iter().map(|&index| Trace::at(index as usize)).chain(marked)
     }
 
     /// The traces that are met on the way down from a listed `root`, the oldest first. A node can
@@ -79,6 +91,9 @@ impl Listing {
     /// The place of a listed node.
     #[inline]
     pub(crate) fn place(&self, trace: Trace) -> usize {
+        if self.marks.is_empty() {
+            return self.few.partition_point(|&index| (index as usize) < trace.index());
+        }
         let (word, bit) = (trace.index() / 64, trace.index() % 64);
         (self.before[word] + (self.marks[word] & ((1 << bit) - 1)).count_ones()) as usize
     }
@@ -109,4 +124,29 @@ impl Listing {
         let roots = roots.iter().map(|&root| (!root.is_empty()).then(|| symbol(&symbols, root)));
         Ok((grammar, roots.collect()))
     }
+}
+
+/// The indices of the nodes below `roots`, in order, unless there are more than `most`.
+fn few_nodes(kernel: &dyn Kernel, roots: &[Trace], most: usize) -> Option<Vec<u32>> {
+    if roots.len() >= most {
+        return None;
+    }
+    let index = |trace: &Trace| (!trace.is_empty()).then_some(trace.index() as u32);
+    let (mut found, mut pending) =
+        (Vec::new(), BinaryHeap::from_iter(roots.iter().filter_map(index)));
+    // A node is younger than its halves, so all its mentions are in the heap when it comes out.
+    while let Some(node) = pending.pop() {
+        if found.last() == Some(&node) {
+            continue;
+        }
+        if found.len() == most {
+            return None;
+        }
+        found.push(node);
+        if let Shape::Pair(left, right) = kernel.shape(Trace::at(node as usize)) {
+            pending.extend([left, right].iter().filter_map(index));
+        }
+    }
+    found.reverse();
+    Some(found)
 }

@@ -1,13 +1,14 @@
 //! aut-apply: programs, paired with the words that they act on.
 
 use crate::aut::Program;
-use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::Input;
 use crate::cli::input::is_standard_input;
 use crate::cli::invocation::Invocation;
-use crate::cli::maps::{Origin, ProgramFlags, Stream};
+use crate::cli::maps::{ProgramFlags, Stream};
+use crate::cli::origins::Origin;
 use crate::cli::stream::{Answers, Job, Pause, answer_each};
+use crate::cli::{Reads, Tool};
 use crate::format::parse_words_with;
 use crate::{Document, Group, Options};
 use anyhow::bail;
@@ -55,12 +56,19 @@ impl Job for Application {
     fn label(&self) -> Option<&str> {
         self.words.as_deref().and_then(Document::label).or(self.program.label())
     }
+
+    fn line(&self) -> Option<usize> {
+        self.program.line
+    }
 }
 
 impl Tool for AutApply {
     const NAME: &str = "aut-apply";
     const EXAMPLE: &str = "aut-apply -g free:2 -a '(tv(a,b) tv(b,a))^2' -e 'a b^-1' | slp-reduce";
-    const TAKES_SURFACES: bool = true;
+
+    fn reads(&self) -> Reads {
+        Reads::Maps
+    }
 
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         let jobs = |pause: &Pause| self.applications(invocation, pause);
@@ -124,9 +132,20 @@ impl AutApply {
             Some(path) => Origin::File(path.clone()),
             None => Origin::Typed(self.program.clone().unwrap_or_default()),
         };
-        let options = move |source: &str| self.input.notation.options(source, invocation);
-        let input = self.programs.input((group, Options::default()), options, pause)?;
-        Ok(Box::new(input.read(&origin)?.map(|program| program.map(Arc::new))))
+        let notation = (&self.input.notation, invocation);
+        let input = self.programs.input((group, Options::default()), notation, pause)?;
+        let mut has_warned = false;
+        Ok(Box::new(input.read(&origin)?.map(move |program| {
+            let program = program?;
+            let surface = program.group().topology.filter(|surface| !surface.has_boundary());
+            if let Some(surface) = surface.filter(|_| !std::mem::replace(&mut has_warned, true)) {
+                invocation.caution(format_args!(
+                    "the images are written in the free group, where equal classes of {surface} \
+                     can differ: give the next tool -g {surface}"
+                ));
+            }
+            Ok(Arc::new(program))
+        })))
     }
 }
 

@@ -1,11 +1,11 @@
 //! slp-dot: pictures for Graphviz. Vertices have numbers for ids, and all else is quoted.
 
-use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::{Folding, Question};
 use crate::cli::invocation::Invocation;
 use crate::cli::reply::Reply;
 use crate::cli::stream::Answers;
+use crate::cli::{Reads, Tool};
 use crate::quote::{Name, abridged};
 use crate::{BigUint, Document, Element, Error, Group, Rule, Subgroup, Symbol};
 use clap::Args;
@@ -53,6 +53,10 @@ impl Tool for SlpDot {
     const NAME: &str = "slp-dot";
     const EXAMPLE: &str = "slp-dot --trace -g path:4 -e 'a b c d a c' | dot -Tsvg > trace.svg";
     const HAS_FORMATS: bool = false;
+
+    fn reads(&self) -> Reads {
+        if self.subgroup { Reads::Subgroups } else { Reads::Words }
+    }
 
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         let draw = |document, out: &mut Reply<'_>| self.draw(&document, out);

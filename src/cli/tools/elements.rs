@@ -2,19 +2,35 @@
 
 use crate::cli::Tool;
 use crate::cli::failure::Outcome;
-use crate::cli::flags::Question;
+use crate::cli::flags::{Form, Question};
 use crate::cli::input::generator;
 use crate::cli::invocation::Invocation;
 use crate::cli::stream::Answers;
 use crate::cli::tools::equality::difference;
 use crate::format::parse_words;
-use crate::{Answer, Equality, Group, Symbol};
+use crate::format::text::write_syllables;
+use crate::{
+    Answer, BigInt, Context, Document, Engine, Equality, Error, Grammar, Group, Remedy, Symbol,
+    Word,
+};
 use clap::{Args, ValueEnum};
+use num_traits::{One, Signed};
 use std::sync::Arc;
 
 /// Reduce each word in the group
 #[derive(Args)]
 pub struct SlpReduce {
+    /// Write the least reduced spelling, with a < a^-1 < b
+    ///
+    /// Equal elements then give the same text. This spells out every syllable, which is a power of
+    /// one generator; slp-uniq compares words of any length.
+    #[arg(long)]
+    shortlex: bool,
+    /// Refuse to spell out more syllables
+    ///
+    /// The limit is on all the words of a document together. Reaching it is exit code 3.
+    #[arg(long, value_name = "N", default_value_t = 10_000_000, display_order = 41)]
+    max_syllables: u64,
     #[command(flatten)]
     question: Question,
 }
@@ -24,8 +40,47 @@ impl Tool for SlpReduce {
     const EXAMPLE: &str = "slp-reduce -g '<a,b,c | [a,b]>' -e 'a b^1000000000000 a^-1 c'";
 
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
-        self.question
-            .answer_each(invocation, |engine, words| Ok(Answer::Yes(engine.reduce(words)?)))
+        if !self.shortlex {
+            let reduce = |engine: &mut Engine, words: &_| Ok(Answer::Yes(engine.reduce(words)?));
+            return self.question.answer_each(invocation, reduce);
+        }
+        self.question.input.answer_each(invocation, Answers::InTurn, move |document, reply| {
+            let options = reply.watched(self.question.options());
+            let context = Context::with_options(document.group().clone(), options);
+            let spelled = reply.counting(&context, || self.spelled(&context, &document))?;
+            match invocation.format {
+                Form::Text => Ok(write_syllables(&spelled, reply)?),
+                _ => reply.document(&spelled),
+            }
+        })
+    }
+}
+
+impl SlpReduce {
+    /// The words as products of their syllables.
+    fn spelled(&self, context: &Context, document: &Document) -> Outcome<Document> {
+        let (mut grammar, mut words) = (Grammar::new(document.group().rank()), Vec::new());
+        let mut room = self.max_syllables;
+        for (element, word) in context.elements(document)?.iter().zip(document.words()) {
+            let syllables = element.shortlex(room).map_err(|error| match error.remedy() {
+                Some(remedy @ Remedy::MaxSyllables) => {
+                    let limit = self.max_syllables;
+                    let cause = format!("the words are past the limit of {limit} syllables");
+                    Error::limit(cause).with_remedy(remedy)
+                }
+                _ => error,
+            })?;
+            room -= syllables.len() as u64;
+            let power = |(generator, exponent): (usize, BigInt)| {
+                let letter = Symbol::new(generator).inverse_if(exponent.is_negative());
+                let times = exponent.into_parts().1;
+                if times.is_one() { Ok(letter) } else { grammar.power(letter, times) }
+            };
+            let symbols = syllables.into_iter().map(power).collect::<Result<_, _>>()?;
+            words.push(Word { name: word.name.clone(), symbols });
+        }
+        let spelled = Document::new(document.group().clone(), grammar, words)?;
+        Ok(spelled.with_label(document.label().map(String::from)))
     }
 }
 
@@ -143,21 +198,5 @@ impl Tool for SlpConj {
         self.question.answer_each(invocation, |engine, words| {
             Ok(if self.tuples { engine.tuple_conjugator(words) } else { engine.conjugator(words) }?)
         })
-    }
-}
-
-/// Is a map inner? Find the shortest x with image(a) = x a x^-1 for every a
-#[derive(Args)]
-pub struct OutInner {
-    #[command(flatten)]
-    question: Question,
-}
-
-impl Tool for OutInner {
-    const NAME: &str = "out-inner";
-    const EXAMPLE: &str = "aut-apply --images -g free:3 -a 'pc(a,b) pc(a,c)' | out-inner";
-
-    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
-        self.question.answer_each(invocation, |engine, images| Ok(engine.inner_conjugator(images)?))
     }
 }

@@ -1,11 +1,12 @@
 //! aut-gens: generators of the automorphism group, and random products of them.
 
 use crate::aut::Generators;
-use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::Input;
 use crate::cli::invocation::Invocation;
 use crate::cli::stream::Answers;
+use crate::cli::{Reads, Tool};
+use crate::format::text::write_label;
 use clap::Args;
 use std::io::Write;
 
@@ -35,17 +36,24 @@ impl Tool for AutGens {
     const NAME: &str = "aut-gens";
     const EXAMPLE: &str = "aut-gens -g path:4 --random 100 | aut-apply --images -f - | slp-reduce";
     const HAS_FORMATS: bool = false;
-    const TAKES_SURFACES: bool = true;
+
+    fn reads(&self) -> Reads {
+        Reads::Groups
+    }
 
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         self.input.answer_each_group(invocation, Answers::Unbounded, |document, out| {
             let generators =
                 Generators { from_zero: self.from_zero, ..Generators::new(document.group())? };
             if let Some(moves) = self.random {
-                return Ok(generators.write_random_programs(moves, self.count, self.seed, out)?);
+                let runs = (moves, self.count, self.seed);
+                return Ok(generators.write_labelled_programs(runs, document.label(), out)?);
             }
             if !self.input.is_bare_group() {
                 writeln!(out, "group {}", generators.group_line())?;
+                document
+                    .label()
+                    .map_or(Ok(()), |label| write_label(label, document.group(), out))?;
             }
             Ok(generators.iter().try_for_each(|generator| writeln!(out, "{generator}"))?)
         })

@@ -22,6 +22,12 @@ pub struct SlpInfo {
     /// Print only each word's length, one to a line
     #[arg(long)]
     length: bool,
+    /// Print only each word's signed exponent sums
+    ///
+    /// They are in the order of the generators, between blanks, with a line for each word. For a
+    /// saved map this is the matrix on the abelianisation, with a row for each image.
+    #[arg(long, conflicts_with = "length")]
+    sums: bool,
     #[command(flatten)]
     input: Input,
 }
@@ -29,14 +35,17 @@ pub struct SlpInfo {
 impl Tool for SlpInfo {
     const NAME: &str = "slp-info";
     const EXAMPLE: &str = "aut-apply --images -g free:2 -a '(tv(a,b) tv(b,a))^20' | slp-info";
+    const PRINTS_VALUES: bool = true;
 
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
-        if matches!(invocation.format, Form::Gap | Form::Python) && !self.length {
+        if matches!(invocation.format, Form::Gap | Form::Python) && !self.length && !self.sums {
             bail!("--format gap and python are for words: these figures come as a table, or json");
         }
         self.input.answer_each(invocation, Answers::Compressed, |document, reply| {
             if self.length {
-                document.lengths().iter().try_for_each(|length| writeln!(reply, "{length}"))?;
+                document.lengths().iter().try_for_each(|length| reply.value(length))?;
+            } else if self.sums {
+                document.exponent_sums().iter().try_for_each(|sums| reply.numbers(sums))?;
             } else if invocation.format == Form::Json {
                 serde_json::to_writer(&mut *reply, &Report::of(&document))
                     .map_err(io::Error::from)?;

@@ -1,17 +1,18 @@
-//! aut-eq and aut-order: questions about maps.
+//! aut-eq, aut-order and out-inner: questions about maps.
 
 use crate::Answer;
 use crate::aut::Program;
-use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::{Limit, Notation};
 use crate::cli::invocation::Invocation;
-use crate::cli::maps::{MapInput, Origin, ProgramFlags, Stream};
+use crate::cli::maps::{MapInput, ProgramFlags, Stream};
+use crate::cli::origins::{Origin, Origins};
 use crate::cli::stream::{Answers, Job, Pause, answer_each};
-use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint, value_parser};
-use std::io::Write;
+use crate::cli::{Reads, Tool};
+use crate::format::program::Written;
+use anyhow::bail;
+use clap::Args;
 use std::iter::once;
-use std::path::PathBuf;
 
 /// Is a map the identity? Are several maps equal?
 #[derive(Args)]
@@ -20,6 +21,11 @@ pub struct AutEq {
     /// Count inner automorphisms as trivial
     #[arg(long, display_order = 5)]
     outer: bool,
+    /// Is every map the identity, each in its own group?
+    ///
+    /// A no names those that are not.
+    #[arg(long, display_order = 6)]
+    trivial: bool,
     #[command(flatten)]
     maps: Maps,
 }
@@ -35,17 +41,30 @@ impl Job for Comparison {
     fn label(&self) -> Option<&str> {
         self.0.iter().find_map(Program::label)
     }
+
+    fn line(&self) -> Option<usize> {
+        if let [only] = &self.0[..] { only.line } else { None }
+    }
 }
 
 impl Tool for AutEq {
     const NAME: &str = "aut-eq";
     const EXAMPLE: &str = "aut-eq -g free:2 --outer -a 'tv(a,b)' -a 'ltv(a,b)'";
     const HAS_FORMATS: bool = false;
-    const TAKES_SURFACES: bool = true;
+
+    fn reads(&self) -> Reads {
+        Reads::Maps
+    }
 
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
-        let all =
-            |pause: &Pause| Ok(once(self.maps.in_one_group(invocation, pause).map(Comparison)));
+        let all = |pause: &Pause| -> Outcome<Stream<Comparison>> {
+            Ok(if self.trivial {
+                let maps = self.maps.in_turn(invocation, pause, MapInput::read)?;
+                Box::new(maps.map(|map| Ok(Comparison(vec![map?]))))
+            } else {
+                Box::new(once(self.maps.in_one_group(invocation, pause).map(Comparison)))
+            })
+        };
         answer_each(invocation, Answers::Compressed, all, |Comparison(maps), reply| {
             reply.with_engine(self.maps.limit.options(), |engine, reply| {
                 if let Answer::No(reason) = engine.equal_maps(&maps, self.outer)? {
@@ -60,6 +79,7 @@ impl Tool for AutEq {
 /// Print the order of each map, or the word infinite
 #[derive(Args)]
 #[command(override_usage = "aut-order [OPTIONS] [-a PROGRAM | [-f] FILE]...")]
+#[command(mut_arg("format", |format| format.help("Write json in place of lines").long_help(None)))]
 pub struct AutOrder {
     /// Count inner automorphisms as trivial
     #[arg(long, display_order = 5)]
@@ -71,17 +91,72 @@ pub struct AutOrder {
 impl Tool for AutOrder {
     const NAME: &str = "aut-order";
     const EXAMPLE: &str = "aut-order -g free:2 -a 'tv(a,b) tv(b,A) ltv(a,b)'";
-    const HAS_FORMATS: bool = false;
-    const TAKES_SURFACES: bool = true;
+    const PRINTS_VALUES: bool = true;
+
+    fn reads(&self) -> Reads {
+        Reads::Maps
+    }
 
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
-        let each = |pause: &Pause| self.maps.in_turn(invocation, pause);
+        let each = |pause: &Pause| self.maps.in_turn(invocation, pause, MapInput::read);
         answer_each(invocation, Answers::Compressed, each, |map: Program, reply| {
             reply.with_engine(self.maps.limit.options(), |engine, reply| {
-                Ok(match engine.order(&map, self.outer)? {
-                    Some(order) => writeln!(reply, "{order}"),
-                    None => writeln!(reply, "infinite"),
-                }?)
+                let order = engine.order(&map, self.outer)?;
+                reply.value(order.map_or("infinite".into(), |order| order.to_string()))
+            })
+        })
+    }
+}
+
+/// Is a map inner? Find the shortest x with image(a) = x a x^-1 for every a
+#[derive(Args)]
+#[command(override_usage = "out-inner [OPTIONS] [-a PROGRAM | [-f] FILE]...")]
+#[command(mut_arg("files", |files| files.long_help(IMAGES_SIDE_BY_SIDE)))]
+pub struct OutInner {
+    /// An image, put before those of any FILE; repeatable
+    #[arg(short = 'e', value_name = "WORD", hide_short_help = true, display_order = 22)]
+    #[arg(conflicts_with_all = ["program", "file", "each_line", "maps"])]
+    words: Vec<String>,
+    #[command(flatten)]
+    maps: Maps,
+}
+
+const IMAGES_SIDE_BY_SIDE: &str = "Programs or saved maps; - or no map at all is standard input. \
+    Several files with no -a, -f or flag for programs are read side by side, as the images of one \
+    map.";
+
+impl Tool for OutInner {
+    const NAME: &str = "out-inner";
+    const EXAMPLE: &str = "out-inner -g free:3 -a 'pc(a,b) pc(a,c)'";
+
+    fn reads(&self) -> Reads {
+        Reads::Maps
+    }
+
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        let each = |pause: &Pause| -> Outcome<Stream<Written>> {
+            let Maps { origins, programs, notation, .. } = &self.maps;
+            let files = origins.plain_files.as_ref().filter(|_| !programs.are_given());
+            let Some(files) = files.filter(|files| files.len() > 1 || !self.words.is_empty())
+            else {
+                return self.maps.in_turn(invocation, pause, MapInput::read_images);
+            };
+            let group = notation.given(invocation)?;
+            let documents = notation.documents((files, &self.words), group, invocation, pause)?;
+            Ok(Box::new(documents.map(|images| images.map(Written::Images))))
+        };
+        answer_each(invocation, Answers::Compressed, each, |map, reply| {
+            let images = match map {
+                Written::Program(program) => program.images()?,
+                Written::Images(images) => images,
+            };
+            if let Some(surface) = images.group().topology.filter(|surface| surface.has_relator()) {
+                bail!(
+                    "a class of {surface} can be trivial and not inner in the free group: ask aut-eq"
+                );
+            }
+            reply.with_engine(self.maps.limit.options(), |engine, reply| {
+                reply.answer(engine.inner_conjugator(&images)?)
             })
         })
     }
@@ -101,24 +176,26 @@ struct Maps {
 
 impl Maps {
     fn input(&'static self, invocation: &'static Invocation, pause: &Pause) -> Outcome<MapInput> {
-        self.programs.check_paths(self.origins.0.iter().filter_map(|origin| match origin {
+        self.programs.check_paths(self.origins.all.iter().filter_map(|origin| match origin {
             Origin::File(path) => Some(path.as_path()),
             Origin::Typed(_) => None,
         }))?;
         let setting = (self.notation.given(invocation)?, self.limit.options());
-        self.programs.input(setting, move |source| self.notation.options(source, invocation), pause)
+        self.programs.input(setting, (&self.notation, invocation), pause)
     }
 
     /// Each map as it arrives. They may lie in different groups.
-    fn in_turn(
+    fn in_turn<T: 'static>(
         &'static self,
         invocation: &'static Invocation,
         pause: &Pause,
-    ) -> Outcome<Stream<Program>> {
+        read: fn(&MapInput, &Origin) -> Outcome<Stream<T>>,
+    ) -> Outcome<Stream<T>> {
         let input = self.input(invocation, pause)?;
-        let read =
-            move |origin| input.read(origin).unwrap_or_else(|failure| Box::new(once(Err(failure))));
-        Ok(Box::new(self.origins.0.iter().flat_map(read)))
+        let read = move |origin| {
+            read(&input, origin).unwrap_or_else(|failure| Box::new(once(Err(failure))))
+        };
+        Ok(Box::new(self.origins.all.iter().flat_map(read)))
     }
 
     /// All the maps, in order. Files are read first, as they can tell `-a` its group.
@@ -128,7 +205,7 @@ impl Maps {
         pause: &Pause,
     ) -> Outcome<Vec<Program>> {
         let mut input = self.input(invocation, pause)?;
-        let mut origins: Vec<(usize, &Origin)> = self.origins.0.iter().enumerate().collect();
+        let mut origins: Vec<(usize, &Origin)> = self.origins.all.iter().enumerate().collect();
         origins.sort_by_key(|(_, origin)| matches!(origin, Origin::Typed(_)));
         let mut maps = Vec::new();
         for (place, origin) in origins {
@@ -140,56 +217,5 @@ impl Maps {
         }
         maps.sort_by_key(|&(place, _)| place);
         Ok(maps.into_iter().map(|(_, map)| map).collect())
-    }
-}
-
-/// Each `-a`, `-f` and FILE in the order of the command line, which a derived parser would lose.
-struct Origins(Vec<Origin>);
-
-impl Args for Origins {
-    fn augment_args(command: Command) -> Command {
-        let repeated = |id: &'static str, value: &'static str| {
-            Arg::new(id).value_name(value).action(ArgAction::Append).display_order(0)
-        };
-        let path = |id| {
-            repeated(id, "FILE")
-                .value_parser(value_parser!(PathBuf))
-                .value_hint(ValueHint::FilePath)
-        };
-        command.args([
-            repeated("program", "PROGRAM")
-                .short('a')
-                .long("program")
-                .help("A map, such as 'tv(a,b) inv(a)'; repeatable"),
-            path("file").short('f').long("file").help("The same as FILE"),
-            path("files").help("Programs or saved maps; - or no map at all is standard input"),
-        ])
-    }
-
-    fn augment_args_for_update(command: Command) -> Command {
-        Self::augment_args(command)
-    }
-}
-
-impl FromArgMatches for Origins {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let places = |id| matches.indices_of(id).into_iter().flatten();
-        let texts = matches.get_many("program").into_iter().flatten().cloned().map(Origin::Typed);
-        let mut origins: Vec<(usize, Origin)> = places("program").zip(texts).collect();
-        for id in ["file", "files"] {
-            origins.extend(
-                places(id)
-                    .zip(matches.get_many(id).into_iter().flatten().cloned().map(Origin::File)),
-            );
-        }
-        if origins.is_empty() {
-            origins.push((0, Origin::File("-".into())));
-        }
-        origins.sort_by_key(|&(place, _)| place);
-        Ok(Self(origins.into_iter().map(|(_, origin)| origin).collect()))
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|origins| *self = origins)
     }
 }

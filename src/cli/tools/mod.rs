@@ -1,6 +1,7 @@
 //! The tools. Each struct's comment is the summary in its `--help` and its manual page.
 
 mod apply;
+mod distinct;
 mod dot;
 mod elements;
 mod equality;
@@ -13,11 +14,12 @@ mod subgroups;
 mod traces;
 
 pub use apply::AutApply;
+pub use distinct::SlpUniq;
 pub use dot::SlpDot;
-pub use elements::{OutInner, SlpCone, SlpConj, SlpCore, SlpEq, SlpReduce};
+pub use elements::{SlpCone, SlpConj, SlpCore, SlpEq, SlpReduce};
 pub use generators::AutGens;
 pub use info::SlpInfo;
-pub use maps::{AutEq, AutOrder};
+pub use maps::{AutEq, AutOrder, OutInner};
 pub use roots::{SlpCentraliser, SlpRoot};
 pub use strings::{SlpCat, SlpCut};
 pub use subgroups::{SubBasis, SubMember};
@@ -32,6 +34,7 @@ pub fn commands() -> Vec<clap::Command> {
         command::<SlpCore>(),
         command::<SlpCone>(),
         command::<SlpEq>(),
+        command::<SlpUniq>(),
         command::<SlpConj>(),
         command::<SlpRoot>(),
         command::<SlpCentraliser>(),

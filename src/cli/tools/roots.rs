@@ -7,7 +7,6 @@ use crate::cli::flags::Question;
 use crate::cli::invocation::Invocation;
 use crate::cli::stream::Answers;
 use clap::Args;
-use std::io::Write;
 
 /// Write each word's root: the r with w = r^k and k greatest
 #[derive(Args)]
@@ -22,6 +21,7 @@ pub struct SlpRoot {
 impl Tool for SlpRoot {
     const NAME: &str = "slp-root";
     const EXAMPLE: &str = "slp-root -g free:2 -e 'a (b a)^999999999999 b'";
+    const PRINTS_VALUES: bool = true;
 
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         self.question.input.answer_each(invocation, Answers::Compressed, move |words, reply| {
@@ -30,7 +30,7 @@ impl Tool for SlpRoot {
                     return reply.document(&engine.roots(&words)?);
                 }
                 let exponents = engine.root_exponents(&words)?;
-                Ok(exponents.iter().try_for_each(|exponent| writeln!(reply, "{exponent}"))?)
+                exponents.iter().try_for_each(|exponent| reply.value(exponent))
             })
         })
     }

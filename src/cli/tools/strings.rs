@@ -5,6 +5,7 @@ use crate::cli::failure::Outcome;
 use crate::cli::flags::Input;
 use crate::cli::input::generator;
 use crate::cli::invocation::Invocation;
+use crate::cli::reply::Reply;
 use crate::cli::stream::Answers;
 use crate::quote::{Name, suggestion};
 use crate::{BigUint, Document, Error, Word};
@@ -42,6 +43,7 @@ pub struct SlpCat {
 impl Tool for SlpCat {
     const NAME: &str = "slp-cat";
     const EXAMPLE: &str = "slp-cat -g free:2 -e '(a b^-1)^3' --invert --expand";
+    const PRINTS_VALUES: bool = true;
 
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         let answers = if self.expand { Answers::Unbounded } else { Answers::Compressed };
@@ -65,7 +67,7 @@ impl Tool for SlpCat {
 }
 
 impl SlpCat {
-    fn spell(&self, document: &Document, out: impl Write) -> Outcome {
+    fn spell(&self, document: &Document, reply: &mut Reply<'_>) -> Outcome {
         let limit = self.max_letters;
         if document.short_length().is_none_or(|length| length > limit) {
             return Err(Error::limit(format!(
@@ -78,8 +80,12 @@ impl SlpCat {
         let spellings = |name: &String| [format!(" {}", Name(name)), format!(" {}^-1", Name(name))];
         let spellings: Vec<_> = document.group().names().iter().map(spellings).collect();
         // Saves a dynamic call for each letter.
-        let mut out = BufWriter::new(out);
+        let mut out = BufWriter::new(reply);
         for word in document.words() {
+            if out.get_ref().invocation.prints_labels() {
+                out.flush()?;
+                out.get_mut().start_line()?;
+            }
             let mut letters = document
                 .letters(word)
                 .map(|letter| &spellings[letter.index()][usize::from(letter.is_inverse())]);

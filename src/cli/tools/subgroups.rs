@@ -1,18 +1,17 @@
 //! The tools for subgroups of free groups.
 
-use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::{Folding, Question};
 use crate::cli::input::{describe, is_standard_input, open};
 use crate::cli::invocation::Invocation;
 use crate::cli::reply::Reply;
 use crate::cli::stream::{Answers, Job, Pause, answer_each};
+use crate::cli::{Reads, Tool};
 use crate::format::{DocumentReader, parse_words_with};
 use crate::quote::abridged;
 use crate::{Answer, Context, Document, Group, Subgroup, Verdict};
 use anyhow::{Context as _, anyhow, bail};
 use clap::{ArgGroup, Args, ValueHint};
-use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -34,15 +33,20 @@ pub struct SubBasis {
 impl Tool for SubBasis {
     const NAME: &str = "sub-basis";
     const EXAMPLE: &str = "sub-basis -g free:2 -e aa -e bb -e ab -e ba";
+    const PRINTS_VALUES: bool = true;
+
+    fn reads(&self) -> Reads {
+        Reads::Subgroups
+    }
 
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         self.question.input.answer_each(invocation, Answers::Compressed, |document, reply| {
             let subgroup = self.folding.fold(&self.question, &document, reply)?;
             if self.rank {
-                Ok(writeln!(reply, "{}", subgroup.rank())?)
+                reply.value(subgroup.rank())
             } else if self.index {
                 let index = subgroup.index()?.map_or("infinite".into(), |index| index.to_string());
-                Ok(writeln!(reply, "{index}")?)
+                reply.value(index)
             } else {
                 let basis = subgroup.context().document(&subgroup.basis()?)?;
                 reply.document(&basis.with_label(document.label().map(String::from)))
@@ -122,11 +126,8 @@ impl Tool for SubMember {
         let queries = |pause: &Pause| self.queries(invocation, pause);
         // All the documents share one context, so workers would only take turns, and the order of
         // their turns would show in the rules that are written.
-        answer_each(invocation, Answers::Unbounded, queries, |query, reply| {
-            let before = query.subgroup.context().stats().steps;
-            let answer = self.answer(&query);
-            reply.tally.engine.steps += query.subgroup.context().stats().steps - before;
-            match answer? {
+        answer_each(invocation, Answers::InTurn, queries, |query, reply| {
+            match reply.counting(query.subgroup.context(), || self.answer(&query))? {
                 Answer::Yes(None) => Ok(()),
                 Answer::Yes(Some(spelled)) => reply.document(&spelled),
                 Answer::No(reason) => reply.answer(Answer::No(reason)),
@@ -150,8 +151,8 @@ impl SubMember {
         let first = group.is_none().then(|| documents.next()).flatten().transpose()?;
         let group = group.or(first.as_ref().map(|first| first.group().clone()));
         let group = group.expect("an empty stream is a failure");
-        let typed =
-            parse_words_with(&self.generators, &group, &input.notation.options("-s", invocation))?;
+        let options = input.notation.options("-s", invocation).with_subgroup(true);
+        let typed = parse_words_with(&self.generators, &group, &options)?;
         let generators = match saved {
             Some(saved) if self.generators.is_empty() => saved,
             Some(saved) => typed.joined(&saved)?,
@@ -177,7 +178,8 @@ impl SubMember {
             bail!("standard input cannot hold both the subgroup and the words: add -e or a FILE");
         }
         let (name, options) = (describe(path), input.notation.options(&describe(path), invocation));
-        let mut reader = DocumentReader::new(open(path, pause)?, options.with_group(group));
+        let mut reader =
+            DocumentReader::new(open(path, pause)?, options.with_group(group).with_subgroup(true));
         let empty = || anyhow!("{name}: the stream is empty: it holds no document");
         let document = reader.next().ok_or_else(empty)??;
         if reader.next().transpose()?.is_some() {

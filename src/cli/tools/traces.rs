@@ -75,6 +75,7 @@ pub struct TraceMatch {
 impl Tool for TraceMatch {
     const NAME: &str = "trace-match";
     const EXAMPLE: &str = "trace-match --count -g cycle:5 -e 'a c' -e '(a c e b d)^1000000000000'";
+    const PRINTS_VALUES: bool = true;
 
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         let answers = if self.list.is_some() { Answers::Unbounded } else { Answers::Compressed };
@@ -82,7 +83,7 @@ impl Tool for TraceMatch {
             let options = Options { max_work: self.max_work, ..self.question.options() };
             reply.with_engine(options, |engine, reply| match &self.list {
                 Some(most) => list(engine, &words, most.try_into().unwrap_or(u64::MAX), reply),
-                None if self.count => Ok(writeln!(reply, "{}", engine.count_occurrences(&words)?)?),
+                None if self.count => reply.value(engine.count_occurrences(&words)?),
                 None => reply.answer(engine.first_occurrence(&words)?),
             })
         })
@@ -94,9 +95,8 @@ fn list(engine: &mut Engine, words: &Document, most: u64, reply: &mut Reply<'_>)
     engine.list_occurrences(words, |counts| {
         found += 1;
         if found <= most {
-            let counts: Vec<String> = counts.iter().map(BigUint::to_string).collect();
             // The next one may be long in coming.
-            written = writeln!(reply, "{}", counts.join(" ")).and_then(|()| reply.flush());
+            written = reply.numbers(counts).and_then(|()| Ok(reply.flush()?));
         }
         if found < most && written.is_ok() {
             ControlFlow::Continue(())
@@ -107,5 +107,5 @@ fn list(engine: &mut Engine, words: &Document, most: u64, reply: &mut Reply<'_>)
     if found == 0 {
         reply.refusal = Some("the pattern does not occur in the text".into());
     }
-    Ok(written?)
+    written
 }

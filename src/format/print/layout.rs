@@ -63,6 +63,15 @@ impl<'a> Layout<'a> {
         Self { grammar, shapes, numbering, spellings }
     }
 
+    /// Every word by its own factors, which must be letters and their powers. A word's text then
+    /// depends on nothing else in the document.
+    pub(in crate::format) fn of_syllables(grammar: &'a Grammar, words: &[Word]) -> Self {
+        Self {
+            shapes: words.iter().map(|_| Phrase::Brackets).collect(),
+            ..Self::of(grammar, &[], 0)
+        }
+    }
+
     /// The letters of a word that has [`Phrase::Letters`].
     pub(super) fn spell(&self, word: &Word) -> Vec<Symbol> {
         self.spellings.spell(&word.symbols)

@@ -1,5 +1,6 @@
 //! Braids as lists of signed numbers, which always count from 1.
 
+use crate::format::text::brackets::{self, Meaning, Place};
 use crate::format::text::cursor::Cursor;
 use crate::group::Topology;
 use crate::morphism::twist::{Family, Twist};
@@ -27,6 +28,38 @@ fn starts_number(c: char) -> bool {
     c.is_ascii_digit() || c == '+' || MINUS.contains(&c)
 }
 
+/// The strands of the braid that is being read.
+#[derive(Clone, Copy)]
+pub(super) struct Strands {
+    /// The disc whose crossings may be used.
+    pub(super) disc: Topology,
+    /// Whether the disc is only a bound, and the braid has the strands that it needs or states.
+    pub(super) are_open: bool,
+    /// What the braid has stated, and where.
+    pub(super) stated: Option<(usize, usize)>,
+}
+
+impl Strands {
+    /// Reads a number of strands.
+    fn state(&mut self, cursor: &mut Cursor) -> Result<()> {
+        cursor.peek();
+        let start = cursor.at;
+        let number = cursor.natural()?.ok_or_else(|| cursor.expected("a number"))?;
+        let (count, disc) = (usize::try_from(number).unwrap_or(usize::MAX), self.disc);
+        let fault = match self.stated {
+            _ if !self.are_open && count != disc.size => format!("the group is {disc}"),
+            _ if !(1..=disc.size).contains(&count) => format!("a braid has 1 to {}", disc.size),
+            Some((other, _)) if other != count => format!("another factor has {other}"),
+            _ => {
+                self.stated = Some((count, start));
+                return Ok(());
+            }
+        };
+        let strands = abridged(cursor.since(start));
+        Err(cursor.error(start, format!("this braid has {strands} strands, but {fault}")))
+    }
+}
+
 /// `1 -2 1` up to the end of its line or bracket, or over any number of `lines`.
 pub(super) fn bare(
     cursor: &mut Cursor,
@@ -36,19 +69,52 @@ pub(super) fn bare(
     if !cursor.peek().is_some_and(starts_number) {
         return Ok(None);
     }
-    let start = cursor.at;
-    let row = numbers(cursor, topology, lines)?;
-    if cursor.since(start).trim() == "1" {
+    let (start, mut row) = (cursor.at, Vec::new());
+    loop {
+        // A semicolon among other separators ends a row of a matrix, or a definition.
+        let line = if lines { { *cursor }.take_line() } else { "" };
+        let is_cell = |cell: &str| !cell.trim().contains([' ', ',', '\t']);
+        let has_semicolons = line.contains(';') && line.split(';').all(is_cell);
+        numbers(cursor, topology, if has_semicolons { ";" } else { "," }, &mut row)?;
+        // The next line may begin with the comma.
+        let goes_on = lines && skip_empty_rows(cursor);
+        if goes_on {
+            cursor.eat(",");
+        }
+        if !(goes_on && cursor.peek().is_some_and(starts_number)) {
+            break;
+        }
+    }
+    if cursor.since(start).trim().trim_end_matches(';') == "1" {
         return Err(lone_one(cursor, start));
     }
-    if !matches!(cursor.peek(), None | Some('\n' | ';' | ')')) {
-        return Err(among_factors(cursor, start));
+    match cursor.peek() {
+        None | Some('\n' | ';' | ')') => Ok(Some(row)),
+        Some(',') => Err(cursor.error(cursor.at, "a cell among the crossings is empty")),
+        _ => Err(among_factors(cursor, start)),
     }
-    Ok(Some(row))
 }
 
-/// A list in brackets of any kind, perhaps after the name of its group, or Magma's identity.
-pub(super) fn enclosed(cursor: &mut Cursor, topology: Topology) -> Result<Option<Vec<Twist>>> {
+/// Moves past the rest of the line and any further lines, as long as they have only empty cells.
+/// Tells whether there was one.
+pub(super) fn skip_empty_rows(cursor: &mut Cursor) -> bool {
+    let start = cursor.at;
+    loop {
+        let mut ahead = *cursor;
+        ahead.take_while(|c| matches!(c, ',' | ';' | ' ' | '\t'));
+        match ahead.rest().chars().next() {
+            Some('\n') => cursor.at = ahead.at + 1,
+            None => {
+                cursor.at = ahead.at;
+                return false;
+            }
+            Some(_) => return cursor.at > start,
+        }
+    }
+}
+
+/// A list of crossings after the name of its group or of braidlab's `braid`, or an identity.
+pub(super) fn named_list(cursor: &mut Cursor, strands: &mut Strands) -> Result<Option<Vec<Twist>>> {
     let (start, text) = (cursor.at, cursor.rest());
     if text.starts_with(starts_number) {
         let is_one = matches!(digits(text, '0'), Some((1, _)));
@@ -60,94 +126,76 @@ pub(super) fn enclosed(cursor: &mut Cursor, topology: Topology) -> Result<Option
         cursor.at += text.len() - rest.len();
         return Ok(Some(Vec::new()));
     }
+    let braidlab = text.strip_prefix("braidlab.").unwrap_or(text).strip_prefix("braid");
+    let Some(rest) = braidlab.or(after_group_name(text)) else { return Ok(None) };
     let mut ahead = *cursor;
-    if let Some(rest) = after_group_name(text) {
-        ahead.at += text.len() - rest.len();
-        let row = match ahead.eat("!") {
-            true => list(&mut ahead, topology)?,
-            false if rest.starts_with("([") || rest.starts_with("((") => {
-                ahead.at += 1;
-                list(&mut ahead, topology)?.filter(|_| ahead.eat(")"))
-            }
-            false => None,
-        };
-        return Ok(row.inspect(|_| *cursor = ahead));
+    ahead.at += text.len() - rest.len();
+    let is_call = rest.starts_with('(') && rest[1..].trim_start().starts_with(['[', '(']);
+    if !(is_call && ahead.eat("(") || ahead.eat("!")) {
+        return Ok(None);
     }
-    list(cursor, topology)
+    let place = Place::Twists { is_braid: true, starts_statement: false };
+    let reading = brackets::reading(ahead, place)?;
+    if reading.meaning != Meaning::Numbers {
+        return Ok(None);
+    }
+    let row = reading.conclude(list(&mut ahead, strands.disc))?;
+    if braidlab.is_some() && ahead.eat(",") {
+        strands.state(&mut ahead)?;
+    }
+    Ok((!is_call || ahead.eat(")")).then_some(row).inspect(|_| *cursor = ahead))
 }
 
-/// The bracket at the cursor, if it holds only numbers.
-fn list(cursor: &mut Cursor, topology: Topology) -> Result<Option<Vec<Twist>>> {
-    let closer = match cursor.peek() {
+/// The crossings in the bracket at the cursor, whose meaning is [`Meaning::Numbers`].
+pub(super) fn list(cursor: &mut Cursor, topology: Topology) -> Result<Vec<Twist>> {
+    let (opener, start, mut row) = (cursor.peek(), cursor.at, Vec::new());
+    let closer = match opener {
         Some('[') => "]",
         Some('(') => ")",
         Some('{') => "}",
-        Some('<') => ">",
-        _ => return Ok(None),
+        _ => ">",
     };
-    let (start, inside) = (cursor.at, &cursor.rest()[1..]);
-    let is_numeric = |c: char| starts_number(c) || c == ',' || c.is_whitespace();
-    let after = inside.trim_start_matches(is_numeric);
-    let numeric = inside[..inside.len() - after.len()].trim();
-    if closer == "}" && after.starts_with('{') && !numeric.is_empty() {
-        return cursor.bracketed(&["}"], |cursor| with_strands(cursor, topology));
-    }
-    if closer == "]" && after.starts_with('[') && is_nested_list(cursor.rest()) {
-        let cause = "a list of lists is ambiguous: give one braid, or write Comm(f,g)";
-        return Err(cursor.error(start, cause));
-    }
-    if !after.starts_with(closer) {
-        return Ok(None);
-    }
-    if (closer, numeric) == (")", "1") {
-        return Err(lone_one(cursor, start));
-    }
-    cursor.bracketed(&[closer], |cursor| numbers(cursor, topology, true)).map(Some)
-}
-
-/// Whether the square bracket that starts `text` holds only numbers and such brackets. KnotInfo
-/// gives two braids of one knot so, which would else be read as their commutator.
-fn is_nested_list(text: &str) -> bool {
-    let mut depth = 0;
-    for c in text.chars() {
-        match c {
-            '[' => depth += 1,
-            ']' if depth == 1 => return true,
-            ']' => depth -= 1,
-            _ if starts_number(c) || c == ',' || c.is_whitespace() => {}
-            _ => return false,
+    cursor.bracketed(&[closer], |cursor| {
+        numbers(cursor, topology, ",", &mut row)?;
+        while cursor.peek() == opener {
+            cursor.bracketed(&[closer], |cursor| numbers(cursor, topology, ",", &mut row))?;
+            cursor.eat(",");
+            numbers(cursor, topology, ",", &mut row)?;
         }
-    }
-    false
+        Ok(())
+    })?;
+    let inside = cursor.since(start).strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    if inside.map(str::trim) == Some("1") { Err(lone_one(cursor, start)) } else { Ok(row) }
 }
 
-/// The inside of LinkInfo's `{3, {1, -2}}`, which starts with the number of strands.
-fn with_strands(cursor: &mut Cursor, topology: Topology) -> Result<Option<Vec<Twist>>> {
-    cursor.peek();
-    let start = cursor.at;
-    if cursor.natural()?.ok_or_else(|| cursor.expected("a number"))? != topology.size.into() {
-        let strands = abridged(cursor.since(start));
-        let cause = format!("this braid has {strands} strands, but the group is {topology}");
-        return Err(cursor.error(start, cause));
-    }
-    cursor.expect(",")?;
-    cursor.peek();
-    cursor.bracketed(&["}"], |cursor| numbers(cursor, topology, true)).map(Some)
+/// The crossings in the bracket at the cursor, whose meaning is [`Meaning::StrandsAndNumbers`].
+pub(super) fn with_strands(cursor: &mut Cursor, strands: &mut Strands) -> Result<Vec<Twist>> {
+    cursor.bracketed(&["}"], |cursor| {
+        strands.state(cursor)?;
+        cursor.expect(",")?;
+        list(cursor, strands.disc)
+    })
 }
 
-fn numbers(cursor: &mut Cursor, topology: Topology, lines: bool) -> Result<Vec<Twist>> {
-    let skip = |cursor: &mut Cursor| {
-        if lines {
-            cursor.skip_lines();
-        }
-    };
-    let mut row = Vec::new();
+/// Adds to `row` the numbers at the cursor, between blanks or the `separator`.
+fn numbers(
+    cursor: &mut Cursor,
+    topology: Topology,
+    separator: &str,
+    row: &mut Vec<Twist>,
+) -> Result<()> {
     while cursor.peek().is_some_and(starts_number) {
         let (start, text) = (cursor.at, cursor.rest());
         let unsigned = text.strip_prefix(MINUS).or(text.strip_prefix('+')).unwrap_or(text);
-        let Some((number, rest)) = digits(unsigned, '0') else {
+        let Some((number, mut rest)) = digits(unsigned, '0') else {
             return Err(cursor.expected("a number"));
         };
+        // A data frame with an empty cell holds all its numbers as fractions.
+        match rest.strip_prefix('.').and_then(|fraction| digits(fraction, '0')) {
+            Some((0, after)) => rest = after,
+            Some(_) => return Err(cursor.error(start, "a crossing is a whole number")),
+            None => {}
+        }
         cursor.at += text.len() - rest.len();
         if !(1..topology.size).contains(&number) {
             return Err(no_crossing(cursor, start, topology, number));
@@ -157,12 +205,9 @@ fn numbers(cursor: &mut Cursor, topology: Topology, lines: bool) -> Result<Vec<T
         }
         let (index, inverted) = (number as u16 - 1, text.starts_with(MINUS));
         row.push(Twist { family: Family::S, index, inverted });
-        skip(cursor);
-        if cursor.eat(",") {
-            skip(cursor);
-        }
+        cursor.eat(separator);
     }
-    Ok(row)
+    Ok(())
 }
 
 #[cold]

@@ -1,6 +1,6 @@
 //! Writing the generators of the automorphism group, and random products of them.
 
-use crate::format::text::Presentation;
+use crate::format::text::{Presentation, write_label};
 use crate::morphism::factor::Move;
 use crate::morphism::generators::Generators;
 use std::fmt;
@@ -34,10 +34,21 @@ impl Generators {
         seed: u64,
         out: &mut impl Write,
     ) -> io::Result<()> {
+        self.write_labelled_programs((moves, count, seed), None, out)
+    }
+
+    /// [`Generators::write_random_programs`], each under the `label`.
+    pub(crate) fn write_labelled_programs(
+        &self,
+        (moves, count, seed): (u64, u64, u64),
+        label: Option<&str>,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
         let (mut random, group) = (SplitMix64(seed), self.group_line());
         let moves = if self.count() == 0 { 0 } else { moves };
         for _ in 0..count {
             writeln!(out, "group {group}")?;
+            label.map_or(Ok(()), |label| write_label(label, &self.group, out))?;
             if moves == 0 {
                 writeln!(out, "{}", if self.group.topology.is_some() { "id" } else { "1" })?;
             }

@@ -1,17 +1,16 @@
-//! The syntax of a program: its definitions, products and powers.
+//! The syntax of a product of maps: its factors, powers and brackets.
 
-use super::bindings::Bindings;
+use super::crossings;
 use super::moves::{MOVES, MoveParser};
-use super::twists::TwistParser;
+use super::twists::{DELTAS, TwistParser, needs_strands};
+use crate::format::text::brackets::{self, Meaning, Place, SEVERAL_BRAIDS};
 use crate::format::text::cursor::{Cursor, TIMES};
 use crate::format::text::exponent::Raised;
 use crate::format::text::images::{self, MapParser, WrittenMap};
 use crate::format::text::lists::entries;
 use crate::morphism::factor::{Compound, Compounds, Factor};
-use crate::morphism::program::Program;
-use crate::quote::{abridged, continues_name, starts_name, suggestion};
+use crate::quote::{abridged, starts_name, suggestion};
 use crate::surface::boundary;
-use crate::surface::sense::Sense;
 use crate::{Error, Remedy, Result};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -19,18 +18,24 @@ use std::ops::Range;
 /// The sign of composition, in which the rightmost factor acts first.
 const AFTER: &[&str] = &["∘", "\\circ"];
 
-/// Parses one program. Its methods give `None` for the identity.
+/// The named maps of a program or a table, and the compounds of all that has been read.
+#[derive(Default)]
+pub(super) struct Definitions {
+    pub(super) compounds: Compounds,
+    pub(super) values: FxHashMap<String, Option<Factor>>,
+    /// The compounds of each map from outside that is not yet used.
+    pub(super) unused: FxHashMap<String, Range<usize>>,
+}
+
+/// Parses the products of one passage. Its methods give `None` for the identity.
 pub(super) struct Parser<'a> {
-    moves: &'a mut MoveParser,
+    pub(super) moves: &'a mut MoveParser,
     /// On a surface, whose twists take the place of the moves.
-    twists: Option<TwistParser>,
+    pub(super) twists: Option<TwistParser>,
     left_first: bool,
-    compounds: Compounds,
-    definitions: FxHashMap<&'a str, Option<Factor>>,
-    /// The compounds of each map from outside that is defined, and not yet used.
-    unused: FxHashMap<&'a str, Range<usize>>,
-    /// The number of maps from outside.
-    bound: usize,
+    pub(super) known: &'a mut Definitions,
+    /// Where the latest definition's body, or the final product, starts.
+    statement_start: usize,
     /// Whether a map has been written as GAP prints it.
     has_gap_map: bool,
     /// Where maps are first combined in a way that GAP reads from the left.
@@ -39,7 +44,7 @@ pub(super) struct Parser<'a> {
 
 /// Where a product ends.
 #[derive(Clone, Copy, PartialEq)]
-enum Extent {
+pub(super) enum Extent {
     /// At the end of its line, or at the bracket that closes it.
     Line,
     /// At the end of the program.
@@ -47,107 +52,36 @@ enum Extent {
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(moves: &'a mut MoveParser, left_first: bool, from_zero: bool) -> Self {
-        Self {
-            twists: moves.group.topology.map(|t| TwistParser::new(t, from_zero, left_first)),
-            moves,
-            left_first,
-            compounds: Compounds::default(),
-            definitions: FxHashMap::default(),
-            unused: FxHashMap::default(),
-            bound: 0,
-            has_gap_map: false,
-            gap_product: None,
-        }
+    pub(super) fn new(
+        (moves, twists): (&'a mut MoveParser, Option<TwistParser>),
+        known: &'a mut Definitions,
+        left_first: bool,
+    ) -> Self {
+        let (statement_start, has_gap_map, gap_product) = (0, false, None);
+        Self { moves, twists, left_first, known, statement_start, has_gap_map, gap_product }
     }
 
-    /// Defines the maps from outside.
-    pub(super) fn with_bindings(mut self, bindings: &'a Bindings) -> Result<Self> {
-        for (name, map) in &bindings.0 {
-            if let Some(twists) = &self.twists {
-                let place = format!("the map named {}", abridged(name));
-                if twists.reserves(name) {
-                    return Err(Error::invalid("that name is taken by a generator").at(place));
-                }
-                boundary::check_program(twists.topology, map, &self.moves.limits)
-                    .map_err(|error| error.at(place))?;
-            }
-            let start = self.compounds.0.len();
-            let root = map.root.map(|root| self.compounds.append(&map.compounds, root));
-            self.definitions.insert(name, root);
-            self.unused.insert(name, start..self.compounds.0.len());
-        }
-        Ok(Self { bound: bindings.0.len(), ..self })
-    }
-
-    /// The program whose statements, after any `group` line, start at the cursor.
-    pub(super) fn program(mut self, cursor: &mut Cursor<'a>) -> Result<Program> {
-        let label = self.preamble(cursor)?;
-        let (start, passage) = (cursor.at, cursor.passage());
-        let root = self.body(cursor, Extent::Program)?;
-        cursor.end_statement()?;
-        if cursor.next_statement() {
-            return Err(cursor.expected("the end of the program, which has one product"));
-        }
+    /// The body of a definition, or the final product.
+    pub(super) fn statement(
+        &mut self,
+        cursor: &mut Cursor,
+        extent: Extent,
+    ) -> Result<Option<Factor>> {
+        cursor.peek();
+        self.statement_start = cursor.at;
+        let value = self.body(cursor, extent)?;
         if let (Some(offset), true, false) = (self.gap_product, self.has_gap_map, self.left_first) {
             let cause = "these maps are written as in GAP, but the rightmost acts first";
-            passage.warn(offset, cause, Some(Remedy::LeftFirst));
+            cursor.passage().warn(offset, cause, Some(Remedy::LeftFirst));
         }
-        let group = self.moves.group.clone();
-        let program = Program { group, label, compounds: self.compounds, root };
-        let sense = program.group.topology.and_then(Sense::for_powers);
-        program.prepared(
-            &self.moves.limits,
-            sense.as_ref().map(|sense| sense as _),
-            |offset, error| passage.locate(offset.unwrap_or(start), error),
-        )
-    }
-
-    /// Reads the definitions and returns the label, leaving the cursor at the product.
-    fn preamble(&mut self, cursor: &mut Cursor<'a>) -> Result<Option<String>> {
-        let (mut label, mut last_definition) = (None, None);
-        while cursor.next_statement() {
-            cursor.refuse_prompt()?;
-            let (start, indent) = (cursor.at, indent_at(cursor));
-            if let Some(name) = cursor.definition_head() {
-                self.define(name, start, cursor)?;
-                last_definition = indent.map(|indent| (name, indent));
-            } else if label.is_none() && cursor.keyword("label") {
-                label = Some(cursor.label()?);
-                cursor.end_statement()?;
-            } else if last_definition
-                .is_some_and(|(name, above)| indent > Some(above) && !line_mentions(*cursor, name))
-            {
-                let cause = "does this indented line continue the definition above? If so, put the \
-                             definition in brackets; if it starts the product, do not indent it";
-                return Err(cursor.error(start, cause));
-            } else if self.definitions.len() > self.bound && images::starts_bare(*cursor) {
-                return Err(cursor.error(start, "after a definition, put a map in braces"));
-            } else {
-                return Ok(label);
-            }
-        }
-        let identity = if self.twists.is_some() { "id" } else { "1" };
-        let cause = format!("the program has no product; the identity is written {identity}");
-        Err(cursor.error(cursor.at, cause))
-    }
-
-    fn define(&mut self, name: &'a str, start: usize, cursor: &mut Cursor) -> Result<()> {
-        let is_twist = self.twists.as_ref().is_some_and(|twists| twists.reserves(name));
-        if is_twist || MOVES.contains(&name) || self.definitions.contains_key(name) {
-            return Err(cursor.error(start, format!("{} is already defined", abridged(name))));
-        }
-        let value = self.body(cursor, Extent::Line)?;
-        self.definitions.insert(name, value);
-        // A semicolon lets a whole program stand on one line.
-        if cursor.eat(";;") || cursor.eat(";") { Ok(()) } else { cursor.end_statement() }
+        Ok(value)
     }
 
     /// A product, or a map without braces, whose lines are all one map.
     fn body(&mut self, cursor: &mut Cursor, extent: Extent) -> Result<Option<Factor>> {
         if let Some(twists) = &self.twists
             && let Some(row) =
-                twists.bare_list(cursor, extent == Extent::Program, &mut self.compounds)?
+                twists.bare_list(cursor, extent == Extent::Program, &mut self.known.compounds)?
         {
             return Ok(row);
         }
@@ -173,8 +107,12 @@ impl<'a> Parser<'a> {
         cursor: &mut Cursor,
         read: impl FnOnce(&mut MapParser, &mut Cursor) -> Result<Option<WrittenMap>>,
     ) -> Result<Option<Option<Factor>>> {
+        let is_open = self.twists.as_ref().is_some_and(|twists| twists.strands.are_open);
         let is_gaps = !matches!(cursor.peek(), Some('{' | '\'')) && !images::starts_bare(*cursor);
         let (start, map) = (cursor.at, self.moves.map(cursor, read)?);
+        if is_open && matches!(map, Some(Some(_))) {
+            return Err(needs_strands(cursor, start, "a map that is given by its images"));
+        }
         if let (Some(twists), Some(Some(compound))) = (&self.twists, &map) {
             let Compound::Map(map) = compound else {
                 return Err(cursor.error(start, twists.foreign("a conjugation")));
@@ -184,7 +122,7 @@ impl<'a> Parser<'a> {
                 .map_err(|error| cursor.passage().locate(start, error))?;
         }
         self.has_gap_map |= is_gaps && matches!(map, Some(Some(_)));
-        Ok(map.map(|compound| compound.map(|compound| self.compounds.add(compound))))
+        Ok(map.map(|compound| compound.map(|compound| self.known.compounds.add(compound))))
     }
 
     fn product(&mut self, cursor: &mut Cursor, extent: Extent) -> Result<Option<Factor>> {
@@ -241,13 +179,13 @@ impl<'a> Parser<'a> {
         if self.left_first {
             factors.reverse();
         }
-        self.compounds.product(factors)
+        self.known.compounds.product(factors)
     }
 
     #[inline]
     fn factor(&mut self, cursor: &mut Cursor) -> Result<Option<Factor>> {
         cursor.peek();
-        let base = match self.moves.known(cursor, &mut self.compounds) {
+        let base = match self.moves.known(cursor, &mut self.known.compounds) {
             None => self.atom(cursor)?,
             known => known,
         };
@@ -256,7 +194,7 @@ impl<'a> Parser<'a> {
             Some(Raised::Other) => self.conjugate(base, cursor),
             Some(Raised::Number(exponent)) => {
                 cursor.refuse_second_exponent()?;
-                Ok(base.and_then(|base| self.compounds.power(base, exponent)))
+                Ok(base.and_then(|base| self.known.compounds.power(base, exponent)))
             }
         }
     }
@@ -283,39 +221,67 @@ impl<'a> Parser<'a> {
     fn atom(&mut self, cursor: &mut Cursor) -> Result<Option<Factor>> {
         let start = cursor.at;
         if let Some(twists) = &mut self.twists {
-            let is_defined =
-                !self.definitions.is_empty() && !twists.is_within_run(cursor) && { *cursor }
-                    .bare_name()
-                    .is_some_and(|name| self.definitions.contains_key(name));
-            if !is_defined && let Some(atom) = twists.atom(cursor, &mut self.compounds)? {
+            let defined = &self.known.values;
+            let is_defined = !defined.is_empty() && !twists.is_within_run(cursor) && { *cursor }
+                .bare_name()
+                .is_some_and(|name| defined.contains_key(name));
+            if !is_defined && let Some(atom) = twists.atom(cursor, &mut self.known.compounds)? {
                 return Ok(atom);
             }
             if cursor.peek() == Some('\'') && !images::opens_bare(*cursor) {
                 return cursor.in_quotes(|cursor| self.product(cursor, Extent::Line));
             }
+            if twists.topology.is_braid() && cursor.eat_any(&["\\Delta", "∆"]) {
+                return self.named(cursor.since(start), start, cursor);
+            }
         }
         if let Some(name) = cursor.bare_name() {
             return self.named(name, start, cursor);
         }
-        if let Some(map) = self.map(cursor, |maps, cursor| maps.enclosed(cursor))? {
+        let place = match &self.twists {
+            Some(twists) => Place::Twists {
+                is_braid: twists.topology.is_braid(),
+                starts_statement: start == self.statement_start,
+            },
+            None => Place::Moves { has_gap_map: self.has_gap_map },
+        };
+        let reading = brackets::reading(*cursor, place)?;
+        if matches!(reading.meaning, Meaning::Commutator | Meaning::Product)
+            && let Some(map) = self.map(cursor, |maps, cursor| maps.enclosed(cursor))?
+        {
             return Ok(map);
         }
-        match cursor.peek() {
-            Some('(') => cursor.bracketed(&[")"], |cursor| self.body(cursor, Extent::Line)),
-            Some('[') => {
-                let is_padded = cursor.rest()[1..].starts_with([' ', '\n']);
-                let left = cursor.passage().options.left_conjugation;
-                let value = cursor.bracketed(&["]"], |cursor| self.commutator(cursor, left))?;
-                if is_padded && self.has_gap_map {
-                    let cause = "this bracket is read as a commutator, not as a list of maps";
-                    cursor.passage().warn(start, cause, None);
-                }
-                Ok(value)
+        reading.conclude(self.bracket(cursor, reading.meaning))
+    }
+
+    /// The bracket at the cursor, in its `meaning`, or else `1`.
+    fn bracket(&mut self, cursor: &mut Cursor, meaning: Meaning) -> Result<Option<Factor>> {
+        let compounds = &mut self.known.compounds;
+        match (meaning, &mut self.twists, cursor.peek()) {
+            (Meaning::List, ..) => Err(cursor.error(cursor.at, SEVERAL_BRAIDS)),
+            (Meaning::Numbers, Some(twists), _) => {
+                Ok(twists.product(crossings::list(cursor, twists.topology)?, compounds))
             }
-            Some('1') if !cursor.rest()[1..].starts_with(|c: char| c.is_ascii_digit()) => {
+            (Meaning::StrandsAndNumbers, Some(twists), _) => {
+                let row = crossings::with_strands(cursor, &mut twists.strands)?;
+                Ok(twists.product(row, compounds))
+            }
+            (Meaning::Product, ..) => {
+                let factors = entries(cursor, |cursor| match cursor.peek() {
+                    Some('"') => cursor.bracketed(&["\""], |at| self.product(at, Extent::Line)),
+                    _ => self.product(cursor, Extent::Line),
+                })?;
+                Ok(self.in_written_order(factors.into_iter().flatten().collect()))
+            }
+            (.., Some('(')) => cursor.bracketed(&[")"], |cursor| self.body(cursor, Extent::Line)),
+            (.., Some('[')) => {
+                let left = cursor.passage().options.left_conjugation;
+                cursor.bracketed(&["]"], |cursor| self.commutator(cursor, left))
+            }
+            (.., Some('1')) if !cursor.rest()[1..].starts_with(|c: char| c.is_ascii_digit()) => {
                 cursor.expect("1").map(|()| None)
             }
-            _ if self.twists.is_some() => Err(cursor.expected("a factor")),
+            (_, Some(_), _) => Err(cursor.expected("a factor")),
             _ => Err(cursor.expected("a factor such as tv(a,b)")),
         }
     }
@@ -330,11 +296,14 @@ impl<'a> Parser<'a> {
     }
 
     fn named(&mut self, name: &str, start: usize, cursor: &mut Cursor) -> Result<Option<Factor>> {
+        let is_call = cursor.rest().starts_with('(');
+        // MATLAB's name for the inverse, where there is no move of that name.
+        let name = if name == "inv" && is_call && self.twists.is_some() { "Inverse" } else { name };
         if MOVES.contains(&name) {
             if let Some(twists) = &self.twists {
                 return Err(cursor.error(start, twists.foreign(name)));
             }
-            return self.moves.call(name, start, cursor, &mut self.compounds).map(Some);
+            return self.moves.call(name, start, cursor, &mut self.known.compounds).map(Some);
         }
         let mut whole = *cursor;
         whole.at = start;
@@ -342,11 +311,19 @@ impl<'a> Parser<'a> {
             let cause = "definitions come before the product, each on a line of its own";
             return Err(cursor.error(start, cause));
         }
-        if let Some(&value) = self.definitions.get(name) {
-            if let Some(compounds) = self.unused.remove(name) {
-                self.compounds.place_maps(compounds, start);
+        let half_twist =
+            self.twists.as_ref().filter(|t| t.topology.is_braid() && DELTAS.contains(&name));
+        let is_defined = |name: &&str| self.known.values.contains_key(*name);
+        let synonyms =
+            std::iter::once(name).chain(DELTAS.into_iter().filter(|_| half_twist.is_some()));
+        if let Some(name) = { synonyms }.find(is_defined) {
+            if let Some(compounds) = self.known.unused.remove(name) {
+                self.known.compounds.place_maps(compounds, start);
             }
-            return Ok(value);
+            return Ok(self.known.values[name]);
+        }
+        if let Some(twists) = half_twist {
+            return twists.half_twist(cursor, start, &mut self.known.compounds);
         }
         match (name, cursor.peek()) {
             ("id", _) => Ok(None),
@@ -361,38 +338,29 @@ impl<'a> Parser<'a> {
             // GAP's one way to compose from the right.
             ("CompositionMapping", Some('(')) => {
                 let factors = entries(cursor, |cursor| self.product(cursor, Extent::Line))?;
-                Ok(self.compounds.product(factors.into_iter().flatten().collect()))
+                Ok(self.known.compounds.product(factors.into_iter().flatten().collect()))
             }
             _ => {
                 *cursor = whole;
                 let map = self.map(cursor, |maps, cursor| maps.enclosed(cursor))?;
-                map.ok_or_else(|| cursor.error(start, self.unknown(name, whole)))
+                map.ok_or_else(|| self.unknown(name, whole))
             }
         }
     }
 
     /// Why `name`, at the cursor, is no factor.
     #[cold]
-    fn unknown(&self, name: &str, cursor: Cursor) -> String {
+    fn unknown(&self, name: &str, cursor: Cursor) -> Error {
         if images::starts_bare(cursor) {
-            return "in a product, put a map in braces".to_owned();
+            return cursor.error(cursor.at, "in a product, put a map in braces");
         }
         if let Some(twists) = &self.twists {
-            return twists.foreign(&format!("{} is not defined above, and", abridged(name)));
+            return twists.unknown(name, cursor.at, &cursor);
         }
-        let mut known: Vec<&str> = self.definitions.keys().copied().chain(MOVES).collect();
+        let mut known: Vec<&str> =
+            self.known.values.keys().map(String::as_str).chain(MOVES).collect();
         known.sort_unstable();
-        format!("{} is neither a move nor defined above{}", abridged(name), suggestion(name, known))
+        let (name, hint) = (abridged(name), suggestion(name, known));
+        cursor.error(cursor.at, format!("{name} is neither a move nor defined above{hint}"))
     }
-}
-
-fn line_mentions(mut cursor: Cursor, name: &str) -> bool {
-    cursor.take_line().split(|c| !continues_name(c)).any(|token| token == name)
-}
-
-/// The number of blanks before the cursor, if it is at the start of its line.
-fn indent_at(cursor: &Cursor) -> Option<usize> {
-    let before = cursor.since(0);
-    let trimmed = before.trim_end_matches(|c: char| c != '\n' && c.is_whitespace());
-    (trimmed.is_empty() || trimmed.ends_with('\n')).then(|| before[trimmed.len()..].chars().count())
 }

@@ -1,19 +1,26 @@
 //! A stream of programs.
 
 use super::bindings::Bindings;
-use super::moves::MoveParser;
-use super::parser::Parser;
+use super::parser::Definitions;
 use super::saved;
+use super::setting::{Parsed, Setting};
+use super::statements::doubt_lines;
+use super::table::{Reading, Table};
 use crate::format::input::ByteStream;
-use crate::format::options::Groups;
 use crate::format::text::cursor::Cursor;
-use crate::format::text::groups::GroupLines;
-use crate::format::text::passage::{Passage, Start, next_start};
+use crate::format::text::document;
+use crate::format::text::passage::{Passage, Start, classify, next_start};
 use crate::format::{ReadOptions, binary, json};
 use crate::morphism::program::Program;
-use crate::{Error, Options, Result};
+use crate::{Document, Error, Options, Result};
 use std::io::BufRead;
-use std::sync::Arc;
+
+/// A map as the input gives it.
+pub(crate) enum Written {
+    Program(Program),
+    /// A document, which is not yet known to be a map.
+    Images(Document),
+}
 
 /// Reads programs one at a time. Each `group` line starts another.
 ///
@@ -21,14 +28,12 @@ use std::sync::Arc;
 /// ends the stream. Empty input gives no programs and no error.
 pub struct ProgramReader<R> {
     input: ByteStream<R>,
-    group_lines: GroupLines,
     options: ReadOptions,
-    left_first: bool,
-    limits: Options,
+    setting: Setting,
     takes_saved_maps: bool,
     bindings: Bindings,
-    /// For the group of the last program.
-    moves: Option<MoveParser>,
+    /// Set if each line is a program.
+    table: Option<Table>,
     failed: bool,
 }
 
@@ -38,27 +43,53 @@ impl<R: BufRead> ProgramReader<R> {
         let options = options.with_surfaces(true);
         Self {
             input: ByteStream::new(input),
-            group_lines: GroupLines::new(Groups::new(&options)),
+            setting: Setting::new(&options),
             options,
-            left_first: false,
-            limits: Options::default(),
             takes_saved_maps: false,
             bindings: Bindings::default(),
-            moves: None,
+            table: None,
             failed: false,
         }
     }
 
     /// Whether the leftmost factor of a product acts first instead, as in GAP.
     #[must_use]
-    pub fn left_first(self, left_first: bool) -> Self {
-        Self { left_first, ..self }
+    pub fn left_first(mut self, left_first: bool) -> Self {
+        self.setting.left_first = left_first;
+        self
+    }
+
+    /// Whether the input is a table: each line is a program of its own, perhaps after a name that
+    /// becomes its label. Definitions hold for the lines below them.
+    ///
+    /// ```
+    /// use raag_slp::aut::ProgramReader;
+    /// use raag_slp::format::ReadOptions;
+    ///
+    /// let table = "name,braid\n3_1,\"[1,1,1]\"\n4_1,\"[1,-2,1,-2]\"\n";
+    /// let reader = ProgramReader::new(table.as_bytes(), ReadOptions::default());
+    /// let rows = reader.each_line(true).fewest_strands(true).collect::<Result<Vec<_>, _>>()?;
+    /// assert_eq!((rows[1].label(), rows[1].group().rank()), (Some("4_1"), 3));
+    /// # Ok::<(), raag_slp::Error>(())
+    /// ```
+    #[must_use]
+    pub fn each_line(self, each_line: bool) -> Self {
+        Self { table: each_line.then(Table::default), ..self }
+    }
+
+    /// Whether the programs are braids, each on the fewest strands that it needs, or on those that
+    /// it states. A group that is given, or named in the input, fixes their number.
+    #[must_use]
+    pub fn fewest_strands(mut self, fewest_strands: bool) -> Self {
+        self.setting.fewest_strands = fewest_strands;
+        self
     }
 
     /// The limits under which maps given by images are checked and inverted.
     #[must_use]
-    pub fn with_limits(self, limits: Options) -> Self {
-        Self { limits, ..self }
+    pub fn with_limits(mut self, limits: Options) -> Self {
+        self.setting.limits = limits;
+        self
     }
 
     /// Whether a saved map may stand for a program: a document in any form, with one word for each
@@ -73,12 +104,35 @@ impl<R: BufRead> ProgramReader<R> {
         Self { bindings, ..self }
     }
 
-    fn read(&mut self) -> Result<Option<Program>> {
-        let (input, groups) = (&mut self.input, &mut self.group_lines.groups);
-        let source = &self.options.source;
-        let saved = match next_start(input).map_err(|error| error.at(source))? {
+    /// The next map. With `prefers_images`, text that has a word for each generator is a document.
+    pub(crate) fn next_written(&mut self, prefers_images: bool) -> Option<Result<Written>> {
+        if let Some(row) = self.table.as_mut().and_then(|table| table.ready.pop_front()) {
+            return Some(Ok(Written::Program(row)));
+        }
+        let next = (!self.failed).then(|| self.read(prefers_images))?;
+        self.failed = next.is_err();
+        next.transpose()
+    }
+
+    fn read(&mut self, prefers_images: bool) -> Result<Option<Written>> {
+        let Self { input, options, setting, bindings, table, .. } = self;
+        let source = &options.source;
+        let start = loop {
+            let start = match table {
+                Some(_) => input.detect_encoding().and_then(|()| classify(input)),
+                None => next_start(input),
+            };
+            let start = start.map_err(|error| error.at(source))?;
+            let (Start::Text, Some(table)) = (start, &mut *table) else { break start };
+            table.read(input, &mut Reading { setting, options, bindings })?;
+            if let Some(row) = table.ready.pop_front() {
+                return Ok(Some(Written::Program(row)));
+            }
+        };
+        let groups = &mut setting.group_lines.groups;
+        let saved = match start {
             Start::End => return Ok(None),
-            Start::Text => return self.text().map(Some),
+            Start::Text => return self.text(prefers_images).map(Some),
             _ if !self.takes_saved_maps => {
                 let error = Error::invalid("expected an automorphism program, found a document");
                 return Err(error.at(source));
@@ -86,28 +140,57 @@ impl<R: BufRead> ProgramReader<R> {
             Start::Binary => binary::read(input, groups).map_err(|error| error.at(source))?,
             Start::Json => json::read(input, groups, source)?,
         };
-        saved::checked(&saved, &self.limits).map(Some).map_err(|error| error.at(source))
+        if prefers_images {
+            return Ok(Some(Written::Images(saved)));
+        }
+        let program =
+            setting.placed(saved).and_then(|saved| saved::checked(&saved, &setting.limits));
+        Ok(Some(Written::Program(program.map_err(|error| error.at(source))?)))
     }
 
-    fn text(&mut self) -> Result<Program> {
+    fn text(&mut self, prefers_images: bool) -> Result<Written> {
         let passage = Passage::next(&self.options, &mut self.input)?;
         let mut cursor = Cursor::new(&passage, 0);
-        let group = self.group_lines.read(&mut cursor)?;
-        self.moves.take_if(|moves| !Arc::ptr_eq(&moves.group, &group));
-        let moves = self.moves.get_or_insert_with(|| MoveParser::new(group, self.limits.clone()));
-        let start = Cursor::new(&passage, cursor.at);
-        let parser = Parser::new(moves, self.left_first, self.options.from_zero)
-            .with_bindings(&self.bindings)?;
-        match parser.program(&mut cursor) {
-            Err(cause) if self.takes_saved_maps => {
-                saved::instead_of_program(start, (&moves.group, &self.limits), cause)
+        cursor.next_statement();
+        let names_group = { cursor }.keyword("group");
+        let group = self.setting.enter(&mut cursor)?;
+        let start = cursor;
+        let may_be_images = prefers_images && group.topology.is_none();
+        let images = match may_be_images.then(|| document::parse(start, &group)) {
+            Some(Ok(images)) if images.words().len() == group.rank() => {
+                return Ok(Written::Images(images));
             }
-            Ok(program) if self.takes_saved_maps && program.root.is_none() => {
+            other => other,
+        };
+        let may_be_saved = self.takes_saved_maps && !self.setting.is_open();
+        match (self.program(cursor, names_group), images) {
+            (Err(_), Some(Ok(images))) => Ok(Written::Images(images)),
+            (Err(_), Some(Err(error))) if !saved::has_move(start) => Err(error),
+            (Err(cause), _) if may_be_saved => {
+                let limits = &self.setting.limits;
+                saved::instead_of_program(start, (&group, limits), cause).map(Written::Program)
+            }
+            (Ok(program), _) if may_be_saved && program.root.is_none() => {
                 saved::doubt_identity(start, &program.group);
-                Ok(program)
+                Ok(Written::Program(program))
             }
-            outcome => outcome,
+            (outcome, _) => outcome.map(Written::Program),
         }
+    }
+
+    /// The program whose statements, after any `group` line, start at the cursor.
+    fn program(&mut self, mut cursor: Cursor, names_group: bool) -> Result<Program> {
+        let mut known = Definitions::default();
+        let mut parser = self.setting.parser(&mut known, &self.options)?;
+        parser.bind(&self.bindings)?;
+        let label = parser.preamble(&mut cursor)?;
+        let start = cursor;
+        let root = parser.last_product(&mut cursor)?;
+        let strands = parser.twists.and_then(|twists| twists.strands.stated);
+        if !names_group {
+            doubt_lines(start);
+        }
+        self.setting.program(Parsed { start, compounds: known.compounds, root, strands }, label)
     }
 }
 
@@ -115,11 +198,9 @@ impl<R: BufRead> Iterator for ProgramReader<R> {
     type Item = Result<Program>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if self.failed {
-            return None;
-        }
-        let next = self.read();
-        self.failed = next.is_err();
-        next.transpose()
+        Some(self.next_written(false)?.map(|written| match written {
+            Written::Program(program) => program,
+            Written::Images(_) => unreachable!("documents were not asked for"),
+        }))
     }
 }

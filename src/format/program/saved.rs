@@ -1,5 +1,6 @@
 //! Saved maps, where a program may stand.
 
+use super::moves::MOVES;
 use crate::format::text::cursor::Cursor;
 use crate::format::text::document;
 use crate::morphism::program::Program;
@@ -45,6 +46,11 @@ pub(super) fn doubt_identity(cursor: Cursor, group: &Arc<Group>) {
         let cause = "this is read as the identity; to send every generator to 1, name the images";
         cursor.passage().warn(cursor.at + leading_blanks(cursor), cause, None);
     }
+}
+
+/// Whether the text calls a move, as no document does.
+pub(super) fn has_move(cursor: Cursor) -> bool {
+    MOVES.iter().any(|name| cursor.rest().contains(&format!("{name}(")))
 }
 
 /// One word alone is more likely a mistaken program, unless the rank is 1.

@@ -1,20 +1,27 @@
 //! The names of crossings and Dehn twists, as papers and other programs write them.
 
-use super::crossings;
+use super::crossings::{self, Strands};
+use super::letters;
+use crate::format::ReadOptions;
 use crate::format::text::cursor::Cursor;
 use crate::format::text::exponent::Raised;
-use crate::format::text::lists::entries;
 use crate::group::Topology;
 use crate::morphism::factor::{Compounds, Factor, Move};
 use crate::morphism::twist::{Family, Twist};
 use crate::quote::{abridged, continues_name};
-use crate::{Remedy, Result};
+use crate::{Error, Remedy, Result};
 
 const SIGMAS: [&str; 4] = ["\\sigma", "sigma", "σ", "𝜎"];
+
+/// The names of the half twist. The last is the sign for an increment, which a Mac types for it.
+pub(super) const DELTAS: [&str; 4] = ["\\Delta", "Delta", "Δ", "∆"];
 
 /// Parses the factors that a surface defines.
 pub(super) struct TwistParser {
     pub(super) topology: Topology,
+    pub(super) strands: Strands,
+    /// The twists that the letters a, b, c ... stand for. Empty where twists have their own names.
+    letters: Vec<Twist>,
     /// The number that stands for the index 0.
     first: usize,
     left_first: bool,
@@ -32,18 +39,36 @@ struct Written {
 }
 
 impl TwistParser {
-    pub(super) fn new(topology: Topology, from_zero: bool, left_first: bool) -> Self {
-        Self { topology, first: usize::from(!from_zero), left_first, last_end: None }
+    /// With `open_strands`, the disc only bounds those of the braids.
+    pub(super) fn new(
+        topology: Topology,
+        options: &ReadOptions,
+        left_first: bool,
+        open_strands: bool,
+    ) -> Result<Self> {
+        Ok(Self {
+            topology,
+            strands: Strands { disc: topology, are_open: open_strands, stated: None },
+            letters: if options.letters { letters::twists(Some(topology))? } else { Vec::new() },
+            first: usize::from(!options.from_zero),
+            left_first,
+            last_end: None,
+        })
     }
 
     /// Whether a factor that only a surface has starts at the cursor, where no name does.
     pub(super) fn starts_factor(&self, cursor: &Cursor) -> bool {
         self.topology.is_braid()
-            && ["\\sigma", "$.", "<", "-"].iter().any(|start| cursor.rest().starts_with(start))
+            && ["\\sigma", "\\Delta", "∆", "$.", "<", "-"]
+                .iter()
+                .any(|start| cursor.rest().starts_with(start))
     }
 
     /// Whether `name` is that of one of the generators, and so cannot be defined.
     pub(super) fn reserves(&self, name: &str) -> bool {
+        if !self.letters.is_empty() {
+            return name.chars().all(|letter| self.letter(letter).is_some());
+        }
         let whole = |(family, inverted, rest)| match subscript(rest)? {
             (number, "") if family != Family::D => self.twist(Written { family, inverted, number }),
             _ => None,
@@ -60,7 +85,7 @@ impl TwistParser {
     /// nearly all of this form, and the general parser takes several times as long over each.
     #[inline]
     pub(super) fn plain_row(&self, cursor: &mut Cursor, lines: bool, factors: &mut Vec<Factor>) {
-        let text = cursor.rest().as_bytes();
+        let text = if self.letters.is_empty() { cursor.rest().as_bytes() } else { &[] };
         let (mut at, mut held) = (0, None);
         while let Some((twist, length)) = self.plain(&text[at..], lines) {
             if let Some((before, length)) = held.replace((twist, length)) {
@@ -111,14 +136,46 @@ impl TwistParser {
             self.doubt_power(*cursor, start, before)?;
             return Ok(Some(Some(Factor::Move(Move::Twist(twist)))));
         }
-        if let Some(power) = self.raised_before_index(cursor, compounds)? {
+        if self.letters.is_empty()
+            && let Some(power) = self.raised_before_index(cursor, compounds)?
+        {
             return Ok(Some(power));
         }
-        let row = match self.topology.is_braid() {
-            true => crossings::enclosed(cursor, self.topology)?,
-            false => self.quoted_names(cursor)?,
-        };
+        if !self.topology.is_braid() {
+            return Ok(None);
+        }
+        let row = crossings::named_list(cursor, &mut self.strands)?;
         Ok(row.map(|row| self.product(row, compounds)))
+    }
+
+    /// The half twist Δ = s1 (s2 s1) (s3 s2 s1) ..., which is the same from either side.
+    pub(super) fn half_twist(
+        &self,
+        cursor: &Cursor,
+        start: usize,
+        compounds: &mut Compounds,
+    ) -> Result<Option<Factor>> {
+        if self.strands.are_open {
+            return Err(needs_strands(cursor, start, "the half twist"));
+        }
+        let mut rows: Vec<Factor> = Vec::new();
+        for twist in Twist::generators(self.topology) {
+            let factors = [Some(Factor::Move(Move::Twist(twist))), rows.last().copied()];
+            rows.extend(compounds.product(factors.into_iter().flatten().collect()));
+        }
+        Ok(compounds.product(rows))
+    }
+
+    /// The refusal of `name`, which is neither a twist nor defined.
+    pub(super) fn unknown(&self, name: &str, start: usize, cursor: &Cursor) -> Error {
+        let cause = self.foreign(&format!("{} is not defined above, and", abridged(name)));
+        let spelled = letters::twists(Some(self.topology)).unwrap_or_default();
+        let is_letter = |c| letters::twist(&spelled, c).is_some();
+        let error = cursor.error(start, cause);
+        match self.letters.is_empty() && name.chars().all(is_letter) {
+            true => error.with_remedy(Remedy::Letters),
+            false => error,
+        }
     }
 
     /// The message for a factor, or the start of a sentence about one, that the surface lacks.
@@ -128,6 +185,16 @@ impl TwistParser {
     }
 
     fn inventory(&self) -> String {
+        if let Some(last) = self.letters.len().checked_sub(1) {
+            return format!(
+                "{} has the letters a to {}",
+                self.topology,
+                char::from(b'a' + last as u8)
+            );
+        }
+        if self.strands.are_open {
+            return format!("the crossings are s{}, s{} and so on", self.first, self.first + 1);
+        }
         let ranges = Family::generating(self.topology).iter().filter_map(|&f| self.range(f));
         match ranges.collect::<Vec<_>>().join(", ") {
             none if none.is_empty() => format!("{} has no crossings", self.topology),
@@ -142,7 +209,7 @@ impl TwistParser {
         Some(indices.next_back().map_or(least.clone(), |most| format!("{least} to {}", name(most))))
     }
 
-    fn product(&self, mut row: Vec<Twist>, compounds: &mut Compounds) -> Option<Factor> {
+    pub(super) fn product(&self, mut row: Vec<Twist>, compounds: &mut Compounds) -> Option<Factor> {
         if self.left_first {
             row.reverse();
         }
@@ -204,7 +271,11 @@ impl TwistParser {
         self.twist(written).ok_or_else(|| {
             let name = abridged(cursor.since(start));
             if written.number < self.first {
-                let cause = format!("{name} has the index 0, but they count from 1");
+                let mut cause = format!("{name} has the index 0, but they count from 1");
+                if !self.topology.is_braid() && !name.contains('_') {
+                    cause += ". Twister's names mean other curves, and cannot be pasted. For \
+                              curver's";
+                }
                 return cursor.error(start, cause).with_remedy(Remedy::FromZero);
             }
             let there = match self.range(written.family) {
@@ -215,17 +286,42 @@ impl TwistParser {
         })
     }
 
+    fn letter(&self, letter: char) -> Option<Twist> {
+        letters::twist(&self.letters, letter)
+    }
+
     fn named(&mut self, cursor: &mut Cursor) -> Result<Option<Twist>> {
         let (start, text) = (cursor.at, cursor.rest());
+        if !self.letters.is_empty() {
+            // A run is taken only if all of it is letters, so that `a1` or `id` is not.
+            let mut run = text.chars().take_while(|&c| c != '\'' && continues_name(c));
+            let is_run = self.is_within_run(cursor) || run.all(|c| self.letter(c).is_some());
+            let twist = text.chars().next().and_then(|c| self.letter(c)).filter(|_| is_run);
+            cursor.at += usize::from(twist.is_some());
+            self.last_end = twist.map(|_| cursor.at);
+            return Ok(twist);
+        }
         let Some((written, rest)) = self.written(text) else { return Ok(None) };
         cursor.at += text.len() - rest.len();
         self.last_end = Some(cursor.at);
+        self.doubt_latex(cursor, start);
         self.checked(written, start, cursor).map(Some)
+    }
+
+    /// Sage numbers its names from 0, but what its `latex()` prints from 1.
+    fn doubt_latex(&self, cursor: &Cursor, start: usize) {
+        if self.first == 0 && cursor.since(start).starts_with('\\') {
+            let cause = "\\sigma is counted from 0 here, but Sage's latex() counts from 1: read \
+                         that without the setting that counts from 0";
+            cursor.passage().warn(start, cause, None);
+        }
     }
 
     /// curver raises all of `a_0.b_0` in `a_0.b_0^3`, and everyone else only the last twist.
     fn doubt_power(&self, mut cursor: Cursor, start: usize, before: Option<usize>) -> Result<()> {
-        let is_curvers = !self.topology.is_braid() && cursor.since(start).contains('_');
+        let name = cursor.since(start);
+        let is_curvers =
+            name.get(1..2) == Some("_") && !(self.topology.is_braid() && name.contains('{'));
         let Some(before) = before.filter(|_| is_curvers && cursor.peek() == Some('^')) else {
             return Ok(());
         };
@@ -263,23 +359,17 @@ impl TwistParser {
         };
         ahead.at += text.len() - rest.len();
         let twist = self.checked(Written { family, inverted, number }, cursor.at, &ahead)?;
+        self.doubt_latex(&ahead, cursor.at);
         *cursor = ahead;
         cursor.refuse_second_exponent()?;
         Ok(Some(compounds.power(Factor::Move(Move::Twist(twist)), exponent)))
     }
+}
 
-    /// `['a_0', 'B_1']`, as curver prints a random word.
-    fn quoted_names(&mut self, cursor: &mut Cursor) -> Result<Option<Vec<Twist>>> {
-        if !cursor.rest().starts_with("['") {
-            return Ok(None);
-        }
-        let names = entries(cursor, |cursor| {
-            cursor.expect("'")?;
-            let twist = self.named(cursor)?.ok_or_else(|| cursor.expected("a twist"))?;
-            cursor.expect("'").map(|()| twist)
-        });
-        names.map(Some)
-    }
+/// The refusal of something that means different braids on different numbers of strands.
+pub(super) fn needs_strands(cursor: &Cursor, start: usize, what: &str) -> Error {
+    cursor
+        .error(start, format!("{what} depends on the number of strands: give the group as braid:N"))
 }
 
 /// `12`, `₁₂`, `_12` or `_{12}`, and the text after it.

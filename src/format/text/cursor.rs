@@ -27,6 +27,9 @@ pub(crate) const ARROWS: &[&str] = &[
 /// What may stand between two factors. `**` is a power, and is tried first.
 pub(crate) const TIMES: &[&str] = &["*", ".", "·", "⋅", "∙", "∗", "\\cdot"];
 
+/// TeX's small spaces.
+const TEX_BLANKS: [&str; 5] = ["\\,", "\\;", "\\:", "\\!", "\\ "];
+
 /// Copy it to look ahead, and assign the copy back to accept what it read.
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor<'a> {
@@ -90,7 +93,7 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     pub(crate) fn peek(&mut self) -> Option<char> {
         match self.passage.text.as_bytes().get(self.at) {
-            Some(&byte) if byte.is_ascii_graphic() => Some(byte.into()),
+            Some(&byte) if byte.is_ascii_graphic() && byte != b'\\' => Some(byte.into()),
             Some(b'\n') if self.depth == 0 => Some('\n'),
             _ => self.peek_past_blanks(),
         }
@@ -100,6 +103,9 @@ impl<'a> Cursor<'a> {
         loop {
             match self.rest().chars().next()? {
                 c if is_space(c) || (c == '\n' && self.depth > 0) => self.at += c.len_utf8(),
+                '\\' if TEX_BLANKS.iter().any(|blank| self.rest().starts_with(blank)) => {
+                    self.at += 2;
+                }
                 c => return Some(c),
             }
         }
@@ -154,7 +160,8 @@ impl<'a> Cursor<'a> {
             // A command of TeX takes in all the letters after it: `\cdots` is no `\cdot`.
             let rest = self.rest();
             let letters = rest[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
-            return tokens.contains(&&rest[..=letters]) && self.eat(&rest[..=letters]);
+            let command = rest.get(..=letters.max(1)).unwrap_or(rest);
+            return tokens.contains(&command) && self.eat(command);
         }
         tokens.iter().any(|token| token.starts_with(next) && self.eat(token))
     }
@@ -263,7 +270,8 @@ impl<'a> Cursor<'a> {
 
     /// The text of the `label` statement whose keyword was just taken.
     pub(crate) fn label(&mut self) -> Result<String> {
-        if self.peek() == Some('"') {
+        self.take_while(is_space);
+        if self.rest().starts_with('"') {
             self.quoted()
         } else {
             Ok(self.take_line().replace(|c| c != '\t' && is_space(c), " "))

@@ -1,13 +1,14 @@
 //! The statements of a text document.
 
+use super::brackets::{self, Meaning as Bracket, Place};
 use super::cursor::Cursor;
 use super::definitions::Definitions;
 use super::expression::Expression;
 use super::images::{self, Assignment, MapParser, WordBuilder, WrittenMap};
-use super::lists::{self, WholeBracket};
 use super::passage::Passage;
 use super::scope::{Meaning, Scope};
 use super::straight::{self, StraightLines};
+use super::{lists, subgroups};
 use crate::quote::abridged;
 use crate::slp::Slicer;
 use crate::{Document, Grammar, Group, Options, Remedy, Result, Symbol, Word};
@@ -20,6 +21,7 @@ pub(in crate::format) fn parse(mut cursor: Cursor, group: &Arc<Group>) -> Result
     scope.rules = Some(&definitions).filter(|definitions| definitions.len() > 0);
     let mut builder = Builder::new(cursor.passage(), group, &scope, &definitions);
     let (mut words, mut label, mut rules_passed) = (Vec::new(), None, 0);
+    let mut last_statement = None;
     while cursor.next_statement() {
         let start = cursor.at;
         if cursor.definition_head().is_some() {
@@ -28,7 +30,7 @@ pub(in crate::format) fn parse(mut cursor: Cursor, group: &Arc<Group>) -> Result
             cursor.at = builder.define(rules_passed)?;
             rules_passed += 1;
         } else if cursor.keyword("label") {
-            if scope.meaning("label").is_some() && cursor.peek() != Some('"') {
+            if scope.meaning("label").is_some() && { cursor }.peek() != Some('"') {
                 return Err(cursor.error(start, "`label` is also a name here: quote the label"));
             }
             if label.replace(cursor.label()?).is_some() {
@@ -40,6 +42,7 @@ pub(in crate::format) fn parse(mut cursor: Cursor, group: &Arc<Group>) -> Result
             return Err(error.with_remedy(Remedy::Group));
         } else {
             cursor.refuse_prompt()?;
+            last_statement = Some(cursor);
             builder.statement(&mut cursor, &mut words)?;
         }
         cursor.end_statement()?;
@@ -47,6 +50,10 @@ pub(in crate::format) fn parse(mut cursor: Cursor, group: &Arc<Group>) -> Result
     if words.is_empty() && rules_passed > 0 {
         let cause = "there are rules but no words: `=` defines a rule, and `:` names a word";
         return Err(cursor.error(definitions.body(rules_passed - 1) - 1, cause));
+    }
+    if let (Some(only), 1, true) = (last_statement, words.len(), cursor.passage().options.subgroup)
+    {
+        brackets::doubt_only_generator(only);
     }
     Ok(Document::new(group.clone(), builder.grammar, words)?.with_label(label))
 }
@@ -100,7 +107,10 @@ impl<'a> Builder<'a> {
             words.extend(assignments.into_iter().map(|one| self.image(one, cursor)));
             return Ok(());
         }
-        if self.several(cursor, words)? {
+        let (scope, is_subgroup) = (self.scope, self.passage.options.subgroup);
+        if is_subgroup && subgroups::generators(cursor, scope, &mut |at| self.entry(at, words))?
+            || self.several(cursor, words)?
+        {
             return Ok(());
         }
         let mut ahead = *cursor;
@@ -115,36 +125,14 @@ impl<'a> Builder<'a> {
             }
             *cursor = ahead;
         }
-        let start = *cursor;
-        let symbols = if !self.passage.options.lists {
-            lists::with_doubts(start, self.last_word(cursor))?
-        } else if self.is_numbered(start, name.is_some()) {
-            lists::numbered_letters(cursor, self.group.rank())?
-        } else if name.is_none() && WholeBracket::at(start).is_some() {
-            let entry = |cursor: &mut Cursor| self.entry(cursor, words);
-            return lists::entries(cursor, entry).map(drop);
-        } else {
-            self.last_word(cursor)?
+        let reading = brackets::reading(*cursor, Place::Statement { is_named: name.is_some() })?;
+        let symbols = match reading.meaning {
+            Bracket::List => return lists::entries(cursor, |at| self.entry(at, words)).map(drop),
+            Bracket::Numbers => lists::numbered_letters(cursor, self.group.rank()),
+            _ => self.last_word(cursor),
         };
-        words.push(Word { name, symbols });
+        words.push(Word { name, symbols: reading.conclude(symbols)? });
         Ok(())
-    }
-
-    /// Whether the rest of the statement is a list of generator numbers.
-    fn is_numbered(&self, cursor: Cursor, is_named: bool) -> bool {
-        match lists::numbers_in_line(cursor) {
-            // `u: 1` is how the empty word is written.
-            Some(line) if is_named => line.contains([' ', ',']),
-            Some("1") => {
-                let cause = "a lone 1 is read as the first generator; the empty word is []";
-                self.passage.warn(cursor.at, cause, None);
-                true
-            }
-            Some(_) => true,
-            None => {
-                lists::numbers_in_bracket(cursor).is_some() && WholeBracket::at(cursor).is_some()
-            }
-        }
     }
 
     /// A word that no other may follow.

@@ -2,16 +2,14 @@
 
 use super::cursor::Cursor;
 use super::edges::{self, EdgeList, Stated};
-use super::passage::{Passage, without_comment};
+use super::passage::Passage;
 use crate::format::ReadOptions;
 use crate::format::input::{ByteStream, out_of_memory};
+use crate::format::spreadsheet::{is_empty_row, refuse_failed_cell};
 use crate::quote::printable;
 use crate::{Error, Group, Result};
 use std::fs::File;
 
-/// What a spreadsheet shows for a cell without a value, after `#`, in English and its neighbours.
-const FAILED_CELLS: &str = "N/A REF! VALUE! NAME? DIV/0! NULL! NUM! SPILL! CALC! ERROR! NV N/D N/B \
-    BEZUG! WERT! ZAHL! VALEUR! NOM? NOMBRE! ¡REF! ¡VALOR! ¿NOMBRE? VALOR! RIF! VALORE! NOME?";
 /// What data frames write for one.
 const MISSING_VALUES: [&str; 6] = ["NA", "NaN", "nan", "None", "NULL", "null"];
 /// The usual titles of two columns, in lower case, with any of [`ENDS`] before or after them.
@@ -80,18 +78,7 @@ fn checked_lines(file: File, source: &str) -> Result<Vec<u8>> {
     while input.peek(0).map_err(named)?.is_some() {
         let length = input.line_length().map_err(named)?;
         let line = &input.available()[..length];
-        // The cells up to the one that starts a comment.
-        let uncommented = without_comment(line).len();
-        let is_separator = |byte: &u8| b",;\t \"".contains(byte);
-        let end =
-            line[uncommented..].iter().position(is_separator).map_or(length, |at| uncommented + at);
-        let mut cells = line[..end].split(is_separator).filter_map(|cell| cell.strip_prefix(b"#"));
-        if let Some(cell) =
-            cells.find_map(|cell| FAILED_CELLS.split(' ').find(|failed| failed.as_bytes() == cell))
-        {
-            let cause = format!("#{cell} is a cell without a value: mend the row, or remove it");
-            return Err(Error::invalid(cause).at(format_args!("{source}:{}", input.line)));
-        }
+        refuse_failed_cell(line).map_err(|e| e.at(format_args!("{source}:{}", input.line)))?;
         text.try_reserve(length + 1).map_err(|_| out_of_memory())?;
         text.extend_from_slice(line);
         text.push(b'\n');
@@ -104,7 +91,7 @@ fn checked_lines(file: File, source: &str) -> Result<Vec<u8>> {
 fn next_row(cursor: &mut Cursor) -> bool {
     while cursor.next_statement() {
         let mut ahead = *cursor;
-        if !matches!(ahead.take_line().trim_end_matches([',', ';', ' ', '\t']), "" | "sep=") {
+        if !is_empty_row(ahead.take_line()) {
             return true;
         }
         *cursor = ahead;

@@ -4,6 +4,7 @@ use super::cursor::Cursor;
 use super::passage::is_space;
 use crate::format::decimal;
 use crate::limits::{MAX_COMPUTED_BITS, MAX_COMPUTED_BITS_IN_ALL};
+use crate::quote::starts_name;
 use crate::{Error, Result};
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
@@ -52,12 +53,37 @@ impl Cursor<'_> {
     }
 
     fn raised(&mut self) -> Result<Raised> {
-        let is_number = match self.peek() {
+        if self.bare_minus() {
+            return Ok(Raised::Number(-BigInt::one()));
+        }
+        let is_number = self.starts_number();
+        if is_number { self.signed(Self::primary).map(Raised::Number) } else { Ok(Raised::Other) }
+    }
+
+    /// Takes the sign in `s^-` or `s^{-}`, which papers write for an inverse. `a^-b` is not that:
+    /// it may be the inverse of a conjugate.
+    fn bare_minus(&mut self) -> bool {
+        let mut ahead = *self;
+        let is_braced = ahead.eat("{");
+        let is_bare = ahead.eat_any(MINUS)
+            && if is_braced {
+                ahead.eat("}")
+            } else {
+                let is_apart = !ahead.rest().starts_with(|c| starts_name(c) || "([{".contains(c));
+                is_apart && !{ ahead }.starts_number() && !ahead.rest().starts_with('>')
+            };
+        if is_bare {
+            *self = ahead;
+        }
+        is_bare
+    }
+
+    fn starts_number(&mut self) -> bool {
+        match self.peek() {
             Some('0'..='9' | '+' | '-' | '−' | '–') => true,
             Some('(' | '{') => opens_arithmetic(self.rest()),
             _ => false,
-        };
-        if is_number { self.signed(Self::primary).map(Raised::Number) } else { Ok(Raised::Other) }
+        }
     }
 
     fn superscripts(&mut self) -> Result<Raised> {
@@ -66,11 +92,9 @@ impl Cursor<'_> {
         let raised = self.take_while(|c| SUPERSCRIPTS.contains(&c)).chars();
         let values = raised.filter_map(|c| SUPERSCRIPTS.iter().position(|&digit| digit == c));
         let digits: String = values.map(|value| char::from(b'0' + value as u8)).collect();
-        if digits.is_empty() {
-            return Err(self.expected("a superscript digit"));
-        }
+        let digits = if digits.is_empty() { "1" } else { &digits };
         let magnitude =
-            decimal::parse(&digits).map_err(|error| self.passage().locate(start, error))?;
+            decimal::parse(digits).map_err(|error| self.passage().locate(start, error))?;
         Ok(Raised::Number(BigInt::from_biguint(sign, magnitude)))
     }
 

@@ -1,26 +1,33 @@
-//! Lists, which look like commutators and products of the empty word.
+//! Parsing lists. Whether a bracket is one is decided in [`super::brackets`].
 
 use super::cursor::Cursor;
-use super::passage::{BARRIER, is_space};
+use super::passage::is_space;
 use crate::quote::abridged;
-use crate::{Error, ErrorKind, Remedy, Result, Symbol};
+use crate::{Result, Symbol};
 
 /// The entries, separated by commas, of the round or square bracket at the cursor.
 pub(crate) fn entries<'a, T>(
     cursor: &mut Cursor<'a>,
-    mut entry: impl FnMut(&mut Cursor<'a>) -> Result<T>,
+    entry: impl FnMut(&mut Cursor<'a>) -> Result<T>,
 ) -> Result<Vec<T>> {
     let Some(closer) = closer(cursor) else { return Err(cursor.expected("`[`")) };
-    cursor.bracketed(&[closer], |cursor| {
-        let mut entries = Vec::new();
-        while !matches!(cursor.peek(), Some(']' | ')')) {
-            entries.push(entry(cursor)?);
-            if !cursor.eat(",") {
-                break;
-            }
+    cursor.bracketed(&[closer], |cursor| separated(cursor, &["]", ")"], entry))
+}
+
+/// The entries, separated by commas, up to one of `closers`, which is not taken.
+pub(crate) fn separated<'a, T>(
+    cursor: &mut Cursor<'a>,
+    closers: &[&str],
+    mut entry: impl FnMut(&mut Cursor<'a>) -> Result<T>,
+) -> Result<Vec<T>> {
+    let mut entries = Vec::new();
+    while !{ *cursor }.eat_any(closers) {
+        entries.push(entry(cursor)?);
+        if !cursor.eat(",") {
+            break;
         }
-        Ok(entries)
-    })
+    }
+    Ok(entries)
 }
 
 fn closer(cursor: &mut Cursor) -> Option<&'static str> {
@@ -31,7 +38,7 @@ fn closer(cursor: &mut Cursor) -> Option<&'static str> {
     }
 }
 
-fn is_numeric(c: char) -> bool {
+pub(super) fn is_numeric(c: char) -> bool {
     matches!(c, '0'..='9' | '-' | '−' | '–' | '+' | ',') || is_space(c)
 }
 
@@ -73,83 +80,4 @@ pub(super) fn numbered_letters(cursor: &mut Cursor, rank: usize) -> Result<Vec<S
         Some(closer) => cursor.bracketed(&[closer], letters),
         None => letters(cursor),
     }
-}
-
-/// A bracket that makes up the rest of a statement.
-pub(super) struct WholeBracket<'a> {
-    inside: &'a str,
-    /// Those outside any inner bracket.
-    commas: usize,
-}
-
-impl<'a> WholeBracket<'a> {
-    pub(super) fn at(mut cursor: Cursor<'a>) -> Option<Self> {
-        closer(&mut cursor)?;
-        let (text, mut depth, mut commas) = (cursor.rest(), 0, 0);
-        let (mut quoted, mut escaped) = (false, false);
-        for (at, byte) in text.bytes().enumerate() {
-            match byte {
-                _ if byte == BARRIER as u8 => break,
-                _ if escaped => escaped = false,
-                b'"' => quoted = !quoted,
-                _ if quoted => escaped = byte == b'\\',
-                b'(' | b'[' | b'{' => depth += 1,
-                b')' | b']' | b'}' if depth == 1 => {
-                    cursor.at += at + 1;
-                    return cursor.at_end().then(|| Self { inside: &text[1..at], commas });
-                }
-                b')' | b']' | b'}' => depth -= 1,
-                b',' if depth == 1 => commas += 1,
-                _ => {}
-            }
-        }
-        None
-    }
-
-    /// Whether it has the marks of a printed list: GAP's blanks inside the brackets, the stars of
-    /// a computer's products, or quotes. People who type a commutator seldom use them.
-    fn looks_printed(&self) -> bool {
-        let is_padded = self.inside.starts_with([' ', '\n']) && self.inside.ends_with([' ', '\n']);
-        self.commas > 0
-            && (is_padded || self.inside.contains('*') || self.inside.starts_with(['\'', '"']))
-    }
-}
-
-/// Passes on the `outcome` of reading the statement at `start` as a word, with a warning or a
-/// remedy if it may be a list.
-pub(super) fn with_doubts<T>(mut start: Cursor, outcome: Result<T>) -> Result<T> {
-    if !matches!(start.peek(), Some('[' | '(' | '0'..='9' | '-' | '−' | '–')) {
-        return outcome;
-    }
-    let mut ahead = start;
-    let numbers = ahead.take_while(|c| is_numeric(c) || matches!(c, '[' | ']' | '(' | ')'));
-    let numbers = if ahead.at_end() { numbers } else { "" };
-    let bracket = WholeBracket::at(start);
-    let warn = |cause| start.passage().warn(start.at, cause, Some(Remedy::Lists));
-    match (outcome, bracket) {
-        (Err(error), bracket) => {
-            let is_list = !numbers.is_empty()
-                || bracket.is_some_and(|bracket| {
-                    bracket.looks_printed()
-                        || bracket.commas > 1
-                        || bracket.commas == 0 && start.peek() == Some('[')
-                });
-            Err(if is_list { remedied(error) } else { error })
-        }
-        (Ok(_), Some(bracket)) if bracket.commas > 0 && bracket.inside.starts_with('\'') => {
-            Err(remedied(start.error(start.at, "a commutator's entries are not quoted")))
-        }
-        (word, bracket) => {
-            if numbers.matches('1').count() > 1 {
-                warn("each 1 is read as the empty word");
-            } else if bracket.is_some_and(|bracket| bracket.looks_printed()) {
-                warn("this bracket is read as a commutator");
-            }
-            word
-        }
-    }
-}
-
-fn remedied(error: Error) -> Error {
-    if error.kind() == ErrorKind::Invalid { error.with_remedy(Remedy::Lists) } else { error }
 }

@@ -1,5 +1,6 @@
 //! The text form, and the parts of it that automorphism programs share.
 
+pub(crate) mod brackets;
 pub(crate) mod cursor;
 mod definitions;
 pub(super) mod document;
@@ -14,11 +15,15 @@ pub(crate) mod lists;
 pub(crate) mod passage;
 pub(crate) mod scope;
 mod straight;
+mod subgroups;
 mod word;
 mod write;
 
 pub(crate) use super::print::Presentation;
 pub(super) use write::write;
+pub(crate) use write::write_label;
+#[cfg(feature = "cli")]
+pub(crate) use write::write_syllables;
 
 use super::options::{Groups, ReadOptions};
 use crate::{Document, Error, Group, Result};

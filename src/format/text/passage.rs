@@ -37,8 +37,9 @@ pub(crate) fn next_start(input: &mut ByteStream<impl Read>) -> Result<Start> {
     }
 }
 
+/// What the current line starts.
 #[inline]
-fn classify(input: &mut ByteStream<impl Read>) -> Result<Start> {
+pub(crate) fn classify(input: &mut ByteStream<impl Read>) -> Result<Start> {
     let mut offset = 0;
     while matches!(input.peek(offset)?, Some(b' ' | b'\t')) {
         offset += 1;
@@ -72,7 +73,7 @@ fn opens_object(input: &mut ByteStream<impl Read>, mut offset: usize) -> Result<
 
 /// Lines without their comments, each ended by `\n`, with those that end in `\` joined.
 pub(crate) struct Passage {
-    pub(super) text: String,
+    pub(crate) text: String,
     pub(crate) options: ReadOptions,
     first_line: usize,
     /// The offsets in `text` where a line break was taken out.
@@ -103,6 +104,12 @@ impl Passage {
         passage.gather(input, &mut bytes, true).map_err(|error| error.at(&options.source))?;
         passage.accept(bytes)?;
         Ok(passage)
+    }
+
+    /// Text without comments, which was taken from the input at `line`.
+    pub(crate) fn of_text(options: &ReadOptions, line: usize, bytes: Vec<u8>) -> Result<Self> {
+        let mut passage = Self::new(options, line);
+        passage.accept(bytes).map(|()| passage)
     }
 
     /// Each of `parts` in turn, such as the arguments of a flag that can be repeated.
@@ -205,6 +212,11 @@ impl Passage {
         self.options.warnings.raise(place, cause, remedy);
     }
 
+    /// Whether a line after `offset` was continued with a backslash.
+    pub(crate) fn has_joins_after(&self, offset: usize) -> bool {
+        self.joins.last().is_some_and(|&join| join > offset)
+    }
+
     /// Whether the text has `x0`, which shows that it counts from 0.
     pub(super) fn has_x0(&self) -> bool {
         *self.has_x0.get_or_init(|| self.text.contains("x0"))
@@ -249,13 +261,13 @@ fn copy_plain_lines(input: &mut ByteStream<impl Read>, bytes: &mut Vec<u8>) -> R
 }
 
 /// In a label or a graph6 or sparse6 string, a backslash is a character like any other.
-fn keeps_backslash(line: &[u8]) -> bool {
+pub(crate) fn keeps_backslash(line: &[u8]) -> bool {
     let holds = |mark: &str| memchr::memmem::find(line, mark.as_bytes()).is_some();
     has_keyword(line, "label") || holds("graph6:") || holds("sparse6") || holds(graph6::HEADER)
 }
 
 /// Whether `line` starts with `keyword` as such, and not as the name of a rule or a word.
-pub(super) fn has_keyword(line: &[u8], keyword: &str) -> bool {
+pub(crate) fn has_keyword(line: &[u8], keyword: &str) -> bool {
     let Some(after) = trim_start(line).strip_prefix(keyword.as_bytes()) else { return false };
     let rest = trim_start(after);
     let starts = |marks: &[&str]| marks.iter().any(|mark| rest.starts_with(mark.as_bytes()));
@@ -265,7 +277,7 @@ pub(super) fn has_keyword(line: &[u8], keyword: &str) -> bool {
 
 /// Whether `c` is a blank within a line. Exotic line breaks are not: they could mean either.
 #[inline]
-pub(super) fn is_space(c: char) -> bool {
+pub(crate) fn is_space(c: char) -> bool {
     matches!(c, ' ' | '\t' | '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}')
         || matches!(c, '\u{3000}' | '\u{feff}')
 }

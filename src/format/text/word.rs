@@ -1,8 +1,9 @@
 //! The syntax of a word.
 
+use super::brackets::{self, Place};
 use super::cursor::{Cursor, TIMES};
 use super::exponent::Raised;
-use super::lists::{numbered_letters, numbers_in_bracket};
+use super::lists::numbered_letters;
 use super::scope::{Meaning, Scope};
 use super::straight::{self, StraightLines};
 use crate::quote::{abridged, starts_name};
@@ -57,7 +58,7 @@ pub(super) struct WordParser<'a> {
 impl WordParser<'_> {
     pub(super) fn product(&mut self, cursor: &mut Cursor) -> Result<usize> {
         let mut count =
-            if starts_numbered(cursor) { self.numbered(cursor)? } else { self.factor(cursor)? };
+            if starts_numbered(cursor)? { self.numbered(cursor)? } else { self.factor(cursor)? };
         loop {
             match cursor.peek() {
                 Some(c) if starts_factor(c) => {}
@@ -348,12 +349,11 @@ fn starts_factor(c: char) -> bool {
     starts_name(c) || matches!(c, '0'..='9' | '(' | '[' | '"' | '<')
 }
 
-/// Whether a list of generator numbers comes next. Within a word, `(1)` is the empty word.
+/// Whether a list of generator numbers comes next.
 #[inline]
-fn starts_numbered(cursor: &mut Cursor) -> bool {
-    cursor.passage().options.lists
-        && numbers_in_bracket(*cursor)
-            .is_some_and(|inside| inside != "1" || cursor.peek() == Some('['))
+fn starts_numbered(cursor: &mut Cursor) -> Result<bool> {
+    Ok(matches!(cursor.peek(), Some('[' | '('))
+        && brackets::reading(*cursor, Place::Word)?.meaning == brackets::Meaning::Numbers)
 }
 
 /// Whether `[I:` comes next, and not a commutator.

@@ -6,12 +6,20 @@ use crate::{Document, Group};
 use std::io::{self, Write};
 
 pub(in crate::format) fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
+    write_in(&Layout::of(document.grammar(), document.words(), usize::MAX), document, out)
+}
+
+/// Writes words that are products of powers of letters as just those, each on its line.
+pub(crate) fn write_syllables(document: &Document, out: &mut impl Write) -> io::Result<()> {
+    write_in(&Layout::of_syllables(document.grammar(), document.words()), document, out)
+}
+
+fn write_in(layout: &Layout, document: &Document, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "group {}", Presentation(document.group()))?;
     if let Some(label) = document.label() {
         write_label(label, document.group(), out)?;
     }
-    let layout = Layout::of(document.grammar(), document.words(), usize::MAX);
-    let mut printer = Printer::new(out, &layout, Syntax::text(document.group()));
+    let mut printer = Printer::new(out, layout, Syntax::text(document.group()));
     for (number, rule) in layout.rules() {
         printer.rule_name(number)?;
         printer.out.write_all(b" = ")?;
@@ -29,7 +37,7 @@ pub(in crate::format) fn write(document: &Document, out: &mut impl Write) -> io:
 }
 
 /// Writes the label bare where that reads back, else quoted.
-fn write_label(label: &str, group: &Group, out: &mut impl Write) -> io::Result<()> {
+pub(crate) fn write_label(label: &str, group: &Group, out: &mut impl Write) -> io::Result<()> {
     let bare = label.starts_with(char::is_alphanumeric)
         && !label.ends_with(' ')
         && label.chars().all(|c| is_printable(c) && !matches!(c, '"' | '#' | '\\'))

@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
 use std::path::Path;
 use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// How much is copied before looking for a signal.
 const CHUNK_BYTES: u64 = 1 << 24;
@@ -77,38 +78,47 @@ fn overwrite(target: &Path, contents: &mut File) -> io::Result<()> {
 
 /// While this lives, the signals that ask a tool to stop are only noted. A mask would not do, since
 /// other threads would get them.
-struct HeldSignals([(libc::c_int, libc::sighandler_t); 4]);
+struct HeldSignals {
+    before: [(libc::c_int, libc::sigaction); 4],
+    /// A second holder would take the first one's handlers for the process's own.
+    _alone: MutexGuard<'static, ()>,
+}
 
 static ARRIVED: AtomicI32 = AtomicI32::new(0);
 
 impl HeldSignals {
     fn new() -> Self {
+        static HOLDER: Mutex<()> = Mutex::new(());
         extern "C" fn note(signal: libc::c_int) {
             ARRIVED.store(signal, SeqCst);
         }
-        // SAFETY: the handler only stores to an atomic.
+        let _alone = HOLDER.lock().unwrap_or_else(PoisonError::into_inner);
+        // SAFETY: zeroes are a valid `sigaction`, and the handler only stores to an atomic.
         let hold = |signal| unsafe {
-            let before = libc::signal(signal, note as *const () as libc::sighandler_t);
-            if before == libc::SIG_IGN {
-                libc::signal(signal, before);
+            let mut before: libc::sigaction = std::mem::zeroed();
+            libc::sigaction(signal, std::ptr::null(), &mut before);
+            if before.sa_sigaction != libc::SIG_IGN {
+                libc::signal(signal, note as *const () as libc::sighandler_t);
             }
             (signal, before)
         };
-        Self([libc::SIGHUP, libc::SIGINT, libc::SIGQUIT, libc::SIGTERM].map(hold))
+        Self {
+            before: [libc::SIGHUP, libc::SIGINT, libc::SIGQUIT, libc::SIGTERM].map(hold),
+            _alone,
+        }
     }
 
     fn any_arrived(&self) -> bool {
-        let arrived = ARRIVED.load(SeqCst);
-        self.0.iter().any(|&(signal, before)| signal == arrived && before != libc::SIG_IGN)
+        ARRIVED.load(SeqCst) != 0
     }
 }
 
 impl Drop for HeldSignals {
     fn drop(&mut self) {
-        // SAFETY: each disposition is one that the system gave.
+        // SAFETY: each action is one that the system gave.
         unsafe {
-            for (signal, before) in self.0 {
-                libc::signal(signal, before);
+            for (signal, before) in &self.before {
+                libc::sigaction(*signal, before, std::ptr::null_mut());
             }
             if let signal @ 1.. = ARRIVED.swap(0, SeqCst) {
                 libc::raise(signal);

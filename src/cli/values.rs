@@ -1,0 +1,52 @@
+//! Answers that are numbers or words of English: a line each, with the label if it is asked for.
+
+use super::failure::Outcome;
+use super::flags::Form;
+use super::reply::Reply;
+use crate::quote::{Quoted, printable};
+use std::fmt::Display;
+use std::io::{self, Write};
+
+impl Reply<'_> {
+    /// Writes one answer.
+    pub(super) fn value(&mut self, value: impl Display) -> Outcome {
+        if self.invocation.format == Form::Json {
+            return self.object(Quoted(&value.to_string()));
+        }
+        self.start_line()?;
+        Ok(writeln!(self, "{value}")?)
+    }
+
+    /// Writes one answer that is several numbers.
+    pub(super) fn numbers(&mut self, numbers: &[impl ToString]) -> Outcome {
+        let numbers: Vec<String> = numbers.iter().map(ToString::to_string).collect();
+        if self.invocation.format == Form::Json {
+            return self.object(serde_json::to_string(&numbers)?);
+        }
+        self.value(numbers.join(" "))
+    }
+
+    /// Writes the label and a tab, if `--labels` asks for them.
+    pub(super) fn start_line(&mut self) -> io::Result<()> {
+        match self.invocation.prints_labels() {
+            true => write!(self.out, "{}\t", cell(self.label.unwrap_or_default())),
+            false => Ok(()),
+        }
+    }
+
+    /// Numbers are strings there, because most readers of JSON round long integers.
+    fn object(&mut self, answer: impl Display) -> Outcome {
+        let label = self.label.map_or("null".into(), |label| Quoted(label).to_string());
+        Ok(writeln!(self, "{{\"label\":{label},\"answer\":{answer}}}")?)
+    }
+}
+
+/// A label as one cell of a table. An apostrophe keeps a spreadsheet from running it as a formula,
+/// or from taking it for the start of a quotation.
+fn cell(label: &str) -> String {
+    let is_plain = |rest: &str| rest.chars().all(|c| c.is_alphanumeric() || "_.".contains(c));
+    let start = label.trim_start();
+    let is_active = start.starts_with(['=', '@', '"'])
+        || start.strip_prefix(['+', '-']).is_some_and(|rest| !is_plain(rest));
+    format!("{}{}", if is_active { "'" } else { "" }, printable(label))
+}

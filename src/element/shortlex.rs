@@ -1,0 +1,134 @@
+//! The shortlex spelling: the least of an element's reduced spellings, with a < a^-1 < b.
+//!
+//! It is what comes of always taking the least letter that can come next. So a letter of the
+//! greatest generator is taken only when no other can be, which is what lets compressed words be
+//! compared without spelling them.
+
+use crate::group::{Alphabet, GeneratorSet};
+use crate::number::exponents::Exponent;
+use crate::trace::{Arena, Shape, Trace};
+use crate::{Group, Result, Symbol};
+use smallvec::{SmallVec, smallvec};
+use std::cmp::Ordering;
+
+/// Powers of letters.
+pub(crate) type Runs = SmallVec<[(Symbol, Exponent); 16]>;
+
+/// How many runs [`runs`] gives, saturating. Takes time linear in the word's nodes.
+pub(crate) fn run_count(arena: &Arena, word: Trace) -> u64 {
+    let listing = arena.listing(&[word]);
+    let mut counts: Vec<u64> = Vec::with_capacity(listing.len());
+    for node in listing.nodes() {
+        counts.push(match arena.shape(node) {
+            Shape::Run(..) => 1,
+            Shape::Pair(l, r) => counts[listing.place(l)].saturating_add(counts[listing.place(r)]),
+        });
+    }
+    counts.pop().unwrap_or(0)
+}
+
+/// The shortlex spelling. Neighbouring runs may have one letter. Each costs a step for every
+/// generator of the word.
+pub(crate) fn runs(arena: &mut Arena, word: Trace) -> Result<Runs> {
+    let mut runs = Runs::new();
+    let mut pending: SmallVec<[Trace; 16]> =
+        SmallVec::from_iter((!word.is_empty()).then_some(word));
+    while let Some(trace) = pending.pop() {
+        arena.check()?;
+        match arena.shape(trace) {
+            Shape::Run(letter, times) => runs.push((letter, times)),
+            Shape::Pair(left, right) => pending.extend([right, left]),
+        }
+    }
+    Ok(if arena.group().is_free() { runs } else { least_order(arena.group(), &runs) })
+}
+
+/// A generator's runs that are still to be taken.
+struct Queue {
+    generator: usize,
+    /// The place of the first, or the end of the word.
+    head: usize,
+    /// The number of generators that do not commute with it and have an earlier head.
+    waits_for: usize,
+}
+
+fn least_order(group: &Group, runs: &Runs) -> Runs {
+    let end = runs.len();
+    let mut queues = SmallVec::<[Queue; 8]>::new();
+    let mut next: SmallVec<[usize; 16]> = smallvec![end; end];
+    for (place, (letter, _)) in runs.iter().enumerate().rev() {
+        let generator = letter.index();
+        match queues.binary_search_by_key(&generator, |queue| queue.generator) {
+            Ok(at) => next[place] = std::mem::replace(&mut queues[at].head, place),
+            Err(at) => queues.insert(at, Queue { generator, head: place, waits_for: 0 }),
+        }
+    }
+    for at in 0..queues.len() {
+        let Queue { generator, head, .. } = queues[at];
+        let precedes =
+            |other: &&Queue| other.head < head && !group.adjacent(generator, other.generator);
+        queues[at].waits_for = queues.iter().filter(precedes).count();
+    }
+    let mut ordered = Runs::with_capacity(end);
+    while let Some(at) = queues.iter().position(|queue| queue.waits_for == 0 && queue.head < end) {
+        let (generator, head) = (queues[at].generator, next[queues[at].head]);
+        ordered.push(runs[std::mem::replace(&mut queues[at].head, head)]);
+        let mut waits_for = 0;
+        for other in &mut queues {
+            if other.head < head && !group.adjacent(generator, other.generator) {
+                other.waits_for -= 1;
+                waits_for += 1;
+            }
+        }
+        queues[at].waits_for = waits_for;
+    }
+    ordered
+}
+
+/// The order of the shortlex spellings of two reduced words of one length.
+///
+/// Both spellings follow that of the common prefix, until one takes a first letter of its rest.
+/// That letter is less than the other's next, so the word that does so first is the lesser.
+pub(crate) fn compare(arena: &mut Arena, u: Trace, v: Trace) -> Result<Ordering> {
+    let common = arena.infimum(u, v)?;
+    let mut first: Option<(Trace, Ordering)> = None;
+    for (rest, order) in common.rests.into_iter().zip([Ordering::Less, Ordering::Greater]) {
+        for generator in arena.alphabet(rest).generators() {
+            let run = arena.split(rest, Alphabet::single(generator))?.0;
+            if run.is_empty() {
+                continue;
+            }
+            let letter = Trace::letter(arena.first_letter(run));
+            let before = arena.split(common.prefix.inverse(), arena.link(letter))?.1.inverse();
+            let needed = arena.product(before, letter)?;
+            match first {
+                Some((earlier, _)) if ends_sooner(arena, earlier, needed)? => {}
+                _ => first = Some((needed, order)),
+            }
+        }
+    }
+    Ok(first.map_or(Ordering::Equal, |(_, order)| order))
+}
+
+/// Whether the last letter of `x` is taken before that of `y`. Each is one letter after all the
+/// letters of one trace that must come before it.
+///
+/// The letter that needs more of the greatest generator is the later. If they need as many, only
+/// what must come after the last of those matters, and that has fewer generators.
+fn ends_sooner(arena: &mut Arena, mut x: Trace, mut y: Trace) -> Result<bool> {
+    loop {
+        let all = arena.alphabet(x) | arena.alphabet(y);
+        let greatest = all.generators().last().expect("each has its last letter");
+        let [x_has, y_has] = arena.infimum(x, y)?.rests.map(|r| arena.alphabet(r).has(greatest));
+        match (x_has, y_has) {
+            // The last letters are a generator and its inverse.
+            (true, true) => return Ok(arena.first_letter(x.inverse()).is_inverse()),
+            (false, false) => {}
+            _ => return Ok(y_has),
+        }
+        for side in [&mut x, &mut y] {
+            let after = arena.split(side.inverse(), all & !Alphabet::single(greatest))?.0.inverse();
+            *side = arena.split(after, *arena.group().link(greatest))?.1;
+        }
+    }
+}
