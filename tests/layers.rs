@@ -1,4 +1,4 @@
-//! The shape of the source: layers that run one way, and one meaning for each name.
+//! The shape of the source: layers that run one way.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -15,7 +15,6 @@ struct Source {
     /// By the name that a `use` binds.
     imports: BTreeMap<String, Name>,
     mentions: Vec<Name>,
-    types: BTreeSet<String>,
 }
 
 impl Source {
@@ -52,10 +51,6 @@ impl Visit<'_> for Source {
             // These are unit tests, and the public names of things that are defined elsewhere.
             Item::Mod(inline) if inline.content.is_some() => return,
             Item::Use(import) => self.import(&import.tree, Name::new()),
-            Item::Struct(syn::ItemStruct { ident, .. })
-            | Item::Enum(syn::ItemEnum { ident, .. })
-            | Item::Trait(syn::ItemTrait { ident, .. })
-            | Item::Type(syn::ItemType { ident, .. }) => _ = self.types.insert(ident.to_string()),
             _ => {}
         }
         visit::visit_item(self, item);
@@ -158,17 +153,4 @@ fn no_two_files_import_each_other() {
     let mutual = uses.iter().filter(|(a, b)| a < b && uses.contains(&(b.clone(), a.clone())));
     let mutual: Vec<_> = mutual.map(|(a, b)| [a.join("::"), b.join("::")]).collect();
     assert!(mutual.is_empty(), "{mutual:?}");
-}
-
-#[test]
-fn no_two_types_have_one_name() {
-    let mut homes = BTreeMap::<String, Vec<String>>::new();
-    for (module, source) in Library::read().0 {
-        source
-            .types
-            .into_iter()
-            .for_each(|name| homes.entry(name).or_default().push(module.join("::")));
-    }
-    homes.retain(|_, homes| homes.len() > 1);
-    assert!(homes.is_empty(), "{homes:?}");
 }

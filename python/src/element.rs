@@ -1,35 +1,39 @@
 //! The class `Element`.
 
-use crate::errors::only;
+use crate::errors::{LimitError, advised, only};
 use crate::group::{Group, foreign};
 use crate::limits::Limit;
 use crate::numbers::{Integer, exponent_of, items};
 use crate::reading::unpack;
-use crate::syllables::{self, DEFAULT_LIMIT, Unit};
-use crate::writing::{Reduced, pickled, save, shown};
+use crate::sharing::KeptHash;
+use crate::syllables::{self, DEFAULT_LIMIT};
+use crate::writing::{Reduced, pickled, save, shown, whole};
 use pyo3::IntoPyObjectExt;
+use pyo3::basic::CompareOp;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple, PyType};
-use raag_slp::{Answer, BigUint, Document, Engine, Result, Rule};
+use raag_slp::{Answer, BigInt, BigUint, Document, Engine, Remedy, Result, Rule};
 use std::ops::ControlFlow;
 
 /// An element of a graph group: a reduced word of any length, which stays compressed.
 ///
-/// `u * v`, `u / v`, `u ** n`, `~u`, `==` and `hash` are those of the group. A method that takes a
-/// word takes anything that the group can be called with.
+/// `u * v`, `u / v`, `u ** n`, `~u`, `==` and `hash` are those of the group, and `<` is the
+/// shortlex order. `str` gives text that reads back. A method that takes a word takes anything that
+/// the group can be called with.
 #[pyclass(frozen, module = "raag_slp")]
 pub struct Element {
     pub value: raag_slp::Element,
     /// The group that it belongs to.
     #[pyo3(get)]
     pub group: Py<Group>,
+    hash: KeptHash,
 }
 
 impl Element {
     #[inline]
     pub fn new(group: &Bound<'_, Group>, value: raag_slp::Element) -> Self {
-        Self { value, group: group.clone().unbind() }
+        Self { value, group: group.clone().unbind(), hash: KeptHash::default() }
     }
 
     pub fn all(group: &Bound<'_, Group>, values: Vec<raag_slp::Element>) -> Vec<Self> {
@@ -70,6 +74,14 @@ impl Element {
         }
     }
 
+    fn check_letters(&self, py: Python<'_>, limit: u64) -> PyResult<()> {
+        if self.ask(py, raag_slp::Element::length)? <= limit.min(u64::MAX - 1).into() {
+            return Ok(());
+        }
+        let cause = format!("the word is past the limit of {limit} letters to expand");
+        Err(LimitError::new_err(advised(cause, Some(Remedy::MaxSyllables))))
+    }
+
     /// The word in another package. Those take memory for each letter, even of a power.
     fn to_foreign<'py>(
         slf: &Bound<'py, Self>,
@@ -77,19 +89,8 @@ impl Element {
         group: Option<&Bound<'py, PyAny>>,
         Limit(limit): Limit,
     ) -> PyResult<Bound<'py, PyAny>> {
-        syllables::check_size(&slf.get().document(slf.py())?, Unit::Letters, Limit(limit))?;
+        slf.get().check_letters(slf.py(), limit)?;
         foreign(slf.py(), function)?.call1((slf, group, limit))
-    }
-
-    /// The element of the word that `edit` makes of this one's spelling.
-    fn edited(
-        &self,
-        py: Python<'_>,
-        edit: impl FnOnce(Document) -> Result<Document> + Send,
-    ) -> PyResult<Self> {
-        let (group, context) = (self.group.bind(py), self.value.context());
-        let words = group.get().slow(py, || context.elements(&edit(self.value.document()?)?))?;
-        Ok(Self::new(group, only(words, "word")?))
     }
 
     /// A question about two reduced words as traces, with the words that answer it.
@@ -136,13 +137,21 @@ impl Element {
         self.inverse(py)
     }
 
-    fn __eq__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
-        Ok(self.group.get().equals(other.group.get())
-            && self.ask(py, |w| w.equals(&other.value))?)
+    fn __richcmp__(&self, py: Python<'_>, other: &Self, comparison: CompareOp) -> PyResult<bool> {
+        if !matches!(comparison, CompareOp::Eq | CompareOp::Ne) {
+            return Ok(comparison.matches(self.ask(py, |w| w.shortlex_cmp(&other.value))?));
+        }
+        let is_equal = self.group.get().equals(other.group.get())
+            && self.ask(py, |w| w.equals(&other.value))?;
+        Ok(is_equal == matches!(comparison, CompareOp::Eq))
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<u64> {
-        self.ask(py, raag_slp::Element::fingerprint)
+        self.hash.or(|| self.ask(py, raag_slp::Element::fingerprint))
+    }
+
+    fn __str__(&self, py: Python<'_>) -> PyResult<String> {
+        whole(py, self.__repr__(py)?, || self.document(py))
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
@@ -168,6 +177,11 @@ impl Element {
     /// How often each generator occurs in the reduced word, with either sign.
     fn letter_counts(&self, py: Python<'_>) -> PyResult<Vec<Integer>> {
         Ok(self.ask(py, raag_slp::Element::letter_counts)?.into_iter().map(Integer::from).collect())
+    }
+
+    /// The signed sum of each generator's exponents: the image in the abelianisation.
+    fn exponent_sums(&self, py: Python<'_>) -> PyResult<Vec<Integer>> {
+        Ok(self.ask(py, raag_slp::Element::exponent_sums)?.into_iter().map(Integer).collect())
     }
 
     /// The shortest d and the cyclically reduced c with self == d * c * d**-1, as (d, c).
@@ -258,16 +272,15 @@ impl Element {
 
     /// The element that `self.tietze()[start:stop]` spells, without expanding the word.
     ///
-    /// Where generators commute, equal elements may be spelled in different ways, and then have
-    /// different subwords. Raises ValueError if the range does not lie within the word.
+    /// Raises ValueError if the range does not lie within the word.
     #[pyo3(signature = (start, stop=None))]
     fn subword(&self, py: Python<'_>, start: Integer, stop: Option<Integer>) -> PyResult<Self> {
         let place = |Integer(place)| {
             BigUint::try_from(place)
                 .map_err(|_| PyValueError::new_err("a place cannot be negative"))
         };
-        let (first, last) = (place(start)? + 1u8, stop.map(place).transpose()?);
-        self.edited(py, |document| document.sliced(&first, last.as_ref()))
+        let (start, stop) = (place(start)?, stop.map(place).transpose()?);
+        self.make(py, |w| w.subword(&start, stop.as_ref()))
     }
 
     /// What is left when all generators but `kept` are deleted. They are names or elements.
@@ -278,30 +291,34 @@ impl Element {
         for generator in items(&kept, |key| Group::generator(group, key))? {
             is_kept[generator] = true;
         }
-        self.edited(py, |document| Ok(document.projected(|generator| is_kept[generator])))
+        let projected = self.document(py)?.projected(|generator| is_kept[generator]);
+        self.make(py, |w| Ok(w.context().elements(&projected)?.remove(0)))
     }
 
-    /// One reduced spelling, as signed generator numbers from 1. Raises LimitError past `limit`.
+    /// The shortlex spelling, as signed generator numbers from 1. Raises LimitError past `limit`.
     #[pyo3(signature = (*, limit=DEFAULT_LIMIT))]
     fn tietze<'py>(&self, py: Python<'py>, limit: Limit) -> PyResult<Bound<'py, PyList>> {
-        syllables::check_size(&self.document(py)?, Unit::Letters, limit)?;
+        self.check_letters(py, limit.0)?;
         let numbers = PyList::empty(py);
-        for letter in self.ask(py, raag_slp::Element::letters)? {
-            numbers.append(syllables::number(letter))?;
-            py.check_signals()?;
+        for (generator, exponent) in self.ask(py, |w| w.shortlex(limit.0))? {
+            let number = (generator as i64 + 1) * if exponent < BigInt::ZERO { -1 } else { 1 };
+            for _ in 0..u64::try_from(exponent.magnitude()).unwrap_or(u64::MAX) {
+                numbers.append(number)?;
+                py.check_signals()?;
+            }
         }
         Ok(numbers)
     }
 
-    /// One reduced spelling, as pairs of a name and an exponent. Raises LimitError past `limit`.
+    /// The shortlex spelling, as pairs of a name and an exponent. Raises LimitError past `limit`.
     #[pyo3(signature = (*, limit=DEFAULT_LIMIT))]
     fn syllables<'py>(&self, py: Python<'py>, limit: Limit) -> PyResult<Bound<'py, PyList>> {
-        let document = self.document(py)?;
-        syllables::check_size(&document, Unit::Syllables, limit)?;
-        let (names, powers) = (PyTuple::new(py, document.group().names())?, PyList::empty(py));
-        syllables::for_each(py, &document, |generator, exponent| {
-            powers.append((names.get_item(generator)?, Integer(exponent)))
-        })?;
+        let (names, powers) =
+            (PyTuple::new(py, self.group.get().graph.names())?, PyList::empty(py));
+        for (generator, exponent) in self.ask(py, |w| w.shortlex(limit.0))? {
+            powers.append((names.get_item(generator)?, Integer(exponent)))?;
+            py.check_signals()?;
+        }
         Ok(powers)
     }
 

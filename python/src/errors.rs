@@ -39,6 +39,9 @@ pub fn advised(mut message: String, remedy: Option<Remedy>) -> String {
         Some(Remedy::Lists) => "; lists=True reads it as a list",
         Some(Remedy::LeftFirst) => "; left_first=True gives GAP's order",
         Some(Remedy::FromZero) => "; from_zero=True counts from 0",
+        Some(Remedy::EachLine) => "; load_table reads each as a map",
+        Some(Remedy::Letters) => "; letters=True reads the letters of flipper and KnotInfo",
+        Some(Remedy::MaxSyllables) => "; limit= raises it",
         Some(Remedy::Group) => ", or pass group=",
         _ => "",
     };

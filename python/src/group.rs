@@ -16,7 +16,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString, PyTuple, PyType};
 use raag_slp::aut::Generators;
 use raag_slp::format::{parse_group_with, parse_words_with};
-use raag_slp::{Context, Grammar, Result};
+use raag_slp::{Context, Distinct, Grammar, Result};
 use std::sync::Arc;
 
 /// `repr` spells out a group with at most this many bytes of names and commuting pairs.
@@ -351,6 +351,23 @@ impl Group {
         let (this, us, vs) = (slf.get(), Self::ordered(slf, us)?, Self::ordered(slf, vs)?);
         let verdict = this.slow(slf.py(), || this.context.tuple_conjugator(&us, &vs))?;
         Ok(verdict.yes().map(|x| Element::new(slf, x)))
+    }
+
+    /// The words, without each that equals an earlier one, or with `conjugacy` is conjugate to one.
+    #[pyo3(signature = (words, *, conjugacy=false))]
+    fn distinct(
+        slf: &Bound<'_, Self>,
+        words: &Bound<'_, PyAny>,
+        conjugacy: bool,
+    ) -> PyResult<Vec<Element>> {
+        let (this, words) = (slf.get(), Self::words(slf, words)?);
+        let distinct = this.slow(slf.py(), || {
+            let empty = if conjugacy { Distinct::conjugacy_classes } else { Distinct::elements };
+            let mut seen = empty(&this.context);
+            let if_new = |word| seen.insert(&word).map(|new| new.then_some(word)).transpose();
+            words.into_iter().filter_map(if_new).collect()
+        })?;
+        Ok(Element::all(slf, distinct))
     }
 
     fn __contains__(&self, value: &Bound<'_, PyAny>) -> bool {

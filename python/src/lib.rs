@@ -38,7 +38,7 @@ mod _native {
         reading::read,
         subgroup::Subgroup,
         surface::Surface,
-        writing::write,
+        writing::{write, write_file},
     };
 
     #[pymodule_init]

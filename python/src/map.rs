@@ -4,7 +4,10 @@ use crate::element::Element;
 use crate::group::Group;
 use crate::numbers::{Integer, exponent_of};
 use crate::reading::unpack;
-use crate::writing::{Reduced, pickled, save, shown};
+use crate::sharing::KeptHash;
+use crate::subgroup::Subgroup;
+use crate::writing::{Reduced, pickled, save, shown, whole};
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyTuple, PyType};
 use raag_slp::Result;
@@ -20,11 +23,12 @@ pub struct Map {
     /// The group that it acts on.
     #[pyo3(get)]
     pub group: Py<Group>,
+    hash: KeptHash,
 }
 
 impl Map {
     pub fn new(group: &Bound<'_, Group>, value: raag_slp::Map) -> Self {
-        Self { value, group: group.clone().unbind() }
+        Self { value, group: group.clone().unbind(), hash: KeptHash::default() }
     }
 
     fn quick<T>(
@@ -46,11 +50,16 @@ impl Map {
 
 #[pymethods]
 impl Map {
-    /// The image of a word.
-    fn __call__(&self, py: Python<'_>, word: &Bound<'_, PyAny>) -> PyResult<Element> {
-        let group = self.group.bind(py);
+    /// The image of a word, or of a Subgroup.
+    fn __call__<'py>(&self, word: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        let (py, group) = (word.py(), self.group.bind(word.py()));
+        if let Ok(subgroup) = word.cast::<Subgroup>() {
+            let subgroup = &subgroup.get().value;
+            let image = self.slow(py, |f| f.apply_to_subgroup(subgroup))?;
+            return Subgroup::new(group, image).into_bound_py_any(py);
+        }
         let word = Group::word(group, word)?;
-        Ok(Element::new(group, self.quick(py, |f| f.apply(&word))?))
+        Element::new(group, self.quick(py, |f| f.apply(&word))?).into_bound_py_any(py)
     }
 
     fn __mul__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
@@ -81,7 +90,11 @@ impl Map {
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<u64> {
-        self.quick(py, raag_slp::Map::fingerprint)
+        self.hash.or(|| self.quick(py, raag_slp::Map::fingerprint))
+    }
+
+    fn __str__(&self, py: Python<'_>) -> PyResult<String> {
+        whole(py, self.__repr__(py)?, || self.slow(py, raag_slp::Map::document))
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
@@ -92,6 +105,12 @@ impl Map {
     #[getter]
     fn images<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
         PyTuple::new(py, Element::all(self.group.bind(py), self.quick(py, |f| Ok(f.images()))?))
+    }
+
+    /// The matrix on the abelianisation: a row of `Element.exponent_sums` for each image.
+    fn exponent_sums(&self, py: Python<'_>) -> PyResult<Vec<Vec<Integer>>> {
+        let rows = self.slow(py, raag_slp::Map::exponent_sums)?;
+        Ok(rows.into_iter().map(|row| row.into_iter().map(Integer).collect()).collect())
     }
 
     /// The inverse.

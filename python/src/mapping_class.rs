@@ -2,8 +2,9 @@
 
 use crate::map::Map;
 use crate::numbers::exponent_of;
+use crate::sharing::KeptHash;
 use crate::surface::Surface;
-use crate::writing::{Reduced, pickled, save, shown};
+use crate::writing::{Reduced, pickled, save, shown, whole};
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 use raag_slp::Result;
@@ -18,11 +19,12 @@ pub struct MappingClass {
     /// The surface that it lives on.
     #[pyo3(get)]
     pub surface: Py<Surface>,
+    hash: KeptHash,
 }
 
 impl MappingClass {
     pub fn new(surface: &Bound<'_, Surface>, value: raag_slp::MappingClass) -> Self {
-        Self { value, surface: surface.clone().unbind() }
+        Self { value, surface: surface.clone().unbind(), hash: KeptHash::default() }
     }
 
     fn quick<T>(
@@ -72,7 +74,11 @@ impl MappingClass {
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<u64> {
-        self.slow(py, raag_slp::MappingClass::fingerprint)
+        self.hash.or(|| self.slow(py, raag_slp::MappingClass::fingerprint))
+    }
+
+    fn __str__(&self, py: Python<'_>) -> PyResult<String> {
+        whole(py, self.__repr__(py)?, || self.slow(py, raag_slp::MappingClass::document))
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {

@@ -17,6 +17,8 @@ pub struct Notation {
     pub left_conjugation: bool,
     pub left_first: bool,
     pub from_zero: bool,
+    pub letters: bool,
+    pub each_line: bool,
 }
 
 impl Notation {
@@ -34,6 +36,7 @@ impl Notation {
             .with_lists(self.lists)
             .with_left_conjugation(self.left_conjugation)
             .with_from_zero(self.from_zero)
+            .with_letters(self.letters)
             .with_interruption(interrupted)
             .with_warnings(move |warning| drop(sender.send(warning)));
         let value = apart(py, || reader(options))?;
@@ -57,6 +60,7 @@ impl Notation {
             ProgramReader::new(text, options.with_group(Some(group.clone())))
                 .left_first(self.left_first)
                 .with_limits(limits.clone())
+                .with_saved_maps(true)
                 .collect()
         })?;
         crate::errors::only(programs, what)

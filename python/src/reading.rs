@@ -111,7 +111,8 @@ impl<'py> Homes<'py> {
     }
 }
 
-/// A value for each document or program of `data`. `kind` is the name of their class, or empty.
+/// A label and a value for each document or program of `data`. `kind` is the name of their class,
+/// or empty.
 #[pyfunction]
 pub fn read<'py>(
     py: Python<'py>,
@@ -120,13 +121,17 @@ pub fn read<'py>(
     kind: &str,
     home: Option<&Bound<'py, PyAny>>,
     notation: Notation,
-) -> PyResult<Vec<Bound<'py, PyAny>>> {
-    let mut homes = Homes::given(py, home)?;
+) -> PyResult<Vec<(Option<String>, Bound<'py, PyAny>)>> {
+    let any_braids = home.is_some_and(|home| home.extract::<&str>().is_ok_and(|g| g == "braid"));
+    let mut homes = Homes::given(py, home.filter(|_| !any_braids))?;
     let graph = match (&homes.surface, &homes.group) {
         (Some(surface), _) => Some(surface.get().value.program_group().clone()),
         (None, group) => group.as_ref().map(|group| group.get().graph.clone()),
     };
-    let wants_maps = matches!(kind, "Map" | "MappingClass") || homes.surface.is_some();
+    let wants_maps = matches!(kind, "Map" | "MappingClass")
+        || homes.surface.is_some()
+        || any_braids
+        || notation.each_line;
     if wants_maps && !matches!(kind, "" | "Map" | "MappingClass") {
         return Err(PyTypeError::new_err("words lie in a Group, not in a Surface"));
     }
@@ -134,7 +139,11 @@ pub fn read<'py>(
     if !wants_maps {
         let data = stream(data)?;
         let documents = notation.read(py, (source, CALLER), |options| {
-            DocumentReader::new(data, options.with_group(graph.clone())).collect()
+            DocumentReader::new(
+                data,
+                options.with_group(graph.clone()).with_subgroup(kind == "Subgroup"),
+            )
+            .collect()
         });
         match documents {
             Err(error) if kind.is_empty() && error.is_instance_of::<PyValueError>(py) => {
@@ -142,8 +151,10 @@ pub fn read<'py>(
             }
             documents => {
                 let documents: Vec<Document> = documents?;
-                let value =
-                    |document| py.check_signals().and_then(|()| homes.of_document(document, kind));
+                let value = |document| {
+                    py.check_signals()?;
+                    Ok((None, homes.of_document(document, kind)?))
+                };
                 return documents.iter().map(value).collect();
             }
         }
@@ -151,6 +162,7 @@ pub fn read<'py>(
     let (limits, data) = (limits::options(homes.limits), stream(data)?);
     let programs: PyResult<Vec<Program>> = notation.read(py, (source, CALLER), |options| {
         let reader = ProgramReader::new(data, options.with_group(graph));
+        let reader = reader.each_line(notation.each_line).fewest_strands(any_braids);
         reader.left_first(notation.left_first).with_limits(limits).with_saved_maps(true).collect()
     });
     let programs = programs.map_err(|as_map| match as_words {
@@ -164,6 +176,9 @@ pub fn read<'py>(
         }
         _ => as_map,
     })?;
-    let value = |program| py.check_signals().and_then(|()| homes.of_program(program, kind));
+    let value = |program: &Program| {
+        let value = py.check_signals().and_then(|()| homes.of_program(program, kind))?;
+        Ok((program.label().map(String::from), value))
+    };
     programs.iter().map(value).collect()
 }

@@ -5,8 +5,9 @@ use crate::errors::exception;
 use crate::group::Group;
 use crate::numbers::Integer;
 use crate::reading::unpack;
+use crate::sharing::KeptHash;
 use crate::work::{self, Release};
-use crate::writing::{Reduced, pickled, save, shown};
+use crate::writing::{Reduced, pickled, save, shown, whole};
 use pyo3::basic::CompareOp;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
@@ -19,16 +20,22 @@ use raag_slp::{Document, Result, Word};
 /// generators.
 #[pyclass(frozen, module = "raag_slp")]
 pub struct Subgroup {
-    value: raag_slp::Subgroup,
+    pub value: raag_slp::Subgroup,
     /// The free group that it lies in.
     #[pyo3(get)]
     pub group: Py<Group>,
     spelling_group: PyOnceLock<Py<Group>>,
+    hash: KeptHash,
 }
 
 impl Subgroup {
     pub fn new(group: &Bound<'_, Group>, value: raag_slp::Subgroup) -> Self {
-        Self { value, group: group.clone().unbind(), spelling_group: PyOnceLock::new() }
+        Self {
+            value,
+            group: group.clone().unbind(),
+            spelling_group: PyOnceLock::new(),
+            hash: KeptHash::default(),
+        }
     }
 
     fn ask<T>(
@@ -75,7 +82,11 @@ impl Subgroup {
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<u64> {
-        self.ask(py, raag_slp::Subgroup::fingerprint)
+        self.hash.or(|| self.ask(py, raag_slp::Subgroup::fingerprint))
+    }
+
+    fn __str__(&self, py: Python<'_>) -> PyResult<String> {
+        whole(py, self.__repr__(py)?, || self.document(py))
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {

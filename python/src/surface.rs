@@ -111,18 +111,26 @@ impl Surface {
     ///
     /// It is a program such as "s1 s2^-1" or "a1 B2", a list of signed crossings from 1, a braid of
     /// Sage, or the Map by which the class acts. The keywords are the tools' flags of those names.
-    #[pyo3(signature = (source, *, left_first=false, left_conjugation=false, from_zero=false))]
+    #[pyo3(signature = (source, *, left_first=false, left_conjugation=false, from_zero=false, lists=false, letters=false))]
     fn __call__(
         slf: &Bound<'_, Self>,
         source: &Bound<'_, PyAny>,
         left_first: bool,
         left_conjugation: bool,
         from_zero: bool,
+        lists: bool,
+        letters: bool,
     ) -> PyResult<MappingClass> {
         let (py, surface, group) = (slf.py(), &slf.get().value, slf.get().group.get());
         let class = if let Ok(text) = source.cast::<PyString>() {
-            let notation =
-                Notation { left_first, left_conjugation, from_zero, ..Notation::default() };
+            let notation = Notation {
+                left_first,
+                left_conjugation,
+                from_zero,
+                lists,
+                letters,
+                ..Notation::default()
+            };
             let place = (surface.program_group(), surface.context().options());
             let program = notation.program(py, (text.to_str()?, "class"), place)?;
             group.slow(py, || surface.class_from_program(&program))?

@@ -8,12 +8,14 @@ use crate::mapping_class::MappingClass;
 use crate::numbers::items;
 use crate::subgroup::Subgroup;
 use crate::work::apart;
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyTuple};
-use raag_slp::Document;
 use raag_slp::format::{Format, Language, write_document, write_statements};
+use raag_slp::{Document, OutputFile};
 use std::fmt::{Display, Write};
+use std::io;
+use std::path::PathBuf;
 
 /// What `__reduce__` returns: a function, and the arguments from which it makes the value.
 pub type Reduced<'py> = (Bound<'py, PyAny>, Bound<'py, PyTuple>);
@@ -23,6 +25,21 @@ pub fn shown(group: &Bound<'_, Group>, value: &(impl Display + Sync)) -> PyResul
     let mut line = String::new();
     let written = group.get().slow(group.py(), || Ok(write!(line, "{value}")))?;
     written.map(|()| line).map_err(|_| LimitError::new_err("the value is too large to show"))
+}
+
+/// Text that reads back: the short `line` if that leaves nothing out, and else the statements of
+/// the document, without its group.
+pub fn whole(
+    py: Python<'_>,
+    line: String,
+    document: impl FnOnce() -> PyResult<Document>,
+) -> PyResult<String> {
+    if !line.contains("...") {
+        return Ok(line);
+    }
+    let text = bytes(py, &document()?, "text")?;
+    let text = String::from_utf8_lossy(text.as_bytes());
+    Ok(text.split_once('\n').map_or("", |(_, statements)| statements.trim_end()).into())
 }
 
 fn bytes<'py>(py: Python<'py>, document: &Document, format: &str) -> PyResult<Bound<'py, PyBytes>> {
@@ -85,4 +102,24 @@ pub fn write<'py>(value: &Bound<'py, PyAny>, format: &str) -> PyResult<Bound<'py
         group.slow(py, || group.context.document(&words))?
     };
     bytes(py, &document, format)
+}
+
+/// Writes `data` to `path` as the tools' -o does.
+#[pyfunction]
+pub fn write_file(py: Python<'_>, path: PathBuf, data: &[u8]) -> PyResult<()> {
+    let written = py.detach(|| {
+        let mut file = OutputFile::open(&path)?;
+        io::Write::write_all(&mut file, data)?;
+        file.commit()
+    });
+    py.check_signals()?;
+    written.map_err(|error| {
+        // A failure to make the scratch file keeps only its kind.
+        let number = error.raw_os_error().or_else(|| {
+            (1..128).rfind(|&number| {
+                number != libc::EPERM && io::Error::from_raw_os_error(number).kind() == error.kind()
+            })
+        });
+        PyOSError::new_err((number, error.to_string(), path.into_os_string()))
+    })
 }

@@ -4,6 +4,7 @@ import math
 from fractions import Fraction
 
 import networkx
+import numpy
 import pytest
 from sympy import Integer, Matrix
 from sympy.combinatorics import Permutation
@@ -50,13 +51,27 @@ def test_generators_are_matched_by_name_or_else_in_order():
     assert FREE(a * b**2) == FREE("abb") and FREE("abb").to_sympy(swapped) == a * b**2
     other, x, y = free_group("x, y")
     assert FREE(x * y**2) == FREE("abb") and FREE("abb").to_sympy(other) == x * y**2
-    partly, _, c = free_group("a, c")
+    partly, first, second = free_group("x0, x1")
+    numbered = Group(["x1", "x2"])
+    assert numbered(second) == numbered("x2") and numbered("x1").to_sympy(partly) == first
+    larger, _, _, c = free_group("b, a, c")
     with pytest.raises(ValueError, match="no generator c"):
         FREE(c)
     with pytest.raises(ValueError, match="no generator b"):
-        FREE("ab").to_sympy(partly)
+        FREE("ab").to_sympy(free_group("a")[0])
+    assert FREE(FREE("abb").to_sympy(larger)) == FREE("abb")
     with pytest.raises(ValueError, match="share no name"):
         Group("free:3")(x)
+    with pytest.raises(ValueError, match="share only some names"):
+        Group(["x1", "x2", "x3"])(second)
+
+
+def test_arrays_are_not_multiplied_entry_by_entry():
+    shear = numpy.array([[1, 1], [0, 1]])
+    with pytest.raises(TypeError, match="entry by entry"):
+        FREE("ab").evaluate([shear, shear.T])
+    assert FREE("ab").evaluate([Matrix(shear), Matrix(shear.T)]) == Matrix([[2, 1], [1, 1]])
+    assert FREE("aab").evaluate([numpy.int64(2), numpy.int64(3)]) == 12
 
 
 def test_evaluation_does_not_expand():

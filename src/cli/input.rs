@@ -1,9 +1,9 @@
 //! From files, `-e` and `-g` to one stream of documents.
 
-use super::Reads;
 use super::failure::Outcome;
 use super::flags::{Input, Notation, Question};
 use super::invocation::Invocation;
+use super::invocation::Reads;
 use super::reply::Reply;
 use super::stream::{Answers, Job, Pause, answer_each};
 use crate::format::{DocumentReader, ReadOptions, parse_group_with, parse_words_with};

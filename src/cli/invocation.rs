@@ -1,6 +1,5 @@
 //! One run of a tool: its output, its messages and its exit.
 
-use super::Reads;
 use super::failure::{self, NO, Outcome, advice};
 use super::flags::{Form, Reporting};
 use super::output::Output;
@@ -13,6 +12,19 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::sync::{Arc, Mutex, MutexGuard};
 
 const BUFFER_BYTES: usize = 1 << 16;
+
+/// The kinds of input.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reads {
+    /// Documents.
+    Words,
+    /// Documents whose words generate a subgroup.
+    Subgroups,
+    /// Programs and saved maps, also on surfaces.
+    Maps,
+    /// Groups and surfaces, whose words do not matter.
+    Groups,
+}
 
 /// What all the threads of a tool share.
 pub struct Invocation {

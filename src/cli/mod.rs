@@ -21,20 +21,7 @@ pub use memory::Allocator;
 use clap::{Arg, ArgAction, Args, Command, FromArgMatches};
 use failure::Outcome;
 use flags::Reporting;
-use invocation::Invocation;
-
-/// The kinds of input.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Reads {
-    /// Documents.
-    Words,
-    /// Documents whose words generate a subgroup.
-    Subgroups,
-    /// Programs and saved maps, also on surfaces.
-    Maps,
-    /// Groups and surfaces, whose words do not matter.
-    Groups,
-}
+use invocation::{Invocation, Reads};
 
 /// A tool: its own flags, and what it does with them.
 pub trait Tool: Args + Sync + 'static {

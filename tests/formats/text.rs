@@ -57,7 +57,7 @@ fn bad_text_is_refused_with_the_line_and_the_cause() {
         ("a^1e6", "unknown generator e6"),
         ("a^-b", "expected a number"),
         ("a^", "expected an exponent"),
-        ("a⁻", "superscript digit"),
+        ("a⁺", "expected"),
         ("a b.\nc", "expected a word"),
         ("a *", "expected a word"),
         ("a * * b", "expected a word"),

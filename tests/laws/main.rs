@@ -11,6 +11,7 @@ mod maps;
 mod matching;
 #[path = "../reference/mod.rs"]
 mod reference;
+mod shortlex;
 mod subgroups;
 mod surfaces;
 mod tuples;

@@ -2,6 +2,8 @@
 
 mod answers;
 mod bad_input;
+mod census;
+mod conventions;
 mod desk;
 mod extremes;
 mod manual;
@@ -13,4 +15,5 @@ mod streams;
 mod strings;
 mod subgroups;
 mod surfaces;
+mod tables;
 mod tuples;

@@ -35,8 +35,12 @@ fn members_are_spelled_in_the_names_of_the_generators() {
     let spelled = |flags: &str| desk.output(&format!("sub-member --format text {flags}"));
     assert_eq!(spelled("--subgroup named -e 'w: a^2'"), "group <u, v>\nw: v u^-1 v\n");
     assert_eq!(spelled("--subgroup named -s 't: aba' -e ABA"), "group <t, u, v>\nt^-1\n");
-    for names in ["-s 'u: a' -s b", "-s 'u: a' -s 'u: b'"] {
-        assert_eq!(spelled(&format!("-g free:2 {names} -e aB")), "group <y1, y2>\ny1 y2^-1\n");
+    for (names, expected) in [
+        ("-s 'u: a' -s b", "group <u, y2>\nu y2^-1\n"),
+        ("-s 'y2: a' -s b", "group <y2, y2_>\ny2 y2_^-1\n"),
+        ("-s 'u: a' -s 'u: b'", "group <u, y2>\nu y2^-1\n"),
+    ] {
+        assert_eq!(spelled(&format!("-g free:2 {names} -e aB")), expected);
     }
     let power = spelled("-g free:2 -s '(ab)^3' -e '(ab)^(3*10^30)'");
     assert_eq!(power, format!("group <y1>\ny1^1{}\n", "0".repeat(30)));

@@ -77,8 +77,8 @@ fn a_power_of_a_twist_or_a_periodic_class_costs_its_digits() {
 fn saved_maps_are_checked_against_the_surface() {
     let desk = Desk::new().with("program", "group closed:2\nd2 b1\n");
     desk.output(
-        "aut-apply --images -g closed:2 -a 'a2 b1' -o f
-        aut-apply --images -g closed:2 -a 'd2 b1' --format text -o g
+        "aut-apply -q --images -g closed:2 -a 'a2 b1' -o f
+        aut-apply -q --images -g closed:2 -a 'd2 b1' --format text -o g
         aut-apply --images -g '<x1,y1,x2,y2>' -a 'inner(x1)' --format json -o inner
         aut-apply --images -g '<x1,y1,x2,y2>' -a 'tv(x1,x2)' -o stranger",
     );

@@ -10,7 +10,7 @@ are immutable and hashable, and can be pickled. `load` and `save` trade them wit
 Bad input raises ValueError, and a limit raises `LimitError`.
 """
 
-from ._files import dumps, load, load_all, loads, save
+from ._files import dumps, load, load_all, load_table, loads, save
 from ._native import (
     Element,
     Group,
@@ -36,6 +36,7 @@ __all__ = [
     "dumps",
     "load",
     "load_all",
+    "load_table",
     "loads",
     "save",
 ]

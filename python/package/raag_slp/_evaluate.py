@@ -3,13 +3,18 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ._foreign import in_order
+from ._foreign import _is, in_order
 from ._native import Element, Group
 
 
 def evaluate(word: Element, values: Iterable[Any] | Mapping[Any, Any], check: bool) -> Any:
     group, rules = word.group, word._rules()
     given = _by_number(group, values)
+    if any(_multiplies_entries(value) for value in given.values()):
+        raise TypeError(
+            "an array multiplies entry by entry, and overflows; give exact matrices, such as "
+            "sympy.Matrix(array)"
+        )
     root = group.rank + len(rules)
 
     def parts(number: int) -> Iterable[int]:
@@ -42,6 +47,16 @@ def evaluate(word: Element, values: Iterable[Any] | Mapping[Any, Any], check: bo
             if not uses[factor]:
                 del known[factor]
     return known[root]
+
+
+def _multiplies_entries(value: object) -> bool:
+    """Arrays of NumPy and its relatives. The `*` of `numpy.matrix` is the product of matrices."""
+    protocols = ("__array_namespace__", "__array_interface__", "__dlpack__")
+    return (
+        any(hasattr(type(value), name) for name in protocols)
+        and getattr(value, "ndim", 0) > 0
+        and not _is(value, "numpy.matrix")
+    )
 
 
 def _by_number(group: Group, values: Iterable[Any] | Mapping[Any, Any]) -> dict[int, Any]:

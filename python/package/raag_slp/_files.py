@@ -2,8 +2,7 @@
 
 import contextlib
 import os
-import secrets
-import stat
+import sys
 from collections.abc import Iterable
 from typing import Any, Literal, TypeAlias, TypeVar, overload
 
@@ -14,20 +13,26 @@ _T = TypeVar("_T", Element, Map, MappingClass, Subgroup, Group)
 Path: TypeAlias = str | os.PathLike[str]
 Format: TypeAlias = Literal["binary", "json", "text", "gap", "python"]
 Writable: TypeAlias = Element | Map | MappingClass | Subgroup | Iterable[Element]
-Home: TypeAlias = Group | Surface | None
+Home: TypeAlias = Group | Surface | Literal["braid"] | None
 
 _KINDS = (Element, list, Map, MappingClass, Subgroup, Group)
-_FLAGS = ("complement", "lists", "left_conjugation", "left_first", "from_zero")
+_FLAGS = ("complement", "lists", "left_conjugation", "left_first", "from_zero", "letters")
 
 
-def _read(data: bytes, source: str, kind: type | None, group: Home, flags: dict[str, bool]) -> Any:
+def _labelled(
+    data: bytes, source: str, kind: type | None, group: Home, flags: dict[str, bool], table: bool
+) -> list[tuple[str | None, Any]]:
     if kind is not None and kind not in _KINDS:
         raise TypeError(f"the kind is one of {', '.join(known.__name__ for known in _KINDS)}")
     for flag in flags:
         if flag not in _FLAGS:
             raise TypeError(f"there is no keyword {flag!r}: the flags are {', '.join(_FLAGS)}")
-    notation = {flag: bool(flags.get(flag)) for flag in _FLAGS}
+    notation = {flag: bool(flags.get(flag)) for flag in _FLAGS} | {"each_line": table}
     return _native.read(data, source, kind.__name__ if kind else "", group, notation)
+
+
+def _values(labelled: list[tuple[str | None, Any]]) -> list[Any]:
+    return [value for _, value in labelled]
 
 
 def _only(values: list[Any], source: str, advice: str = "") -> Any:
@@ -59,9 +64,10 @@ def load(path: Path, kind: type | None = None, *, group: Home = None, **flags: b
     Element, and any other number of them a list.
 
     `group` is the Group or Surface of a file that names none; a file that names another is refused.
-    The flags are the tools': complement, lists, left_conjugation, left_first and from_zero.
+    With "braid", each braid has the fewest strands that it needs. The flags are the tools':
+    complement, lists, left_conjugation, left_first, from_zero and letters.
     """
-    values = _read(_contents(path), os.fsdecode(path), kind, group, flags)
+    values = _values(_labelled(_contents(path), os.fsdecode(path), kind, group, flags, False))
     return _only(values, os.fsdecode(path), "; load_all reads them all")
 
 
@@ -69,8 +75,12 @@ def load_all(
     path: Path, kind: type | None = None, *, group: Home = None, **flags: bool
 ) -> list[Any]:
     """What `load` gives, for each document or program in a file."""
-    values: list[Any] = _read(_contents(path), os.fsdecode(path), kind, group, flags)
-    return values
+    return _values(_labelled(_contents(path), os.fsdecode(path), kind, group, flags, False))
+
+
+def load_table(path: Path, *, group: Home = None, **flags: bool) -> list[tuple[str | None, Any]]:
+    """The name, or None, and the Map or MappingClass of each row, as --each-line reads them."""
+    return _labelled(_contents(path), os.fsdecode(path), None, group, flags, True)
 
 
 @overload
@@ -84,7 +94,7 @@ def loads(data: bytes | str, kind: None = None, *, group: Home = None, **flags: 
 def loads(data: bytes | str, kind: type | None = None, *, group: Home = None, **flags: bool) -> Any:
     """What `load` gives for a file with these contents, such as the output of a tool."""
     data = data.encode() if isinstance(data, str) else bytes(memoryview(data))
-    return _only(_read(data, "input", kind, group, flags), "input")
+    return _only(_values(_labelled(data, "input", kind, group, flags, False)), "input")
 
 
 def dumps(value: Writable, *, format: Format = "binary") -> bytes:
@@ -99,29 +109,8 @@ def save(value: Writable, path: Path, *, format: Format = "binary") -> None:
     "python" are statements for those languages.
     """
     data = dumps(value, format=format)
-    try:
-        old = os.stat(os.fspath(path))
-    except FileNotFoundError:
-        old = None
-    if old and not stat.S_ISREG(old.st_mode):
-        with open(path, "wb") as device:
-            device.write(data)
-        return
-    target = os.path.realpath(path)
-    scratch = os.path.join(os.path.dirname(target), f".raag-slp-{secrets.token_hex(8)}")
-    try:
-        if old:
-            # Renaming would replace even a file that may not be written.
-            os.close(os.open(target, os.O_WRONLY))
-        with open(scratch, "xb") as file:
-            if old:
-                os.chmod(scratch, stat.S_IMODE(old.st_mode))
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        os.replace(scratch, target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-    finally:
-        with contextlib.suppress(OSError):
-            os.remove(scratch)
+    # The path may lead to one of these, and what was printed before must come first.
+    for stream in (sys.stdout, sys.stderr):
+        with contextlib.suppress(AttributeError, OSError, ValueError):
+            stream.flush()
+    _native.write_file(os.fsdecode(path), data)

@@ -118,7 +118,7 @@ def describe_group(source: Any, commuting: Any, complement: bool) -> str | tuple
 def _places(names: Sequence[str], other: Any) -> list[int | None]:
     """The place in `names` of each generator of another package's group.
 
-    They are matched by name if the two share any, and else in order.
+    They are matched by name if one group has all the names of the other, and else in order.
     """
     others, _ = _presentation(other)
     places = {name: place for place, name in enumerate(names)}
@@ -129,11 +129,12 @@ def _places(names: Sequence[str], other: Any) -> list[int | None]:
         elif len(others) == len(names) and all(re.fullmatch(r"v\d+", name) for name in others):
             ordered = sorted(others, key=lambda name: int(name[1:]))
             places = {name: place for place, name in enumerate(ordered)}
-    if not places.keys().isdisjoint(others):
+    if places.keys() >= set(others) or places.keys() <= set(others):
         return [places.get(name) for name in others]
     if len(others) != len(names):
         raise ValueError(
-            f"the groups share no name, and have {len(names)} and {len(others)} generators"
+            f"the groups share {'no' if places.keys().isdisjoint(others) else 'only some'} names, "
+            f"and have {len(names)} and {len(others)} generators"
         )
     return list(range(len(names)))
 

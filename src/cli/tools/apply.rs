@@ -1,14 +1,15 @@
 //! aut-apply: programs, paired with the words that they act on.
 
 use crate::aut::Program;
+use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::Input;
 use crate::cli::input::is_standard_input;
 use crate::cli::invocation::Invocation;
+use crate::cli::invocation::Reads;
 use crate::cli::maps::{ProgramFlags, Stream};
 use crate::cli::origins::Origin;
 use crate::cli::stream::{Answers, Job, Pause, answer_each};
-use crate::cli::{Reads, Tool};
 use crate::format::parse_words_with;
 use crate::{Document, Group, Options};
 use anyhow::bail;

@@ -1,11 +1,12 @@
 //! slp-dot: pictures for Graphviz. Vertices have numbers for ids, and all else is quoted.
 
+use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::{Folding, Question};
 use crate::cli::invocation::Invocation;
+use crate::cli::invocation::Reads;
 use crate::cli::reply::Reply;
 use crate::cli::stream::Answers;
-use crate::cli::{Reads, Tool};
 use crate::quote::{Name, abridged};
 use crate::{BigUint, Document, Element, Error, Group, Rule, Subgroup, Symbol};
 use clap::Args;

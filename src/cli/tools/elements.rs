@@ -26,7 +26,7 @@ pub struct SlpReduce {
     /// one generator; slp-uniq compares words of any length.
     #[arg(long)]
     shortlex: bool,
-    /// Refuse to spell out more syllables
+    /// Refuse more syllables
     ///
     /// The limit is on all the words of a document together. Reaching it is exit code 3.
     #[arg(long, value_name = "N", default_value_t = 10_000_000, display_order = 41)]

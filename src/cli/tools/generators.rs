@@ -1,11 +1,12 @@
 //! aut-gens: generators of the automorphism group, and random products of them.
 
 use crate::aut::Generators;
+use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::Input;
 use crate::cli::invocation::Invocation;
+use crate::cli::invocation::Reads;
 use crate::cli::stream::Answers;
-use crate::cli::{Reads, Tool};
 use crate::format::text::write_label;
 use clap::Args;
 use std::io::Write;

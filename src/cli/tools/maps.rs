@@ -2,13 +2,14 @@
 
 use crate::Answer;
 use crate::aut::Program;
+use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::{Limit, Notation};
 use crate::cli::invocation::Invocation;
+use crate::cli::invocation::Reads;
 use crate::cli::maps::{MapInput, ProgramFlags, Stream};
 use crate::cli::origins::{Origin, Origins};
 use crate::cli::stream::{Answers, Job, Pause, answer_each};
-use crate::cli::{Reads, Tool};
 use crate::format::program::Written;
 use anyhow::bail;
 use clap::Args;

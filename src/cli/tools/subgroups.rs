@@ -1,12 +1,13 @@
 //! The tools for subgroups of free groups.
 
+use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::{Folding, Question};
 use crate::cli::input::{describe, is_standard_input, open};
 use crate::cli::invocation::Invocation;
+use crate::cli::invocation::Reads;
 use crate::cli::reply::Reply;
 use crate::cli::stream::{Answers, Job, Pause, answer_each};
-use crate::cli::{Reads, Tool};
 use crate::format::{DocumentReader, parse_words_with};
 use crate::quote::abridged;
 use crate::{Answer, Context, Document, Group, Subgroup, Verdict};

@@ -243,7 +243,7 @@ impl<'a> Parser<'a> {
                 is_braid: twists.topology.is_braid(),
                 starts_statement: start == self.statement_start,
             },
-            None => Place::Moves { has_gap_map: self.has_gap_map },
+            None => Place::Moves,
         };
         let reading = brackets::reading(*cursor, place)?;
         if matches!(reading.meaning, Meaning::Commutator | Meaning::Product)

@@ -187,7 +187,7 @@ impl<R: BufRead> ProgramReader<R> {
         let start = cursor;
         let root = parser.last_product(&mut cursor)?;
         let strands = parser.twists.and_then(|twists| twists.strands.stated);
-        if !names_group {
+        if !names_group && root.is_some() {
             doubt_lines(start);
         }
         self.setting.program(Parsed { start, compounds: known.compounds, root, strands }, label)

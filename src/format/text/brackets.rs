@@ -17,7 +17,7 @@ pub(crate) enum Place {
     /// At the start of any other word.
     Word,
     /// Among the moves of a program.
-    Moves { has_gap_map: bool },
+    Moves,
     /// Among the Dehn twists or the crossings of a program.
     Twists { is_braid: bool, starts_statement: bool },
 }
@@ -83,14 +83,11 @@ pub(crate) fn reading(mut start: Cursor, place: Place) -> Result<Reading> {
         {
             Ok(plain.meaning(Meaning::Numbers))
         }
-        Place::Moves { has_gap_map } if opener == Some('[') => {
-            let is_padded = start.rest()[1..].starts_with([' ', '\n']);
+        Place::Moves if opener == Some('[') => {
+            let has_gap_map = start.rest()[1..].starts_with([' ', '\n'])
+                && Span::at(start).is_some_and(|span| span.inside.contains("->"));
             let cause = "this bracket is read as a commutator, not as a list of maps";
-            Ok(plain.doubting(
-                lists || starts_quoted(start) || is_padded && has_gap_map,
-                cause,
-                None,
-            ))
+            Ok(plain.doubting(lists || starts_quoted(start) || has_gap_map, cause, None))
         }
         Place::Twists { is_braid, starts_statement } => {
             match is_braid.then(|| Entries::of_numbers(start)).flatten() {

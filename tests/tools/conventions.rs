@@ -1,0 +1,115 @@
+//! What the manual says of all tools, tried on every tool.
+
+use crate::desk::Desk;
+
+const PAIR: &str = "group free:2\nlabel L\nab\nab\n";
+const MAP: &str = "group free:2\nlabel L\ninner(a)\n";
+
+/// What a command writes.
+#[derive(Clone, Copy, PartialEq)]
+enum Writes {
+    Documents,
+    /// Numbers, or words of English.
+    Values,
+    /// Text of another kind, with the label in it.
+    Other,
+    Nothing,
+}
+use Writes::{Documents, Nothing, Other, Values};
+
+/// Each tool, once for each kind of answer that it has.
+const COMMANDS: &[(&str, &str, Writes)] = &[
+    ("aut-apply --images -f -", MAP, Documents),
+    ("aut-eq --outer", MAP, Nothing),
+    ("aut-gens --random 3", PAIR, Other),
+    ("aut-order", MAP, Values),
+    ("out-inner", MAP, Documents),
+    ("slp-cat", PAIR, Documents),
+    ("slp-centraliser", PAIR, Documents),
+    ("slp-cone", "group free:2\nlabel L\nabA\n", Documents),
+    ("slp-conj", PAIR, Documents),
+    ("slp-core", PAIR, Documents),
+    ("slp-cut --keep a", PAIR, Documents),
+    ("slp-dot --graph", PAIR, Other),
+    ("slp-eq", PAIR, Nothing),
+    ("slp-info --length", PAIR, Values),
+    ("slp-info --counts", PAIR, Values),
+    ("slp-info --sums", PAIR, Values),
+    ("slp-reduce", PAIR, Documents),
+    ("slp-reduce --shortlex", PAIR, Documents),
+    ("slp-root", PAIR, Documents),
+    ("slp-root --exponent", PAIR, Values),
+    ("slp-uniq", PAIR, Documents),
+    ("sub-basis", PAIR, Documents),
+    ("sub-basis --rank", PAIR, Values),
+    ("sub-basis --index", PAIR, Values),
+    ("sub-member -s ab", PAIR, Documents),
+    ("trace-inf", PAIR, Documents),
+    ("trace-match", PAIR, Documents),
+    ("trace-match --count", PAIR, Values),
+    ("trace-sup", PAIR, Documents),
+];
+
+#[test]
+fn every_tool_is_tried() {
+    for tool in raag_slp::cli::tools::commands() {
+        let is_its = |row: &(&str, _, _)| row.0.split(' ').next() == Some(tool.get_name());
+        assert!(COMMANDS.iter().any(is_its), "{} is not in the table", tool.get_name());
+    }
+}
+
+#[test]
+fn every_tool_keeps_labels_and_writes_json() {
+    for &(command, input, writes) in COMMANDS {
+        let desk = Desk::new().with("in", input);
+        let output = |flags: &str| desk.output(&format!("{command} {flags} < in"));
+        let (plain, json) = (output("--format text"), output("--format json"));
+        assert_eq!(plain.is_empty(), writes == Nothing, "{command}");
+        match writes {
+            Documents => assert!(plain.contains("\nlabel L\n"), "{command}: {plain}"),
+            Values => {
+                let labelled: String = plain.lines().map(|line| format!("L\t{line}\n")).collect();
+                assert_eq!(output("--labels"), labelled, "{command}");
+            }
+            Other => assert!(plain.contains('L'), "{command}: {plain}"),
+            Nothing => assert_eq!(output("--labels"), ""),
+        }
+        for line in json.lines().filter(|_| writes != Other) {
+            let object: serde_json::Value = serde_json::from_str(line).expect(command);
+            assert_eq!(object["label"], "L", "{command}");
+            assert_eq!(object.get("answer").is_some(), writes == Values, "{command}");
+        }
+    }
+}
+
+#[test]
+fn every_tool_writes_a_file_whole_or_not_at_all() {
+    for &(command, input, _) in COMMANDS {
+        let desk = Desk::new().with("in", input).with("bad", format!("{input}group ?\n"));
+        let expected = desk.output(&format!("{command} --format text < in"));
+        assert_eq!(desk.output(&format!("{command} --format text -o out < in; cat out")), expected);
+        desk.run(&format!("echo old > out; {command} -o out < bad")).code(2).stdout("");
+        assert_eq!(desk.output("cat out"), "old\n", "{command}");
+    }
+}
+
+#[test]
+fn every_tool_is_silent_when_asked() {
+    for &(command, input, _) in COMMANDS {
+        let doubtful = match input {
+            MAP => "group free:2\n[ [ a ] -> [ a^-1 ], [ b ] -> [ b^-1 ] ]\n",
+            _ => "group free:2\n[ a*b, a*b ]\n[ a, b ]\n",
+        };
+        let desk = Desk::new().with("in", doubtful);
+        let loud = desk.run(&format!("{command} < in")).get_output().clone();
+        assert!(String::from_utf8_lossy(&loud.stderr).contains("warning"), "{command}");
+        let code = loud.status.code().unwrap();
+        desk.run(&format!("{command} -q < in")).code(code).stdout(loud.stdout).stderr("");
+    }
+}
+
+#[test]
+fn a_label_is_never_a_formula_or_a_second_cell() {
+    let desk = Desk::new().with("in", "group free:1\nlabel \"=1+1\\tx\"\na\n");
+    assert_eq!(desk.output("slp-info --length --labels in"), "'=1+1 x\t1\n");
+}
