@@ -3,7 +3,7 @@
 use super::element::Element;
 use crate::element::shortlex::{compare, run_count, runs};
 use crate::group::{Alphabet, GeneratorSet};
-use crate::{Error, Remedy, Result};
+use crate::{Document, Error, Remedy, Result};
 use num_bigint::{BigInt, BigUint};
 use std::cmp::Ordering;
 
@@ -52,7 +52,7 @@ impl Element {
     /// If the range does not lie within the word.
     pub fn subword(&self, start: &BigUint, end: Option<&BigUint>) -> Result<Self> {
         // This checks the range too.
-        let as_held = self.slice(start, end)?;
+        let as_held = self.slice(&self.document()?, start, end)?;
         if self.context().group().is_free() {
             return Ok(as_held);
         }
@@ -60,9 +60,9 @@ impl Element {
         self.shortlex_prefix(start.clone())?.inverse().times(&longer)
     }
 
-    /// A range of the letters, in the order in which the rules have them.
-    fn slice(&self, start: &BigUint, end: Option<&BigUint>) -> Result<Self> {
-        Ok(self.context().elements(&self.document()?.sliced(&(start + 1u8), end)?)?.remove(0))
+    /// A range of the letters, in the order in which the rules of this `spelling` have them.
+    fn slice(&self, spelling: &Document, start: &BigUint, end: Option<&BigUint>) -> Result<Self> {
+        Ok(self.context().elements(&spelling.clone().sliced(&(start + 1u8), end)?)?.remove(0))
     }
 
     /// The greatest generator is taken only when nothing else can be. So any prefix, extended as
@@ -74,8 +74,10 @@ impl Element {
         while length > BigUint::ZERO {
             let alphabet = context.work(|arena| Ok(arena.alphabet(rest.trace(arena))))?;
             let others = !Alphabet::of(alphabet.generators().last());
+            // Rebuilding the context may reorder letters that commute, so one spelling is fixed.
+            let spelling = rest.document()?;
             let extended = |letters: &BigUint| {
-                let front = rest.slice(&BigUint::ZERO, Some(letters))?;
+                let front = rest.slice(&spelling, &BigUint::ZERO, Some(letters))?;
                 front.times(&front.inverse().times(&rest)?.longest_prefix_over(others)?)
             };
             let fits = |letters: &BigUint| Ok(extended(letters)?.length()? <= length);
@@ -86,8 +88,8 @@ impl Element {
             let mut taken = extended(&letters)?;
             length -= taken.length()?;
             if length > BigUint::ZERO {
-                let next =
-                    taken.inverse().times(&rest)?.slice(&BigUint::ZERO, Some(&1u8.into()))?;
+                let after = taken.inverse().times(&rest)?;
+                let next = after.slice(&after.document()?, &BigUint::ZERO, Some(&1u8.into()))?;
                 (taken, length) = (taken.times(&next)?, length - 1u8);
             }
             rest = taken.inverse().times(&rest)?.longest_prefix_over(others)?;

@@ -31,7 +31,7 @@ impl Args for Origins {
                 .short('a')
                 .long("program")
                 .help("A map, such as 'tv(a,b) inv(a)'; repeatable"),
-            path("file").short('f').long("file").help("The same as FILE"),
+            path("file").short('f').long("file").help("The same as FILE").hide_short_help(true),
             path("files").help("Programs or saved maps; - or no map at all is standard input"),
         ])
     }

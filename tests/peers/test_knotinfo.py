@@ -49,7 +49,7 @@ def test_monodromies_have_the_alexander_polynomial(genus: int) -> None:
         if knot["three_genus"] == str(genus) and re.fullmatch("[a-lA-L]+", knot["monodromy"])
     ]
     table = saved([(knot["name"], knot["monodromy"]) for knot in knots], ",")
-    flags = ["-g", f"bordered:{genus}", "--letters", "--each-line", "--images"]
+    flags = ["-g", f"bordered:{genus}", "--letters", "--each-line", "--images", "-f", "-"]
     images = tool("aut-apply", *flags, stdin=table)
     rows = [line.split() for line in tool("slp-info", "--sums", stdin=images).splitlines()]
     assert knots and len(rows) == 2 * genus * len(knots)

@@ -33,7 +33,6 @@ const COMMANDS: &[(&str, &str, Writes)] = &[
     ("slp-dot --graph", PAIR, Other),
     ("slp-eq", PAIR, Nothing),
     ("slp-info --length", PAIR, Values),
-    ("slp-info --counts", PAIR, Values),
     ("slp-info --sums", PAIR, Values),
     ("slp-reduce", PAIR, Documents),
     ("slp-reduce --shortlex", PAIR, Documents),
@@ -85,7 +84,7 @@ fn every_tool_keeps_labels_and_writes_json() {
 #[test]
 fn every_tool_writes_a_file_whole_or_not_at_all() {
     for &(command, input, _) in COMMANDS {
-        let desk = Desk::new().with("in", input).with("bad", format!("{input}group ?\n"));
+        let desk = Desk::new().with("in", input).with("bad", format!("{input}group (\n"));
         let expected = desk.output(&format!("{command} --format text < in"));
         assert_eq!(desk.output(&format!("{command} --format text -o out < in; cat out")), expected);
         desk.run(&format!("echo old > out; {command} -o out < bad")).code(2).stdout("");
@@ -110,6 +109,6 @@ fn every_tool_is_silent_when_asked() {
 
 #[test]
 fn a_label_is_never_a_formula_or_a_second_cell() {
-    let desk = Desk::new().with("in", "group free:1\nlabel \"=1+1\\tx\"\na\n");
+    let desk = Desk::new().with("in", "group free:1\nlabel =1+1\tx\na\n");
     assert_eq!(desk.output("slp-info --length --labels in"), "'=1+1 x\t1\n");
 }

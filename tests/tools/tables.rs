@@ -74,7 +74,7 @@ fn trivial_names_the_maps_that_are_not() {
     let desk = Desk::new().with("table", "u: 1,-1\nv: 1,2\nw: 3,-3\nx: 1,1\n");
     let assert = desk.run("aut-eq --trivial -g braid --each-line table").code(1);
     let message = String::from_utf8_lossy(&assert.get_output().stderr);
-    let named = ["u", "v", "w", "x"].map(|name| message.contains(&format!("\"{name}\"")));
+    let named = ["u", "v", "w", "x"].map(|name| message.contains(&format!("({name})")));
     assert_eq!(named, [false, true, false, true], "{message}");
     desk.output("aut-eq --trivial -a $'group free:2\\ninv(a)^2' -a $'group braid:3\\ns1 S1'");
 }
