@@ -41,18 +41,18 @@
 //! | work in subgroups of free groups | [`Subgroup`] |
 //! | work with braids and mapping classes | [`Surface`], [`MappingClass`] |
 //! | read and write a [`Document`]: a [`Group`], a [`Grammar`] and words | [`mod@format`] |
-//! | put one question to a document, or match patterns | [`Engine`] |
+//! | match patterns, or find common prefixes | [`TraceWord`] |
+//! | put one question to a document | [`Engine`] |
 //! | read streams of programs, or list the generators of Aut | [`aut`] |
 
 // A few private helpers serve only the tools. The default build finds what nothing uses.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
-mod api;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod conjugacy;
 mod element;
-mod engine;
 mod error;
 #[cfg(feature = "file")]
 mod file;
@@ -64,12 +64,14 @@ mod matching;
 mod meter;
 mod morphism;
 mod number;
+mod one_shot;
 mod quote;
 mod slp;
 mod strings;
 mod subgroup;
 mod surface;
 mod trace;
+mod values;
 
 pub mod aut {
     //! Automorphisms as programs: products of elementary moves, which `formats/` specifies.
@@ -89,9 +91,7 @@ pub mod aut {
     pub use crate::morphism::program::Program;
 }
 
-pub use api::{Context, Distinct, Element, Map, MappingClass, Subgroup, Surface};
 pub use element::verdict::{Reason, Verdict};
-pub use engine::{Answer, Engine, Equality};
 pub use error::{Error, ErrorKind, Remedy, Result};
 #[cfg(feature = "file")]
 pub use file::OutputFile;
@@ -100,4 +100,6 @@ pub use matching::CutOccurrences;
 pub use meter::{Options, Stats};
 pub use num_bigint::{BigInt, BigUint};
 pub use number::progression::Progression;
+pub use one_shot::{Answer, Engine, Equality};
 pub use slp::{Document, Grammar, Rule, Symbol, Word};
+pub use values::{Context, Distinct, Element, Map, MappingClass, Subgroup, Surface, TraceWord};

@@ -32,21 +32,6 @@ impl Options {
     /// The most nodes that an engine can address.
     pub const NODE_CEILING: usize = 1_000_000_000;
 
-    /// The same limits, for folding and its spellings. Those wear a chain of rules down from its
-    /// deep end, which is quadratic unless the rests are balanced. Other work loses by that.
-    pub(crate) fn for_folding(&self) -> Self {
-        let rebalance_depth = self.tuning.rebalance_depth.min(48);
-        Self { tuning: Tuning { rebalance_depth, ..self.tuning.clone() }, ..self.clone() }
-    }
-
-    /// [`Options::for_folding`], for reducing an inverse's spellings. A cut to shared generators
-    /// would copy a chain that no comparison walks, and that is therefore never balanced.
-    pub(crate) fn for_spellings(&self) -> Self {
-        let mut limits = self.for_folding();
-        limits.tuning.cuts_to_shared = false;
-        limits
-    }
-
     /// Refuses to go on once the caller has interrupted.
     pub(crate) fn check_interruption(&self) -> Result<()> {
         match self.interrupted {
@@ -86,8 +71,6 @@ pub struct Tuning {
     pub realign_steps: u64,
     /// A comparison that walks this far down a chain of rules leaves balanced rests.
     pub rebalance_depth: usize,
-    /// Whether a comparison first cuts both sides to the generators that they share.
-    pub cuts_to_shared: bool,
     /// Nodes are those of a group with at least this many generators.
     pub least_width: usize,
     /// The fewest rules on which the quick no is tried. Below that the exact engine is quick, and
@@ -104,8 +87,7 @@ impl Default for Tuning {
             memo_entries: 1 << 13,
             long_comparison: 128,
             realign_steps: 64,
-            rebalance_depth: usize::MAX,
-            cuts_to_shared: true,
+            rebalance_depth: 48,
             least_width: 0,
             quick_no_rules: 4096,
             centre_apart_bits: 2048,

@@ -71,9 +71,9 @@ impl Visit<'_> for Source {
 struct Library(BTreeMap<Name, Source>);
 
 impl Library {
-    fn read() -> Self {
+    fn read(folder: &str) -> Self {
         let mut library = Self(BTreeMap::new());
-        library.add(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &[]);
+        library.add(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), &[]);
         library
     }
 
@@ -135,22 +135,32 @@ fn layers() -> BTreeMap<String, usize> {
 
 #[test]
 fn each_layer_uses_only_those_above_it() {
-    let (uses, layers) = (Library::read().uses(), layers());
+    let (uses, layers) = (Library::read("src").uses(), layers());
     let layer = |module: &Name| {
         *layers.get(&module[0]).unwrap_or_else(|| panic!("{module:?} has no layer"))
     };
-    // The engine takes `Document` from the crate's root, which must be seen through.
+    // `Engine` takes `Document` from the crate's root, which must be seen through.
     let through_the_root =
-        [["engine", "question"], ["slp", "document"]].map(|name| name.map(String::from).to_vec());
+        [["one_shot", "engine"], ["slp", "document"]].map(|name| name.map(String::from).to_vec());
     assert!(uses.contains(&through_the_root.into()));
     let upwards: Vec<_> = uses.iter().filter(|(user, home)| layer(user) < layer(home)).collect();
     assert!(upwards.is_empty(), "{upwards:?}");
 }
 
 #[test]
-fn no_two_files_import_each_other() {
-    let uses = Library::read().uses();
-    let mutual = uses.iter().filter(|(a, b)| a < b && uses.contains(&(b.clone(), a.clone())));
-    let mutual: Vec<_> = mutual.map(|(a, b)| [a.join("::"), b.join("::")]).collect();
-    assert!(mutual.is_empty(), "{mutual:?}");
+fn no_files_import_each_other_in_a_circle() {
+    for folder in ["src", "python/src"] {
+        let mut uses = Library::read(folder).uses();
+        // What is left once those that use nothing, or that nothing uses, are peeled off is circles.
+        loop {
+            let (users, used): (BTreeSet<Name>, BTreeSet<Name>) = uses.iter().cloned().unzip();
+            let before = uses.len();
+            uses.retain(|(user, home)| used.contains(user) && users.contains(home));
+            if uses.len() == before {
+                break;
+            }
+        }
+        let circles: Vec<_> = uses.iter().map(|(a, b)| [a.join("::"), b.join("::")]).collect();
+        assert!(circles.is_empty(), "{folder}: {circles:?}");
+    }
 }

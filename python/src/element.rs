@@ -1,50 +1,30 @@
-//! The class `Element`.
+//! The methods of `Element`.
 
+use crate::classes::{Element, Group};
+use crate::words::{self, foreign};
 use crate::errors::{LimitError, advised, only};
-use crate::group::{Group, foreign};
 use crate::limits::Limit;
 use crate::numbers::{Integer, exponent_of, items};
-use crate::reading::unpack;
-use crate::sharing::KeptHash;
-use crate::syllables::{self, DEFAULT_LIMIT};
-use crate::writing::{Reduced, pickled, save, shown, whole};
+use crate::writing::{Reduced, pickled, save, shown, unpack, whole};
 use pyo3::IntoPyObjectExt;
 use pyo3::basic::CompareOp;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple, PyType};
-use raag_slp::{Answer, BigInt, BigUint, Document, Engine, Remedy, Result, Rule};
+use raag_slp::{BigInt, BigUint, Document, Remedy, Result, Rule, Symbol, TraceWord};
 use std::ops::ControlFlow;
 
-/// An element of a graph group: a reduced word of any length, which stays compressed.
-///
-/// `u * v`, `u / v`, `u ** n`, `~u`, `==` and `hash` are those of the group, and `<` is the
-/// shortlex order. `str` gives text that reads back. A method that takes a word takes anything that
-/// the group can be called with.
-#[pyclass(frozen, module = "raag_slp")]
-pub struct Element {
-    pub value: raag_slp::Element,
-    /// The group that it belongs to.
-    #[pyo3(get)]
-    pub group: Py<Group>,
-    hash: KeptHash,
+/// The most letters or syllables that are written out unless the caller allows more.
+const DEFAULT_LIMIT: Limit = Limit(10_000_000);
+
+/// The signed number, from 1, of a generator or a rule.
+fn number(symbol: Symbol) -> i64 {
+    (symbol.index() as i64 + 1) * if symbol.is_inverse() { -1 } else { 1 }
 }
 
 impl Element {
     #[inline]
-    pub fn new(group: &Bound<'_, Group>, value: raag_slp::Element) -> Self {
-        Self { value, group: group.clone().unbind(), hash: KeptHash::default() }
-    }
-
-    pub fn all(group: &Bound<'_, Group>, values: Vec<raag_slp::Element>) -> Vec<Self> {
-        values.into_iter().map(|value| Self::new(group, value)).collect()
-    }
-
-    #[inline]
-    fn ask<T>(
-        &self,
-        py: Python<'_>,
-        job: impl FnOnce(&raag_slp::Element) -> Result<T> + Send,
+    fn ask<T: Send>(&self, py: Python<'_>, job: impl Fn(&raag_slp::Element) -> Result<T> + Sync,
     ) -> PyResult<T> {
         self.group.get().quick(py, || job(&self.value))
     }
@@ -53,25 +33,17 @@ impl Element {
     fn make(
         &self,
         py: Python<'_>,
-        job: impl FnOnce(&raag_slp::Element) -> Result<raag_slp::Element> + Send,
+        job: impl Fn(&raag_slp::Element) -> Result<raag_slp::Element> + Sync,
     ) -> PyResult<Self> {
         Ok(Self::new(self.group.bind(py), self.ask(py, job)?))
     }
 
     fn word(&self, word: &Bound<'_, PyAny>) -> PyResult<raag_slp::Element> {
-        Group::word(self.group.bind(word.py()), word)
+        words::word(self.group.bind(word.py()), word)
     }
 
     fn document(&self, py: Python<'_>) -> PyResult<Document> {
         self.ask(py, raag_slp::Element::document)
-    }
-
-    /// Its place among the generators, if it is one.
-    pub fn generator(&self, py: Python<'_>) -> PyResult<usize> {
-        match self.ask(py, |w| Ok(w.letters()?.take(2).collect::<Vec<_>>()))?[..] {
-            [letter] if !letter.is_inverse() => Ok(letter.index()),
-            _ => Err(PyValueError::new_err(format!("{} is no generator", self.__repr__(py)?))),
-        }
     }
 
     fn check_letters(&self, py: Python<'_>, limit: u64) -> PyResult<()> {
@@ -93,20 +65,10 @@ impl Element {
         foreign(slf.py(), function)?.call1((slf, group, limit))
     }
 
-    /// A question about two reduced words as traces, with the words that answer it.
-    fn trace_words(
-        &self,
-        py: Python<'_>,
-        pair: [raag_slp::Element; 2],
-        question: impl FnOnce(&mut Engine, &Document) -> Result<Answer<Document>> + Send,
-    ) -> PyResult<Option<Vec<Self>>> {
-        let context = self.value.context();
-        let words = self.group.get().slow(py, || {
-            let mut engine = Engine::new(context.options().clone());
-            let answer = question(&mut engine, &context.document(&pair)?)?;
-            answer.yes().map(|document| context.elements(&document)).transpose()
-        })?;
-        Ok(words.map(|words| Self::all(self.group.bind(py), words)))
+    /// A question about the reduced word and another, as traces.
+    fn with_trace<T: Send>(&self, other: &Bound<'_, PyAny>, job: impl FnOnce(&TraceWord, &TraceWord) -> Result<T> + Send) -> PyResult<T> {
+        let pair = [self.value.clone(), self.word(other)?].map(TraceWord::from);
+        self.group.get().slow(other.py(), || job(&pair[0], &pair[1]))
     }
 }
 
@@ -129,7 +91,7 @@ impl Element {
         let exponent = exponent_of(exponent, modulus)?;
         match i8::try_from(&exponent) {
             Ok(-1) => self.inverse(py),
-            _ => self.make(py, |w| w.pow(exponent)),
+            _ => self.make(py, |w| w.pow(exponent.clone())),
         }
     }
 
@@ -221,50 +183,43 @@ impl Element {
 
     /// The longest word that both reduced words can begin with.
     fn common_prefix(&self, py: Python<'_>, other: &Bound<'_, PyAny>) -> PyResult<Self> {
-        let pair = [self.value.clone(), self.word(other)?];
-        let words = self
-            .trace_words(py, pair, |engine, pair| engine.infimum(pair, false).map(Answer::Yes))?;
-        only(words.unwrap_or_default(), "word")
+        let prefix = self.with_trace(other, |u, v| u.common_prefix(v)?.0.reduced())?;
+        Ok(Self::new(self.group.bind(py), prefix))
     }
 
     /// The shortest word that can begin with each of the two reduced words, or None.
     fn common_extension(&self, py: Python<'_>, other: &Bound<'_, PyAny>) -> PyResult<Option<Self>> {
-        let pair = [self.value.clone(), self.word(other)?];
-        self.trace_words(py, pair, Engine::supremum)?.map(|words| only(words, "word")).transpose()
+        let both = self.with_trace(other, |u, v| u.common_extension(v)?.map(|w| w.reduced()).transpose())?;
+        Ok(both.map(|both| Self::new(self.group.bind(py), both)))
     }
 
     /// The words (before, after) round the first occurrence of the reduced `pattern`, or None.
     ///
     /// Then self == before * pattern * after, and nothing cancels there.
-    fn find<'py>(&self, pattern: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyTuple>>> {
-        let (py, pair) = (pattern.py(), [self.word(pattern)?, self.value.clone()]);
-        let words = self.trace_words(py, pair, Engine::first_occurrence)?;
-        words.map(|words| PyTuple::new(py, words)).transpose()
+    fn find(&self, py: Python<'_>, pattern: &Bound<'_, PyAny>) -> PyResult<Option<(Self, Self)>> {
+        let sides = self.with_trace(pattern, |text, pattern| {
+            text.find(pattern)?.map(|[before, after]| Ok((before.reduced()?, after.reduced()?))).transpose()
+        })?;
+        let group = self.group.bind(py);
+        Ok(sides.map(|(before, after)| (Self::new(group, before), Self::new(group, after))))
     }
 
     /// The number of occurrences of the reduced `pattern`, which may overlap.
-    fn count(&self, py: Python<'_>, pattern: &Bound<'_, PyAny>) -> PyResult<Integer> {
-        let (context, pair) = (self.value.context(), [self.word(pattern)?, self.value.clone()]);
-        let count = self.group.get().slow(py, || {
-            Engine::new(context.options().clone()).count_occurrences(&context.document(&pair)?)
-        });
-        count.map(Integer::from)
+    fn count(&self, pattern: &Bound<'_, PyAny>) -> PyResult<Integer> {
+        self.with_trace(pattern, TraceWord::count).map(Integer::from)
     }
 
     /// The first `limit` occurrences of the reduced `pattern`, or all if they are fewer.
     ///
     /// Each is given by the `letter_counts` of the shortest word that can stand before it.
     fn occurrences(&self, pattern: &Bound<'_, PyAny>, limit: Limit) -> PyResult<Vec<Vec<Integer>>> {
-        let (context, pair) = (self.value.context(), [self.word(pattern)?, self.value.clone()]);
-        let limit = usize::try_from(limit.0).unwrap_or(usize::MAX);
-        self.group.get().slow(pattern.py(), || {
-            let (pair, mut found) = (context.document(&pair)?, Vec::new());
-            Engine::new(context.options().clone()).list_occurrences(&pair, |counts| {
+        let (limit, mut found) = (usize::try_from(limit.0).unwrap_or(usize::MAX), Vec::new());
+        self.with_trace(pattern, |text, pattern| {
+            text.for_each_occurrence(pattern, |counts| {
                 if found.len() < limit {
                     found.push(counts.iter().cloned().map(Integer::from).collect());
                 }
-                let is_done = found.len() == limit || crate::work::interrupted();
-                if is_done { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                if found.len() == limit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             })?;
             Ok(found)
         })
@@ -288,7 +243,7 @@ impl Element {
         let (py, group) = (kept.py(), self.group.bind(kept.py()));
         let mut is_kept = vec![false; group.get().graph.rank()];
         let kept = foreign(py, "several")?.call1((kept,))?;
-        for generator in items(&kept, |key| Group::generator(group, key))? {
+        for generator in items(&kept, |key| words::generator(group, key))? {
             is_kept[generator] = true;
         }
         let projected = self.document(py)?.projected(|generator| is_kept[generator]);
@@ -301,7 +256,7 @@ impl Element {
         self.check_letters(py, limit.0)?;
         let numbers = PyList::empty(py);
         for (generator, exponent) in self.ask(py, |w| w.shortlex(limit.0))? {
-            let number = (generator as i64 + 1) * if exponent < BigInt::ZERO { -1 } else { 1 };
+            let number = number(Symbol::new(generator).inverse_if(exponent < BigInt::ZERO));
             for _ in 0..u64::try_from(exponent.magnitude()).unwrap_or(u64::MAX) {
                 numbers.append(number)?;
                 py.check_signals()?;
@@ -375,7 +330,7 @@ impl Element {
                 Rule::Power(base, times) => (std::slice::from_ref(base), (*times).clone().into()),
             };
             let factors =
-                PyTuple::new(py, factors.iter().map(|&factor| syllables::number(factor)))?;
+                PyTuple::new(py, factors.iter().map(|&factor| number(factor)))?;
             (factors, exponent).into_bound_py_any(py)
         };
         document.grammar().rules().chain([word]).map(rule).collect()
@@ -383,7 +338,7 @@ impl Element {
 
     fn __reduce__<'py>(slf: &Bound<'py, Self>) -> PyResult<Reduced<'py>> {
         let (py, this) = (slf.py(), slf.get());
-        pickled(slf, this.group.bind(py), &this.document(py)?, None)
+        pickled(slf, this.group.bind(py), &this.document(py)?)
     }
 
     #[classmethod]

@@ -1,135 +1,26 @@
-//! The class `Group`.
+//! The methods of `Group`.
 
-use crate::element::Element;
-use crate::errors::{exception, only};
+use crate::classes::{Element, Group, Map, Subgroup};
+use crate::words::{self, foreign};
+use crate::errors::exception;
 use crate::limits::{self, Given, Limit};
-use crate::map::Map;
 use crate::notation::Notation;
-use crate::numbers::{Integer, items};
-use crate::sharing::{Homes, hash_of};
-use crate::subgroup::Subgroup;
-use crate::syllables;
-use crate::turns::Claim;
-use crate::work::{self, Place, Release};
+use crate::work;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyList, PyString, PyTuple, PyType};
+use pyo3::types::{PyDict, PyString, PyTuple, PyType};
 use raag_slp::aut::Generators;
-use raag_slp::format::{parse_group_with, parse_words_with};
-use raag_slp::{Context, Distinct, Grammar, Result};
+use raag_slp::format::parse_group_with;
+use raag_slp::Distinct;
 use std::sync::Arc;
 
 /// `repr` spells out a group with at most this many bytes of names and commuting pairs.
 const LONGEST_REPR: usize = 160;
 
-/// A graph group: named generators, and the pairs of them that commute.
-///
-/// `source` is one of these:
-///
-/// - text, as the tools' -g takes it: "free:3", "path:4", "<a,b,c | [a,b]>";
-/// - a networkx or Sage graph, whose edges join the generators that commute, or with
-///   `complement=True` those that do not;
-/// - a free group of SymPy or Sage, or a RightAngledArtinGroup;
-/// - a list of names, with the pairs of names that are `commuting`.
-///
-/// The limits are those of the tools' flags, and count all values of the group together. Groups
-/// with the same names, in order, and the same pairs are equal, and their values can be mixed.
-#[pyclass(frozen, weakref, module = "raag_slp")]
-pub struct Group {
-    /// Equal to the context's group, but it knows its own spellings of the generators.
-    pub graph: Arc<raag_slp::Group>,
-    pub context: Arc<Context>,
-    pub limits: Given,
-    /// A hash of the graph, under which turns are taken.
-    pub key: u64,
-}
-
 /// The names, the commuting pairs and the limits.
 type Pickled<'a> = (&'a [String], Vec<(usize, usize)>, Given);
 
-fn key_of(graph: &raag_slp::Group) -> u64 {
-    hash_of((graph.names(), graph.edges().collect::<Vec<_>>()))
-}
-
-/// A function of the module that knows the objects of other packages.
-pub fn foreign<'py>(py: Python<'py>, name: &str) -> PyResult<Bound<'py, PyAny>> {
-    py.import("raag_slp._foreign")?.getattr(name)
-}
-
 impl Group {
-    /// The group in the context that its equals with the same limits use.
-    pub fn shared(py: Python<'_>, graph: Arc<raag_slp::Group>, limits: Given) -> PyResult<Self> {
-        static CONTEXTS: Homes<Context> = Homes::new();
-        let key = key_of(&graph);
-        let context = CONTEXTS.get(
-            (py, hash_of((key, limits))),
-            |context| *context.group() == graph,
-            || PyResult::Ok(Context::with_options(graph.clone(), limits::options(limits))),
-        )?;
-        Ok(Self { graph, context, limits, key })
-    }
-
-    /// The group of a context that the library has made.
-    pub fn around(context: &Context, limits: Given) -> Self {
-        let graph = context.group().clone();
-        Self { key: key_of(&graph), graph, context: Arc::new(context.clone()), limits }
-    }
-
-    /// The place of work that uses this group and `other`.
-    #[inline]
-    pub fn place(&self, other: &Self) -> Place<'_> {
-        Place { claim: Claim::Groups([self.key, other.key]), context: &self.context }
-    }
-
-    /// Work in this group that lets go of the GIL only if it turns out long.
-    #[inline]
-    pub fn quick<T>(&self, py: Python<'_>, job: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
-        work::run(py, (Some(self.place(self)), Release::WhenLong), job)
-    }
-
-    /// Work in this group without the GIL.
-    pub fn slow<T>(&self, py: Python<'_>, job: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
-        work::run(py, (Some(self.place(self)), Release::AtOnce), job)
-    }
-
-    #[inline]
-    pub fn equals(&self, other: &Self) -> bool {
-        self.key == other.key
-            && (Arc::ptr_eq(&self.context, &other.context) || self.graph == other.graph)
-    }
-
-    /// The element that `word` stands for. The library refuses one of another group when it is used.
-    pub fn word(group: &Bound<'_, Self>, word: &Bound<'_, PyAny>) -> PyResult<raag_slp::Element> {
-        match word.cast::<Element>() {
-            Ok(element) => Ok(element.get().value.clone()),
-            Err(_) => Ok(Self::__call__(group, word, false, false)?.value),
-        }
-    }
-
-    /// [`Group::word`] for each of an iterable.
-    pub fn words(
-        group: &Bound<'_, Self>,
-        words: &Bound<'_, PyAny>,
-    ) -> PyResult<Vec<raag_slp::Element>> {
-        items(&foreign(group.py(), "several")?.call1((words,))?, |word| Self::word(group, word))
-    }
-
-    /// [`Group::words`], where their order matters.
-    fn ordered(
-        group: &Bound<'_, Self>,
-        words: &Bound<'_, PyAny>,
-    ) -> PyResult<Vec<raag_slp::Element>> {
-        Self::words(group, &foreign(group.py(), "in_order")?.call1((words,))?)
-    }
-
-    /// The place of a generator that is given by its name or as a word.
-    pub fn generator(group: &Bound<'_, Self>, key: &Bound<'_, PyAny>) -> PyResult<usize> {
-        match key.extract::<&str>().ok().and_then(|name| group.get().graph.generator(name)) {
-            Some(place) => Ok(place),
-            None => Self::__call__(group, key, false, false)?.generator(group.py()),
-        }
-    }
-
     fn graph_of(
         source: &Bound<'_, PyAny>,
         arguments: (Option<&Bound<'_, PyAny>>, bool),
@@ -161,8 +52,8 @@ impl Group {
         let (py, this) = (group.py(), group.get());
         let mut images = vec![None; this.graph.rank()];
         for (key, image) in moved.copy()? {
-            let place = Self::generator(group, &key)?;
-            if images[place].replace(Self::word(group, &image)?).is_some() {
+            let place = words::generator(group, &key)?;
+            if images[place].replace(words::word(group, &image)?).is_some() {
                 let name = &this.graph.names()[place];
                 return Err(PyValueError::new_err(format!("{name} is given two images")));
             }
@@ -254,32 +145,8 @@ impl Group {
         lists: bool,
         left_conjugation: bool,
     ) -> PyResult<Element> {
-        let (py, this) = (slf.py(), slf.get());
-        let graph = &this.graph;
-        let document = if let Ok(element) = word.cast::<Element>() {
-            let value = &element.get().value;
-            return Ok(Element::new(slf, this.quick(py, || this.context.identity().times(value))?));
-        } else if let Ok(text) = word.cast::<PyString>() {
-            let text = text.to_str()?;
-            crate::input::admit(text.as_bytes())?;
-            Notation { lists, left_conjugation, ..Notation::default() }.read(
-                py,
-                ("word", 1),
-                |options| parse_words_with(&[text], graph, &options),
-            )?
-        } else if word.is_exact_instance_of::<PyList>() || word.is_exact_instance_of::<PyTuple>() {
-            // SymPy's words are tuples too.
-            let letters = items(word, |number| syllables::letter(graph, number))?;
-            syllables::document(graph, Grammar::new(graph.rank()), letters)
-                .map_err(|error| exception(&error))?
-        } else {
-            let powers = items(&foreign(py, "syllables_of")?.call1((slf, word))?, |power| {
-                let (number, Integer(exponent)) = power.extract()?;
-                Ok((syllables::letter(graph, &number)?, exponent))
-            })?;
-            work::apart(py, || syllables::of_powers(graph, powers))?
-        };
-        Ok(Element::new(slf, only(this.quick(py, || this.context.elements(&document))?, "word")?))
+        let notation = Notation { lists, left_conjugation, ..Notation::default() };
+        Ok(Element::new(slf, words::word_in(slf, word, notation)?))
     }
 
     /// The endomorphism that `source` describes.
@@ -303,7 +170,7 @@ impl Group {
         } else {
             let images = match source.cast::<PyDict>() {
                 Ok(moved) => Self::images(slf, moved)?,
-                Err(_) => Self::ordered(slf, source)?,
+                Err(_) => words::ordered(slf, source)?,
             };
             this.slow(py, || context.map_from_images(&images))?
         };
@@ -312,7 +179,7 @@ impl Group {
 
     /// The inner automorphism that takes each g to x g x^-1.
     fn inner(slf: &Bound<'_, Self>, x: &Bound<'_, PyAny>) -> PyResult<Map> {
-        let (this, x) = (slf.get(), Self::word(slf, x)?);
+        let (this, x) = (slf.get(), words::word(slf, x)?);
         Ok(Map::new(slf, this.slow(slf.py(), || this.context.inner(&x))?))
     }
 
@@ -332,13 +199,13 @@ impl Group {
 
     /// The subgroup that the words generate. The group must be free.
     fn subgroup(slf: &Bound<'_, Self>, generators: &Bound<'_, PyAny>) -> PyResult<Subgroup> {
-        let (this, generators) = (slf.get(), Self::words(slf, generators)?);
+        let (this, generators) = (slf.get(), words::words(slf, generators)?);
         Ok(Subgroup::new(slf, this.slow(slf.py(), || this.context.subgroup(&generators))?))
     }
 
     /// A least generating set of all that commutes with each of the words.
     fn centraliser(slf: &Bound<'_, Self>, words: &Bound<'_, PyAny>) -> PyResult<Vec<Element>> {
-        let (this, words) = (slf.get(), Self::words(slf, words)?);
+        let (this, words) = (slf.get(), words::words(slf, words)?);
         Ok(Element::all(slf, this.slow(slf.py(), || this.context.centraliser(&words))?))
     }
 
@@ -348,7 +215,7 @@ impl Group {
         us: &Bound<'_, PyAny>,
         vs: &Bound<'_, PyAny>,
     ) -> PyResult<Option<Element>> {
-        let (this, us, vs) = (slf.get(), Self::ordered(slf, us)?, Self::ordered(slf, vs)?);
+        let (this, us, vs) = (slf.get(), words::ordered(slf, us)?, words::ordered(slf, vs)?);
         let verdict = this.slow(slf.py(), || this.context.tuple_conjugator(&us, &vs))?;
         Ok(verdict.yes().map(|x| Element::new(slf, x)))
     }
@@ -360,7 +227,7 @@ impl Group {
         words: &Bound<'_, PyAny>,
         conjugacy: bool,
     ) -> PyResult<Vec<Element>> {
-        let (this, words) = (slf.get(), Self::words(slf, words)?);
+        let (this, words) = (slf.get(), words::words(slf, words)?);
         let distinct = this.slow(slf.py(), || {
             let empty = if conjugacy { Distinct::conjugacy_classes } else { Distinct::elements };
             let mut seen = empty(&this.context);

@@ -4,6 +4,7 @@
 //! The doc comments of classes and methods are Python's docstrings. `_native.pyi` has
 //! their types.
 
+mod classes;
 mod element;
 mod errors;
 mod group;
@@ -18,8 +19,8 @@ mod reading;
 mod sharing;
 mod subgroup;
 mod surface;
-mod syllables;
 mod turns;
+mod words;
 mod work;
 mod writing;
 
@@ -30,14 +31,9 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        element::Element,
+        classes::{Element, Group, Map, MappingClass, Subgroup, Surface},
         errors::{LimitError, NotationWarning},
-        group::Group,
-        map::Map,
-        mapping_class::MappingClass,
         reading::read,
-        subgroup::Subgroup,
-        surface::Surface,
         writing::{write, write_file},
     };
 

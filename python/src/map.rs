@@ -1,45 +1,21 @@
-//! The class `Map`.
+//! The methods of `Map`.
 
-use crate::element::Element;
-use crate::group::Group;
+use crate::classes::{Element, Group, Map, Subgroup};
+use crate::words::{self};
 use crate::numbers::{Integer, exponent_of};
-use crate::reading::unpack;
-use crate::sharing::KeptHash;
-use crate::subgroup::Subgroup;
-use crate::writing::{Reduced, pickled, save, shown, whole};
+use crate::writing::{Reduced, pickled, save, shown, unpack, whole};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyTuple, PyType};
 use raag_slp::Result;
 
-/// An endomorphism of a graph group. `Group.map` makes one.
-///
-/// `f(w)` is the image of a word. In `f * g` the right factor acts first, and the cost is the size
-/// of that factor, so a long product is best built as `f = f * g`. `f / g`, `f ** n`, `~f`, `==` and
-/// `hash` are those of the monoid of endomorphisms.
-#[pyclass(frozen, module = "raag_slp")]
-pub struct Map {
-    pub value: raag_slp::Map,
-    /// The group that it acts on.
-    #[pyo3(get)]
-    pub group: Py<Group>,
-    hash: KeptHash,
-}
-
 impl Map {
-    pub fn new(group: &Bound<'_, Group>, value: raag_slp::Map) -> Self {
-        Self { value, group: group.clone().unbind(), hash: KeptHash::default() }
-    }
-
-    fn quick<T>(
-        &self,
-        py: Python<'_>,
-        job: impl FnOnce(&raag_slp::Map) -> Result<T> + Send,
+    fn quick<T: Send>(&self, py: Python<'_>, job: impl Fn(&raag_slp::Map) -> Result<T> + Sync,
     ) -> PyResult<T> {
         self.group.get().quick(py, || job(&self.value))
     }
 
-    fn slow<T>(
+    fn slow<T: Send>(
         &self,
         py: Python<'_>,
         job: impl FnOnce(&raag_slp::Map) -> Result<T> + Send,
@@ -58,7 +34,7 @@ impl Map {
             let image = self.slow(py, |f| f.apply_to_subgroup(subgroup))?;
             return Subgroup::new(group, image).into_bound_py_any(py);
         }
-        let word = Group::word(group, word)?;
+        let word = words::word(group, word)?;
         Element::new(group, self.quick(py, |f| f.apply(&word))?).into_bound_py_any(py)
     }
 
@@ -166,19 +142,15 @@ impl Map {
 
     fn __reduce__<'py>(slf: &Bound<'py, Self>) -> PyResult<Reduced<'py>> {
         let (py, this) = (slf.py(), slf.get());
-        let (images, factors) = this.slow(py, |f| Ok((f.document()?, f.packed_factors())))?;
-        pickled(slf, this.group.bind(py), &images, Some(&factors))
+        pickled(slf, this.group.bind(py), &this.slow(py, raag_slp::Map::document)?)
     }
 
+    /// Older pickles also hold the factors that it was made from. The images are enough.
     #[classmethod]
-    pub fn _unpickle(
-        _class: &Bound<'_, PyType>,
-        group: &Bound<'_, Group>,
-        images: &[u8],
-        factors: &[u8],
-    ) -> PyResult<Self> {
-        let (py, this) = (group.py(), group.get());
-        let images = unpack(py, &this.graph, images)?;
-        Ok(Self::new(group, this.slow(py, || this.context.unpack_map(&images, factors))?))
+    #[pyo3(signature = (group, images, _factors=None))]
+    fn _unpickle(_class: &Bound<'_, PyType>, group: &Bound<'_, Group>, images: &[u8], _factors: Option<&[u8]>) -> PyResult<Self> {
+        let this = group.get();
+        let images = unpack(group.py(), &this.graph, images)?;
+        Ok(Self::new(group, this.slow(group.py(), || this.context.map_from_document(&images))?))
     }
 }

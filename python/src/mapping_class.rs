@@ -1,41 +1,19 @@
-//! The class `MappingClass`.
+//! The methods of `MappingClass`.
 
-use crate::map::Map;
+use crate::classes::{Map, MappingClass, Surface};
 use crate::numbers::exponent_of;
-use crate::sharing::KeptHash;
-use crate::surface::Surface;
-use crate::writing::{Reduced, pickled, save, shown, whole};
+use crate::writing::{Reduced, pickled, save, shown, unpack, whole};
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 use raag_slp::Result;
 
-/// A braid or a mapping class. Calling a `Surface` makes one.
-///
-/// `f * g`, `f / g`, `f ** n`, `~f`, `==` and `hash` are those of the braid group or the mapping
-/// class group. In a product the right factor acts first, and the cost is as for a `Map`.
-#[pyclass(frozen, module = "raag_slp")]
-pub struct MappingClass {
-    pub value: raag_slp::MappingClass,
-    /// The surface that it lives on.
-    #[pyo3(get)]
-    pub surface: Py<Surface>,
-    hash: KeptHash,
-}
-
 impl MappingClass {
-    pub fn new(surface: &Bound<'_, Surface>, value: raag_slp::MappingClass) -> Self {
-        Self { value, surface: surface.clone().unbind(), hash: KeptHash::default() }
-    }
-
-    fn quick<T>(
-        &self,
-        py: Python<'_>,
-        job: impl FnOnce(&raag_slp::MappingClass) -> Result<T> + Send,
+    fn quick<T: Send>(&self, py: Python<'_>, job: impl Fn(&raag_slp::MappingClass) -> Result<T> + Sync,
     ) -> PyResult<T> {
         self.surface.get().group.get().quick(py, || job(&self.value))
     }
 
-    fn slow<T>(
+    fn slow<T: Send>(
         &self,
         py: Python<'_>,
         job: impl FnOnce(&raag_slp::MappingClass) -> Result<T> + Send,
@@ -129,20 +107,15 @@ impl MappingClass {
 
     fn __reduce__<'py>(slf: &Bound<'py, Self>) -> PyResult<Reduced<'py>> {
         let (py, this) = (slf.py(), slf.get());
-        let (images, factors) =
-            this.slow(py, |f| Ok((f.document()?, f.action().packed_factors())))?;
-        pickled(slf, this.surface.bind(py), &images, Some(&factors))
+        pickled(slf, this.surface.bind(py), &this.slow(py, raag_slp::MappingClass::document)?)
     }
 
+    /// Older pickles also hold the factors that it was made from. The images are enough.
     #[classmethod]
-    fn _unpickle(
-        class: &Bound<'_, PyType>,
-        surface: &Bound<'_, Surface>,
-        images: &[u8],
-        factors: &[u8],
-    ) -> PyResult<Self> {
-        let (py, this) = (surface.py(), surface.get());
-        let action = Map::_unpickle(class, this.group.bind(py), images, factors)?.value;
-        Ok(Self::new(surface, this.group.get().slow(py, || this.value.class_from_map(&action))?))
+    #[pyo3(signature = (surface, images, _factors=None))]
+    fn _unpickle(_class: &Bound<'_, PyType>, surface: &Bound<'_, Surface>, images: &[u8], _factors: Option<&[u8]>) -> PyResult<Self> {
+        let (py, group, value) = (surface.py(), surface.get().group.get(), &surface.get().value);
+        let images = unpack(py, &group.graph, images)?;
+        Ok(Self::new(surface, group.slow(py, || value.class_from_document(&images))?))
     }
 }

@@ -24,7 +24,7 @@ pub struct Notation {
 impl Notation {
     /// Runs a reader of the input that messages call `source`. Its warnings are issued afterwards,
     /// on behalf of the Python frame `depth` calls up.
-    pub fn read<T>(
+    pub fn read<T: Send>(
         self,
         py: Python<'_>,
         (source, depth): (&str, usize),

@@ -1,22 +1,16 @@
 //! Values from the tools' documents and programs.
 
-use crate::element::Element;
+use crate::classes::{Element, Group, Map, MappingClass, Subgroup, Surface};
 use crate::errors::only;
-use crate::group::Group;
 use crate::input::stream;
 use crate::limits::{self, Given};
-use crate::map::Map;
-use crate::mapping_class::MappingClass;
 use crate::notation::Notation;
-use crate::subgroup::Subgroup;
-use crate::surface::Surface;
-use crate::work::{Release, run};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use raag_slp::Document;
 use raag_slp::aut::{Program, ProgramReader};
-use raag_slp::format::{DocumentReader, ReadOptions};
+use raag_slp::format::DocumentReader;
 use std::sync::Arc;
 
 /// The user's frame, above `load` and its helper.
@@ -24,14 +18,6 @@ const CALLER: usize = 3;
 
 /// The bytes that a word takes on its way to being an element, besides its nodes.
 const ROOM_FOR_A_WORD: usize = 256;
-
-/// The one document of a pickle.
-pub fn unpack(py: Python<'_>, group: &Arc<raag_slp::Group>, bytes: &[u8]) -> PyResult<Document> {
-    let options = ReadOptions::new("pickle").with_group(Some(group.clone()));
-    let bytes = stream(bytes)?;
-    let read = || DocumentReader::new(bytes, options).collect();
-    only(run(py, (None, Release::WhenLong), read)?, "document")
-}
 
 /// The group or surface that the caller has given, or else that of the last document.
 struct Homes<'py> {
@@ -88,7 +74,7 @@ impl<'py> Homes<'py> {
 
     fn of_program(&mut self, program: &Program, kind: &str) -> PyResult<Bound<'py, PyAny>> {
         let py = self.py;
-        let surface = match (&self.surface, program.group().surface()) {
+        let surface = match (&self.surface, program.surface()) {
             (Some(given), _) => Some(given.clone()),
             (None, Some(named)) => Some(Bound::new(py, Surface::shared(py, named, self.limits)?)?),
             (None, None) if kind == "MappingClass" => {

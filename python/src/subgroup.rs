@@ -1,68 +1,27 @@
-//! The class `Subgroup`.
+//! The methods of `Subgroup`.
 
-use crate::element::Element;
+use crate::classes::{Element, Group, Subgroup};
+use crate::words::{self};
 use crate::errors::exception;
-use crate::group::Group;
 use crate::numbers::Integer;
-use crate::reading::unpack;
-use crate::sharing::KeptHash;
-use crate::work::{self, Release};
-use crate::writing::{Reduced, pickled, save, shown, whole};
+use crate::work;
+use crate::writing::{Reduced, pickled, save, shown, unpack, whole};
 use pyo3::basic::CompareOp;
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyTuple, PyType};
-use raag_slp::{Document, Result, Word};
-
-/// A finitely generated subgroup of a free group. `Group.subgroup` makes one.
-///
-/// `w in H` is membership and `H <= K` is inclusion. `==` and `hash` go by the subgroup, not by its
-/// generators.
-#[pyclass(frozen, module = "raag_slp")]
-pub struct Subgroup {
-    pub value: raag_slp::Subgroup,
-    /// The free group that it lies in.
-    #[pyo3(get)]
-    pub group: Py<Group>,
-    spelling_group: PyOnceLock<Py<Group>>,
-    hash: KeptHash,
-}
+use raag_slp::Result;
 
 impl Subgroup {
-    pub fn new(group: &Bound<'_, Group>, value: raag_slp::Subgroup) -> Self {
-        Self {
-            value,
-            group: group.clone().unbind(),
-            spelling_group: PyOnceLock::new(),
-            hash: KeptHash::default(),
-        }
-    }
-
-    fn ask<T>(
-        &self,
-        py: Python<'_>,
-        job: impl FnOnce(&raag_slp::Subgroup) -> Result<T> + Send,
+    fn ask<T: Send>(&self, py: Python<'_>, job: impl Fn(&raag_slp::Subgroup) -> Result<T> + Sync,
     ) -> PyResult<T> {
         self.group.get().quick(py, || job(&self.value))
-    }
-
-    /// The generators, under the names that they have in spellings, if there can be any.
-    pub fn document(&self, py: Python<'_>) -> PyResult<Document> {
-        self.ask(py, |subgroup| {
-            let document = subgroup.context().document(subgroup.generators())?;
-            let Ok(spelling) = subgroup.spelling_context() else { return Ok(document) };
-            let named = document.words().iter().zip(spelling.group().names());
-            let words = named.map(|(word, name)| Word { name: Some(name.clone()), ..word.clone() });
-            let words = words.collect();
-            document.with_words(words)
-        })
     }
 }
 
 #[pymethods]
 impl Subgroup {
     fn __contains__(&self, py: Python<'_>, word: &Bound<'_, PyAny>) -> PyResult<bool> {
-        let word = Group::word(self.group.bind(py), word)?;
+        let word = words::word(self.group.bind(py), word)?;
         self.ask(py, |subgroup| subgroup.contains(&word))
     }
 
@@ -86,7 +45,7 @@ impl Subgroup {
     }
 
     fn __str__(&self, py: Python<'_>) -> PyResult<String> {
-        whole(py, self.__repr__(py)?, || self.document(py))
+        whole(py, self.__repr__(py)?, || self.ask(py, raag_slp::Subgroup::document))
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
@@ -128,9 +87,9 @@ impl Subgroup {
     ///
     /// `H.spell(w).evaluate(H.generators) == w`.
     fn spell(&self, py: Python<'_>, word: &Bound<'_, PyAny>) -> PyResult<Option<Element>> {
-        let (word, free) = (Group::word(self.group.bind(py), word)?, self.spelling_group(py)?);
+        let (word, free) = (words::word(self.group.bind(py), word)?, self.spelling_group(py)?);
         let both = self.group.get().place(free.get());
-        let spelled = work::run(py, (Some(both), Release::AtOnce), || self.value.spell(&word))?;
+        let spelled = work::slow(py, Some(both), || self.value.spell(&word))?;
         Ok(spelled.yes().map(|word| Element::new(free.bind(py), word)))
     }
 
@@ -142,7 +101,7 @@ impl Subgroup {
 
     fn __reduce__<'py>(slf: &Bound<'py, Self>) -> PyResult<Reduced<'py>> {
         let (py, this) = (slf.py(), slf.get());
-        pickled(slf, this.group.bind(py), &this.document(py)?, None)
+        pickled(slf, this.group.bind(py), &this.ask(py, raag_slp::Subgroup::document)?)
     }
 
     #[classmethod]

@@ -1,52 +1,17 @@
-//! The class `Surface`.
+//! The methods of `Surface`.
 
-use crate::element::Element;
+use crate::classes::{Element, Map, MappingClass, Surface};
+use crate::words::{foreign};
 use crate::errors::exception;
-use crate::group::{Group, foreign};
 use crate::limits::{self, Given, Limit};
-use crate::map::Map;
-use crate::mapping_class::MappingClass;
 use crate::notation::Notation;
 use crate::numbers::{Integer, items};
-use crate::sharing::{Homes, hash_of};
-use crate::work::apart;
+use crate::sharing::hash_of;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple, PyType};
-use raag_slp::SurfaceKind;
-use std::sync::Arc;
-
-/// A braid group, or the mapping class group of a surface.
-///
-/// `source` is "braid:N" for N strands, or "bordered:G", "punctured:G" or "closed:G" for genus G
-/// with one boundary circle, one puncture or neither. The limits are as for a `Group`.
-#[pyclass(frozen, weakref, module = "raag_slp")]
-pub struct Surface {
-    pub value: Arc<raag_slp::Surface>,
-    /// The free group that its classes act on.
-    #[pyo3(get)]
-    pub group: Py<Group>,
-}
 
 impl Surface {
-    /// The surface in the context that its equals with the same limits use.
-    pub fn shared(
-        py: Python<'_>,
-        (kind, size): (SurfaceKind, usize),
-        limits: Given,
-    ) -> PyResult<Self> {
-        static SURFACES: Homes<raag_slp::Surface> = Homes::new();
-        let value = SURFACES.get(
-            (py, hash_of((kind, size, limits))),
-            |surface| (surface.kind(), surface.size()) == (kind, size),
-            || {
-                let options = limits::options(limits);
-                apart(py, || raag_slp::Surface::with_options(kind, size, options))
-            },
-        )?;
-        Ok(Self { group: Py::new(py, Group::around(value.context(), limits))?, value })
-    }
-
     fn parse(py: Python<'_>, text: &str, limits: Given) -> PyResult<Self> {
         let named = raag_slp::Surface::parse(text).map_err(|error| exception(&error))?;
         Self::shared(py, (named.kind(), named.size()), limits)

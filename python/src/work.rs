@@ -1,40 +1,34 @@
 //! Running the library: letting go of the GIL, listening for Ctrl-C, and minding the memory.
 //!
 //! A thread that lets go of the GIL beside a busy one waits 5 ms to get it back, which is far too
-//! dear for one product. So work that is mostly short keeps the GIL until the engine first asks
-//! whether it is interrupted. That is in the middle of a call, hence the raw C interface.
+//! dear for one product. So work that is mostly short is first tried with the GIL. If it lasts until
+//! the library asks whether it is interrupted, it is stopped, and done again without the GIL. Little
+//! is lost, since an error leaves the values and what has been learnt about them as they were.
 
 use crate::errors::{exception, out_of_memory};
 use crate::memory;
 use crate::turns::{Claim, Turn};
-use pyo3::ffi;
 use pyo3::prelude::*;
-use raag_slp::Context;
+use raag_slp::{Context, Result};
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 /// How often long work takes the GIL, to run the handlers of signals.
 const SIGNAL_PERIOD: Duration = Duration::from_millis(40);
 
-/// When work lets go of the GIL.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Release {
-    /// For work that may go on for some time before it asks [`interrupted`].
-    AtOnce,
-    /// For work that asks as it goes.
-    WhenLong,
-}
-
 /// What this thread is doing.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Phase {
     InPython,
+    /// Working with the GIL.
     Holding,
-    /// It let go of the GIL at this time.
-    Released(*mut ffi::PyThreadState, Instant),
-    /// A handler has raised [`RAISED`], and the work is ending, with the GIL.
+    /// That work has turned out long, and is ending.
+    TooLong,
+    /// Working without the GIL, which it last had at this time.
+    Released(Instant),
+    /// A handler has raised [`RAISED`], and the work is ending.
     Stopping,
-    /// There is no room for more, and the work is ending, with the GIL.
+    /// There is no room for more, and the work is ending.
     Exhausted,
 }
 
@@ -45,55 +39,27 @@ thread_local! {
     static RAISED: Cell<Option<PyErr>> = const { Cell::new(None) };
 }
 
-/// The thread must hold the GIL, and leave Python alone until [`reacquire`].
-unsafe fn release() {
-    PHASE.set(Phase::Released(unsafe { ffi::PyEval_SaveThread() }, Instant::now()));
-}
-
-/// Goes back to Python, from any phase.
-fn reacquire() -> Phase {
-    let phase = PHASE.replace(Phase::InPython);
-    if let Phase::Released(state, _) = phase {
-        // SAFETY: `release` saved this state on this thread, and it is restored once.
-        unsafe { ffi::PyEval_RestoreThread(state) };
-    }
-    phase
-}
-
-/// The engine's [`raag_slp::Options::interrupted`].
+/// The library's [`raag_slp::Options::interrupted`].
 pub fn interrupted() -> bool {
-    match PHASE.get() {
+    let next = match PHASE.get() {
         Phase::InPython => return false,
-        Phase::Stopping | Phase::Exhausted => return true,
-        _ if memory::is_exhausted(HELD_AT_START.get()) => {
-            reacquire();
-            PHASE.set(Phase::Exhausted);
-            return true;
-        }
-        Phase::Released(_, since) if since.elapsed() < SIGNAL_PERIOD => return false,
-        Phase::Holding => {}
-        Phase::Released(..) => {
-            reacquire();
-            // SAFETY: the GIL has just been taken.
-            if let Err(raised) = unsafe { Python::assume_attached() }.check_signals() {
-                RAISED.set(Some(raised));
-                PHASE.set(Phase::Stopping);
-                return true;
+        Phase::TooLong | Phase::Stopping | Phase::Exhausted => return true,
+        _ if memory::is_exhausted(HELD_AT_START.get()) => Phase::Exhausted,
+        Phase::Holding => Phase::TooLong,
+        Phase::Released(since) if since.elapsed() < SIGNAL_PERIOD => return false,
+        Phase::Released(_) => {
+            PHASE.set(Phase::InPython);
+            match Python::try_attach(|py| py.check_signals()) {
+                Some(Err(raised)) => {
+                    RAISED.set(Some(raised));
+                    Phase::Stopping
+                }
+                _ => Phase::Released(Instant::now()),
             }
         }
-    }
-    // SAFETY: the GIL is held on both ways here, and the job does not use Python.
-    unsafe { release() };
-    false
-}
-
-/// Takes the GIL back when a job panics.
-struct Unwinding;
-
-impl Drop for Unwinding {
-    fn drop(&mut self) {
-        reacquire();
-    }
+    };
+    PHASE.set(next);
+    !matches!(next, Phase::Released(_))
 }
 
 /// The contexts that work uses.
@@ -104,32 +70,46 @@ pub struct Place<'a> {
     pub context: &'a Context,
 }
 
-/// Runs `job` in its turn. It must not drop a `Py`, since PyO3 is not told when the GIL is let go.
+/// Runs `job` in its turn, with the GIL unless it turns out long.
 #[inline]
-pub fn run<T>(
-    py: Python<'_>,
-    (place, when): (Option<Place<'_>>, Release),
-    job: impl FnOnce() -> raag_slp::Result<T> + Send,
-) -> PyResult<T> {
+pub fn quick<T: Send>(py: Python<'_>, place: Place<'_>, job: impl Fn() -> Result<T> + Sync) -> PyResult<T> {
+    in_turn(py, Some(place), || match starting_in(Phase::Holding, &job) {
+        (_, Phase::TooLong) => py.detach(|| starting_in(Phase::Released(Instant::now()), &job)),
+        outcome => outcome,
+    })
+}
+
+/// Runs `job` in its turn, without the GIL.
+pub fn slow<T: Send>(py: Python<'_>, place: Option<Place<'_>>, job: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
+    in_turn(py, place, || py.detach(|| starting_in(Phase::Released(Instant::now()), job)))
+}
+
+/// [`slow`] for a job that uses no context.
+pub fn apart<T: Send>(py: Python<'_>, job: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
+    slow(py, None, job)
+}
+
+/// The job's result, and the phase in which it ended.
+#[inline]
+fn starting_in<T>(phase: Phase, job: impl FnOnce() -> T) -> (T, Phase) {
+    PHASE.set(phase);
+    (job(), PHASE.replace(Phase::InPython))
+}
+
+#[inline]
+fn in_turn<T>(py: Python<'_>, place: Option<Place<'_>>, work: impl FnOnce() -> (Result<T>, Phase)) -> PyResult<T> {
     let _turn = place.map(|place| Turn::take(py, place.claim)).transpose()?;
     memory::keep_reserve(py)?;
-    let (unwinding, start) = (Unwinding, memory::held());
+    let start = memory::held();
     HELD_AT_START.set(start);
-    match when {
-        // SAFETY: `py` shows that the GIL is held, and a job that is `Send` cannot have that token.
-        Release::AtOnce => unsafe { release() },
-        Release::WhenLong => PHASE.set(Phase::Holding),
-    }
-    let result = job();
-    std::mem::forget(unwinding);
-    match reacquire() {
-        Phase::Stopping => Err(RAISED.take().expect("stopping follows an exception")),
+    match work() {
+        (_, Phase::Stopping) => Err(RAISED.take().expect("stopping follows an exception")),
         // Short work never asks, but a loop may keep all its results.
-        phase if matches!(phase, Phase::Exhausted) || memory::is_exhausted(start) => {
+        (result, phase) if phase == Phase::Exhausted || memory::is_exhausted(start) => {
             drop(result);
             Err(make_room(py, place))
         }
-        _ => result.map_err(|error| exception(&error)),
+        (result, _) => result.map_err(|error| exception(&error)),
     }
 }
 
@@ -142,9 +122,4 @@ fn make_room(py: Python<'_>, place: Option<Place<'_>>) -> PyErr {
     }
     memory::reconsider();
     out_of_memory()
-}
-
-/// [`run`] for a job that uses no context.
-pub fn apart<T>(py: Python<'_>, job: impl FnOnce() -> raag_slp::Result<T> + Send) -> PyResult<T> {
-    run(py, (None, Release::AtOnce), job)
 }

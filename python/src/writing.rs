@@ -1,21 +1,18 @@
 //! Values as text and bytes.
 
-use crate::element::Element;
-use crate::errors::LimitError;
-use crate::group::Group;
-use crate::map::Map;
-use crate::mapping_class::MappingClass;
+use crate::classes::{Element, Group, Map, MappingClass, Subgroup};
+use crate::errors::{LimitError, only};
 use crate::numbers::items;
-use crate::subgroup::Subgroup;
 use crate::work::apart;
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyTuple};
-use raag_slp::format::{Format, Language, write_document, write_statements};
+use raag_slp::format::{DocumentReader, Format, Language, ReadOptions, write_document, write_statements};
 use raag_slp::{Document, OutputFile};
 use std::fmt::{Display, Write};
 use std::io;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 /// What `__reduce__` returns: a function, and the arguments from which it makes the value.
 pub type Reduced<'py> = (Bound<'py, PyAny>, Bound<'py, PyTuple>);
@@ -59,16 +56,14 @@ fn bytes<'py>(py: Python<'py>, document: &Document, format: &str) -> PyResult<Bo
     Ok(PyBytes::new(py, &out))
 }
 
-/// The arguments of the value's `_unpickle`: its home, its words and a map's factors.
+/// The arguments of the value's `_unpickle`: its home and its words.
 pub fn pickled<'py>(
     value: &Bound<'py, PyAny>,
     home: &Bound<'py, PyAny>,
     words: &Document,
-    factors: Option<&[u8]>,
 ) -> PyResult<Reduced<'py>> {
     let py = value.py();
-    let mut arguments = vec![home.clone(), bytes(py, words, "binary")?.into_any()];
-    arguments.extend(factors.map(|factors| PyBytes::new(py, factors).into_any()));
+    let arguments = [home.clone(), bytes(py, words, "binary")?.into_any()];
     Ok((value.get_type().getattr("_unpickle")?, PyTuple::new(py, arguments)?))
 }
 
@@ -90,7 +85,8 @@ pub fn write<'py>(value: &Bound<'py, PyAny>, format: &str) -> PyResult<Bound<'py
         let class = class.get();
         class.surface.get().group.get().slow(py, || class.value.document())?
     } else if let Ok(subgroup) = value.cast::<Subgroup>() {
-        subgroup.get().document(py)?
+        let subgroup = subgroup.get();
+        subgroup.group.get().slow(py, || subgroup.value.document())?
     } else {
         let elements = match value.cast::<Element>() {
             Ok(element) => vec![element.clone()],
@@ -123,3 +119,12 @@ pub fn write_file(py: Python<'_>, path: PathBuf, data: &[u8]) -> PyResult<()> {
         PyOSError::new_err((number, error.to_string(), path.into_os_string()))
     })
 }
+
+/// The one document of a pickle.
+pub fn unpack(py: Python<'_>, group: &Arc<raag_slp::Group>, bytes: &[u8]) -> PyResult<Document> {
+    let options = ReadOptions::new("pickle").with_group(Some(group.clone()));
+    let bytes = crate::input::stream(bytes)?;
+    let read = || DocumentReader::new(bytes, options).collect();
+    only(apart(py, read)?, "document")
+}
+

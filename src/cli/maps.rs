@@ -9,6 +9,7 @@ use super::stream::{Job, Pause};
 use crate::aut::{Program, ProgramReader};
 use crate::format::ReadOptions;
 use crate::format::program::{Bindings, Written};
+use crate::group::Domain;
 use crate::{Group, Options};
 use anyhow::{Context, anyhow, bail, ensure};
 use clap::Args;
@@ -96,7 +97,7 @@ fn binding(text: &str) -> Result<(String, PathBuf), &'static str> {
 /// How to read maps, once those of `--map` have been read.
 pub(super) struct MapInput {
     /// The group of a map that names none. A map that names another is refused.
-    pub(super) group: Option<Arc<Group>>,
+    domain: Option<Domain>,
     options: Box<dyn Fn(&str) -> ReadOptions>,
     left_first: bool,
     each_line: bool,
@@ -133,7 +134,7 @@ impl ProgramFlags {
             notation.options(source, invocation).with_from_zero(from_zero).with_letters(letters)
         };
         let mut input = MapInput {
-            group,
+            domain: group.map(Domain::from),
             options: Box::new(options),
             left_first,
             each_line: false,
@@ -162,8 +163,8 @@ impl MapInput {
     /// give only the free group of a surface, and each braid of `-g braid` has its own.
     pub(super) fn learn_group(&mut self, map: &Program) {
         let is_own = self.fewest_strands && (self.each_line || map.as_written.is_some());
-        if !is_own && (self.group.is_none() || map.group().topology.is_some()) {
-            self.group = Some(map.group().clone());
+        if !is_own && (self.domain.is_none() || map.domain.surface().is_some()) {
+            self.domain = Some(map.domain.clone());
         }
     }
 
@@ -176,7 +177,7 @@ impl MapInput {
     pub(super) fn read_images(&self, origin: &Origin) -> Outcome<Stream<Written>> {
         let prefers_images = matches!(origin, Origin::File(_))
             && !self.fewest_strands
-            && self.group.as_ref().is_none_or(|group| group.topology.is_none());
+            && self.domain.as_ref().and_then(Domain::surface).is_none();
         self.stream(origin, move |reader| reader.next_written(prefers_images))
     }
 
@@ -189,7 +190,7 @@ impl MapInput {
             Origin::Typed(text) => ("-a".into(), Box::new(std::io::Cursor::new(text.clone()))),
             Origin::File(path) => (describe(path), Box::new(open(path, &self.pause)?)),
         };
-        let options = (self.options)(&name).with_group(self.group.clone());
+        let options = (self.options)(&name).with_domain(self.domain.clone());
         let mut reader = ProgramReader::new(source, options)
             .left_first(self.left_first)
             .each_line(self.each_line)

@@ -76,19 +76,52 @@ pub(crate) fn reduce(store: &mut Store, document: &Document) -> Result<Kept> {
         true => Trace::EMPTY,
         false => Trace::letter(Symbol::new(generator)),
     };
-    let centre = (0..group.rank()).filter(|&g| registers.get(g).is_some() && group.is_central(g));
+    let centre = || group.centre().filter(|&g| registers.get(g).is_some());
     evaluate::<InGroup, _>(store, (document, &registers), outside_centre, |arena, words| {
         let mut words = words.to_vec();
-        let last_users = centre.clone().next().map_or_else(Vec::new, |_| document.last_users());
-        for generator in centre.clone().rev() {
-            let sums =
-                exponent_sums(document, &last_users, generator, |size| arena.check_with(size))?;
-            for (word, sum) in words.iter_mut().zip(sums) {
-                let (sign, times) = sum.into_parts();
-                let run = arena.run(Symbol::new(generator).inverse_if(sign == Sign::Minus), times);
-                *word = arena.product(run, *word)?;
-            }
-        }
+        add_centre(
+            arena,
+            document,
+            centre().map(|z| (z, vec![(z, 1.into())])),
+            (&mut words, true),
+        )?;
         Ok(arena.keep(&words))
     })
+}
+
+/// Multiplies each of the `words`, which lack the centre, by its powers of central generators.
+///
+/// The words are the images of the document's under some map. Each item of `exponents` is a central
+/// generator, and its exponent in the image of each generator that has it. The sums count
+/// towards the limit if it `is_checked`.
+pub(crate) fn add_centre(
+    arena: &mut Arena,
+    document: &Document,
+    exponents: impl DoubleEndedIterator<Item = (usize, Vec<(usize, BigInt)>)>,
+    (words, is_checked): (&mut [Trace], bool),
+) -> Result<()> {
+    let mut last_users = None;
+    for (central, values) in exponents.rev() {
+        let last_users = last_users.get_or_insert_with(|| document.last_users());
+        let sums = exponent_sums(document, last_users, values, |size| {
+            if is_checked { arena.check_with(size) } else { Ok(()) }
+        })?;
+        for (word, sum) in words.iter_mut().zip(sums) {
+            let (sign, times) = sum.into_parts();
+            let run = arena.run(Symbol::new(central).inverse_if(sign == Sign::Minus), times);
+            *word = arena.concat(run, *word);
+        }
+    }
+    Ok(())
+}
+
+/// Hands `finish` the reduced images of the document's words, under the map with these `images`.
+pub(crate) fn apply<T: Send>(
+    store: &mut Store,
+    images: &Kept,
+    document: &Document,
+    finish: impl FnMut(&mut Arena, &[Trace]) -> Result<T> + Send,
+) -> Result<T> {
+    let rules = (document, &Registers::of(document));
+    evaluate::<InGroup, _>(store, rules, |arena, g| arena.load(images, g), finish)
 }

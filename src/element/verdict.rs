@@ -43,10 +43,12 @@ impl<T> Verdict<T> {
     }
 }
 
-/// Why an answer is no. It displays as one line. A `String` in it is the name of a generator.
+/// Why an answer is no. It displays as one line. A generator is given by its name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reason {
+    /// Matrices modulo a prime tell the two sides apart, in the way that this says.
+    Matrices(String),
     /// A trivial mapping class keeps each curve, and its orientation.
     CurveMoved,
     /// Conjugate elements have cores of one length.
@@ -73,6 +75,8 @@ pub enum Reason {
     ImagesDiffer(String),
     /// Automorphisms f and g are equal in Out only if f g^-1 is inner.
     QuotientNotInner,
+    /// Classes f and g are equal only if f g^-1 is trivial.
+    QuotientNotTrivial,
     /// A member of a subgroup can be read along its folded graph.
     LeavesGraph,
     /// A member of a subgroup leads from the base of its folded graph back to the base.
@@ -82,6 +86,7 @@ pub enum Reason {
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Matrices(how) => f.write_str(how),
             Self::CurveMoved => write!(f, "a curve of the surface is moved or reversed"),
             Self::CoreLengths => write!(f, "not conjugate: the cores have different lengths"),
             Self::CoreLetters => write!(f, "not conjugate: the cores have different letter counts"),
@@ -112,6 +117,7 @@ impl fmt::Display for Reason {
             Self::Moved(name) => write!(f, "it moves {name}"),
             Self::ImagesDiffer(name) => write!(f, "they give {name} different images"),
             Self::QuotientNotInner => write!(f, "their quotient is not inner"),
+            Self::QuotientNotTrivial => write!(f, "their quotient is not trivial"),
             Self::OtherImage(name) => {
                 write!(f, "not inner: the only possible conjugator gives {name} another image")
             }

@@ -1,6 +1,7 @@
 //! The one place where bytes come in: look-ahead, line numbers and encodings.
 
 use crate::{Error, Result};
+use encoding_rs::{Decoder, DecoderResult, UTF_16BE, UTF_16LE};
 use std::io::{self, Read};
 
 const CHUNK: usize = 1 << 16;
@@ -16,7 +17,7 @@ pub(crate) struct ByteStream<R> {
     start: usize,
     end: usize,
     exhausted: bool,
-    utf16: Option<Utf16>,
+    utf16: Option<Decoder>,
     /// The number of the current line. Binary documents count as none.
     pub(crate) line: usize,
 }
@@ -131,15 +132,15 @@ impl<R: Read> ByteStream<R> {
                 return Err(Error::invalid("the text is in UTF-32; save it as UTF-8"));
             }
             let is_text = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
-            let big_endian = match (self.peek(0)?, self.peek(1)?) {
-                (Some(0xff), Some(0xfe)) => Some(false),
-                (Some(0xfe), Some(0xff)) => Some(true),
-                (Some(byte), Some(0)) if is_text(byte) => Some(false),
-                (Some(0), Some(byte)) if is_text(byte) => Some(true),
+            let encoding = match (self.peek(0)?, self.peek(1)?) {
+                (Some(0xff), Some(0xfe)) => Some(UTF_16LE),
+                (Some(0xfe), Some(0xff)) => Some(UTF_16BE),
+                (Some(byte), Some(0)) if is_text(byte) => Some(UTF_16LE),
+                (Some(0), Some(byte)) if is_text(byte) => Some(UTF_16BE),
                 _ => None,
             };
-            if let Some(big_endian) = big_endian {
-                self.utf16 = Some(Utf16 { big_endian, pending: Vec::new() });
+            if let Some(encoding) = encoding {
+                self.utf16 = Some(encoding.new_decoder_without_bom_handling());
                 self.transcode_from(self.start)?;
             }
         }
@@ -152,7 +153,14 @@ impl<R: Read> ByteStream<R> {
     /// Replaces the bytes from `fresh` on by their UTF-8, if the stream is UTF-16.
     fn transcode_from(&mut self, fresh: usize) -> Result<()> {
         if let Some(utf16) = &mut self.utf16 {
-            let text = utf16.decode(&self.buffer[fresh..self.end], self.exhausted)?;
+            let bytes = &self.buffer[fresh..self.end];
+            let room = utf16.max_utf8_buffer_length(bytes.len()).ok_or_else(out_of_memory)?;
+            let mut text = String::with_capacity(room);
+            let (outcome, _) =
+                utf16.decode_to_string_without_replacement(bytes, &mut text, self.exhausted);
+            if outcome != DecoderResult::InputEmpty {
+                return Err(Error::invalid("the text starts as UTF-16, but is cut or damaged"));
+            }
             self.buffer.truncate(fresh);
             self.buffer.try_reserve(text.len()).map_err(|_| out_of_memory())?;
             self.buffer.extend_from_slice(text.as_bytes());
@@ -164,23 +172,4 @@ impl<R: Read> ByteStream<R> {
 
 pub(crate) fn out_of_memory() -> Error {
     Error::limit("the input does not fit in memory")
-}
-
-struct Utf16 {
-    big_endian: bool,
-    /// The start of a character whose end has not arrived.
-    pending: Vec<u8>,
-}
-
-impl Utf16 {
-    fn decode(&mut self, bytes: &[u8], last: bool) -> Result<String> {
-        self.pending.extend_from_slice(bytes);
-        let unit = if self.big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
-        let mut units: Vec<u16> =
-            self.pending.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
-        units.pop_if(|unit| (0xd800..0xdc00).contains(unit));
-        self.pending.drain(..2 * units.len());
-        let text = String::from_utf16(&units).ok().filter(|_| !last || self.pending.is_empty());
-        text.ok_or_else(|| Error::invalid("the text starts as UTF-16, but is cut or damaged"))
-    }
 }

@@ -1,7 +1,7 @@
 //! What a reader is told besides its input, and how that bears on each group that it meets.
 
 use super::warning::{Warning, Warnings};
-use crate::group::Topology;
+use crate::group::{Domain, Topology};
 use crate::{Error, Group, Result};
 use std::sync::Arc;
 
@@ -9,7 +9,7 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub struct ReadOptions {
     pub(crate) source: String,
-    pub(crate) group: Option<Arc<Group>>,
+    pub(crate) domain: Option<Domain>,
     pub(crate) complement: bool,
     pub(crate) lists: bool,
     pub(crate) left_conjugation: bool,
@@ -27,7 +27,7 @@ impl ReadOptions {
     pub fn new(source: impl Into<String>) -> Self {
         Self {
             source: crate::quote::printable(&source.into()),
-            group: None,
+            domain: None,
             complement: false,
             lists: false,
             left_conjugation: false,
@@ -43,7 +43,11 @@ impl ReadOptions {
     /// The group of input that names none. Input that names another group is refused.
     #[must_use]
     pub fn with_group(self, group: Option<Arc<Group>>) -> Self {
-        Self { group, ..self }
+        self.with_domain(group.map(Domain::from))
+    }
+
+    pub(crate) fn with_domain(self, domain: Option<Domain>) -> Self {
+        Self { domain, ..self }
     }
 
     /// Whether the edges of a graph in the input join the generators that do *not* commute.
@@ -90,8 +94,7 @@ impl ReadOptions {
     }
 
     /// Asked now and then while long text is parsed. Once it says true, what is read must be
-    /// dropped. It serves the Python package, and is no part of the interface.
-    #[doc(hidden)]
+    /// dropped. It is to reading what [`Options::interrupted`](crate::Options::interrupted) is to work.
     #[must_use]
     pub fn with_interruption(self, interrupted: fn() -> bool) -> Self {
         Self { interrupted: Some(interrupted), ..self }
@@ -117,7 +120,7 @@ impl Default for ReadOptions {
 
 /// Checks the groups of a stream against the options, and shares one among consecutive equals.
 pub(crate) struct Groups {
-    given: Option<Arc<Group>>,
+    given: Option<Domain>,
     last: Option<Arc<Group>>,
     surfaces: bool,
     pub(crate) complement: bool,
@@ -127,7 +130,7 @@ pub(crate) struct Groups {
 impl Groups {
     pub(crate) fn new(options: &ReadOptions) -> Self {
         Self {
-            given: options.group.clone(),
+            given: options.domain.clone(),
             last: None,
             surfaces: options.surfaces,
             complement: options.complement,
@@ -136,57 +139,49 @@ impl Groups {
     }
 
     /// The group for input that names none.
-    pub(crate) fn given(&self) -> Option<&Arc<Group>> {
+    pub(crate) fn given(&self) -> Option<&Domain> {
         self.given.as_ref()
     }
 
     /// Admits a group whose commuting pairs the input stated as such.
-    pub(crate) fn admit_stated(&mut self, group: Group) -> Result<Arc<Group>> {
+    pub(crate) fn admit_stated(&mut self, group: Group) -> Result<Domain> {
+        self.refuse_complement()?;
+        self.admit(group)
+    }
+
+    /// Admits a group to which `complement` has been applied.
+    pub(crate) fn admit(&mut self, group: Group) -> Result<Domain> {
+        self.last.take_if(|last| **last != group || last.vertices != group.vertices);
+        let shared = self.last.get_or_insert_with(|| Arc::new(group)).clone();
+        self.checked(Domain::Group(shared))
+    }
+
+    /// Words are refused, since an answer in the free group would pass for one in the surface's.
+    pub(crate) fn admit_surface(&self, surface: Topology) -> Result<Domain> {
+        let named = Domain::of_surface(surface)?;
+        self.refuse_complement()?;
+        if !self.surfaces && self.given().and_then(Domain::surface) != Some(surface) {
+            return Err(Error::invalid(format!(
+                "{surface} is a group of maps, not of words: its elements are programs"
+            )));
+        }
+        self.checked(named)
+    }
+
+    fn checked(&self, named: Domain) -> Result<Domain> {
+        match &self.given {
+            Some(given) => given.agreeing_with(named),
+            None => Ok(named),
+        }
+    }
+
+    fn refuse_complement(&self) -> Result<()> {
         if self.complement && self.given.is_none() {
             return Err(Error::invalid(
                 "the complement applies to a graph, but this group already says which generators \
                  commute",
             ));
         }
-        self.admit(group)
-    }
-
-    /// Admits a group to which `complement` has been applied.
-    pub(crate) fn admit(&mut self, group: Group) -> Result<Arc<Group>> {
-        if let Some(topology) = group.topology {
-            return self.admit_surface(topology, group);
-        }
-        match (&self.given, &self.last) {
-            (Some(given), _) if **given == group => Ok(given.clone()),
-            (Some(given), _) => Err(Error::invalid(format!(
-                "the group here disagrees with the one already given: {}",
-                group.difference_from(given)
-            ))),
-            (None, Some(last)) if **last == group && last.vertices == group.vertices => {
-                Ok(last.clone())
-            }
-            (None, _) => Ok(self.last.insert(Arc::new(group)).clone()),
-        }
-    }
-
-    /// Words are refused, since an answer in the free group would pass for one in the surface's.
-    fn admit_surface(&self, topology: Topology, group: Group) -> Result<Arc<Group>> {
-        let difference = match &self.given {
-            Some(given) if given.topology == Some(topology) => return Ok(given.clone()),
-            _ if !self.surfaces => {
-                return Err(Error::invalid(format!(
-                    "{topology} is a group of maps, not of words: its elements are programs"
-                )));
-            }
-            Some(given) => match given.topology {
-                Some(other) => format!("it is {topology}, not {other}"),
-                None if **given != group => group.difference_from(given),
-                None => return Ok(Arc::new(group)),
-            },
-            None => return Ok(Arc::new(group)),
-        };
-        Err(Error::invalid(format!(
-            "the group here disagrees with the one already given: {difference}"
-        )))
+        Ok(())
     }
 }

@@ -4,7 +4,7 @@ use super::input::ByteStream;
 use super::options::{Groups, ReadOptions};
 use super::text::cursor::Cursor;
 use super::text::groups::{Given, GroupLines};
-use super::text::passage::{Passage, Start, next_start, without_comment};
+use super::text::source_text::{SourceText, Start, next_start, without_comment};
 use super::{binary, graph6, json, text};
 use crate::{Document, Error, Grammar, Remedy, Result};
 use std::io::BufRead;
@@ -85,22 +85,22 @@ impl<R: BufRead> DocumentReader<R> {
         };
         let label = String::from_utf8_lossy(graph6::without_header(line)).into_owned();
         self.input.finish_line(length)?;
-        let group = Given::Graph(graph).admit(groups)?;
+        let group = Given::Graph(graph).admit(groups)?.group().clone();
         let grammar = Grammar::new(group.rank());
         Ok(Some(Document::new(group, grammar, Vec::new())?.with_label(Some(label))))
     }
 
     fn text(&mut self) -> Result<Document> {
-        let passage = Passage::next(&self.options, &mut self.input)?;
-        let mut cursor = Cursor::new(&passage, 0);
+        let source_text = SourceText::next(&self.options, &mut self.input)?;
+        let mut cursor = Cursor::new(&source_text, 0);
         let mut ahead = cursor;
         if ahead.eat("[") && (!ahead.next_statement() || ahead.eat("{")) {
             let cause =
                 "a JSON array is no stream: write its documents in turn, as `jq -c '.[]'` does";
             return Err(cursor.error(0, cause));
         }
-        let group = self.group_lines.read(&mut cursor)?;
-        text::document::parse(cursor, &group)
+        let domain = self.group_lines.read(&mut cursor)?;
+        text::document::parse(cursor, domain.group())
     }
 }
 

@@ -1,6 +1,6 @@
 //! What spreadsheets put in a file besides its values.
 
-use super::text::passage::without_comment;
+use super::text::source_text::without_comment;
 use crate::{Error, Result};
 
 /// What a spreadsheet shows for a cell without a value, after `#`, in English and its neighbours.

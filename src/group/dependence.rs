@@ -1,4 +1,4 @@
-//! Connected parts and cliques. Two generators *depend* on each other if no edge joins them, so
+//! Connected parts and dependent sets. Two generators *depend* on each other if no edge joins them, so
 //! each depends on itself.
 
 use super::{Alphabet, GeneratorSet, Group};
@@ -24,47 +24,52 @@ impl Group {
     /// shares one with every generator of `all` that it depends on, itself included.
     ///
     /// Greedy: the cover need not be the smallest, and has at most one set for each such pair.
-    pub(crate) fn cliques(&self, core: Alphabet, all: Alphabet) -> Vec<Alphabet> {
+    pub(crate) fn dependent_sets(&self, core: Alphabet, all: Alphabet) -> Vec<Alphabet> {
         if self.is_free() {
             return Vec::from_iter((!core.is_empty()).then_some(all));
         }
-        let mut cliques = Vec::new();
+        let mut dependent_sets = Vec::new();
         let mut uncovered: Vec<Alphabet> = (0..self.rank()).map(|a| all & !*self.link(a)).collect();
         for a in core.generators() {
             while !uncovered[a].is_empty() {
-                let mut clique = Alphabet::single(a);
+                let mut dependent_set = Alphabet::single(a);
                 let mut candidates = all & !self.star(a);
-                // A new order each time: in a fixed one, large graphs get many cliques that are nearly the same.
+                // A new order each time: in a fixed one, large graphs get many dependent sets that are nearly the same.
                 let mut order: Vec<usize> = candidates.generators().collect();
                 order.sort_by_cached_key(|&b| {
-                    (!uncovered[a].contains(b), FxBuildHasher.hash_one((b * b, cliques.len() * b)))
+                    (
+                        !uncovered[a].contains(b),
+                        FxBuildHasher.hash_one((b * b, dependent_sets.len() * b)),
+                    )
                 });
                 for b in order {
                     if candidates.contains(b) {
-                        clique.insert(b);
+                        dependent_set.insert(b);
                         candidates = candidates & !*self.link(b);
                     }
                 }
-                clique.generators().for_each(|b| uncovered[b] = uncovered[b] & !clique);
-                cliques.push(clique);
+                dependent_set
+                    .generators()
+                    .for_each(|b| uncovered[b] = uncovered[b] & !dependent_set);
+                dependent_sets.push(dependent_set);
             }
         }
-        cliques
+        dependent_sets
     }
 
-    /// [`Group::cliques`] for a connected `core`, ordered so that each shares a generator of the
+    /// [`Group::dependent_sets`] for a connected `core`, ordered so that each shares a generator of the
     /// core with an earlier one.
-    pub(crate) fn linked_cliques(&self, core: Alphabet, all: Alphabet) -> Vec<Alphabet> {
-        let mut cliques = self.cliques(core, all);
-        let mut reached = cliques[0] & core;
-        for done in 1..cliques.len() {
-            let next = cliques[done..]
+    pub(crate) fn linked_dependent_sets(&self, core: Alphabet, all: Alphabet) -> Vec<Alphabet> {
+        let mut dependent_sets = self.dependent_sets(core, all);
+        let mut reached = dependent_sets[0] & core;
+        for done in 1..dependent_sets.len() {
+            let next = dependent_sets[done..]
                 .iter()
-                .position(|clique| clique.meets(reached))
+                .position(|dependent_set| dependent_set.meets(reached))
                 .expect("the core is connected");
-            cliques.swap(done, done + next);
-            reached = reached | cliques[done] & core;
+            dependent_sets.swap(done, done + next);
+            reached = reached | dependent_sets[done] & core;
         }
-        cliques
+        dependent_sets
     }
 }

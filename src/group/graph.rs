@@ -16,12 +16,13 @@ pub struct Group {
     /// For each generator, the others that commute with it.
     links: Vec<Alphabet>,
     is_free: bool,
+    has_centre: bool,
     /// For each generator, [`Group::components`] once they have been asked for.
     components: Vec<OnceLock<Vec<Vec<usize>>>>,
     /// This is no part of the group.
     pub(crate) vertices: Vertices,
-    /// The surface whose twists are the factors of programs. This is no part of the group either.
-    pub(crate) topology: Option<Topology>,
+    /// The answer of [`Group::surface`]. Nothing else reads it.
+    stands_for: Option<Topology>,
 }
 
 /// What the vertices were called where a group was given as a graph. Sage puts a v before that to
@@ -81,15 +82,17 @@ impl Group {
             links[b].insert(a);
         }
         let is_free = links.iter().all(|link| link.is_empty());
+        let has_centre = links.iter().any(|link| link.len() + 1 == rank);
         let components = vec![OnceLock::new(); rank];
         Ok(Self {
             names,
             numbers,
             links,
             is_free,
+            has_centre,
             components,
             vertices: Vertices::Unknown,
-            topology: None,
+            stands_for: None,
         })
     }
 
@@ -103,9 +106,9 @@ impl Group {
     }
 
     /// The free group that a surface's twists act on: x1 ... xN, or x1, y1 ... xG, yG.
-    pub(crate) fn of_surface(topology: Topology) -> Result<Self> {
+    pub(super) fn standing_for(topology: Topology) -> Result<Self> {
         check_rank(topology.rank())?;
-        Ok(Self { topology: Some(topology), ..Self::new(topology.loop_names(), [])? })
+        Ok(Self { stands_for: Some(topology), ..Self::new(topology.loop_names(), [])? })
     }
 
     pub(crate) fn with_vertices(self, vertices: Vertices) -> Self {
@@ -127,7 +130,7 @@ impl Group {
 
     /// The kind and size of the surface, if this is the group of a program on one.
     pub fn surface(&self) -> Option<(SurfaceKind, usize)> {
-        self.topology.map(|topology| (topology.kind, topology.size))
+        self.stands_for.map(|topology| (topology.kind, topology.size))
     }
 
     /// The number of generators.
@@ -199,6 +202,16 @@ impl Group {
     /// Whether `generator` commutes with all the others.
     pub(crate) fn is_central(&self, generator: usize) -> bool {
         self.links[generator].len() + 1 == self.rank()
+    }
+
+    #[inline]
+    pub(crate) fn has_centre(&self) -> bool {
+        self.has_centre
+    }
+
+    /// The generators that commute with all the others.
+    pub(crate) fn centre(&self) -> impl DoubleEndedIterator<Item = usize> {
+        (0..self.rank()).filter(|&generator| self.is_central(generator))
     }
 
     /// A generator other than `a` that commutes with `a` but not with `b`. Where there is none,

@@ -12,6 +12,9 @@ use super::split::Splitter;
 use crate::group::GeneratorSet;
 use crate::meter::Tuning;
 
+/// The first few chains say nothing about the computation: this many of the least depth do.
+const MIN_CHAINS: u64 = 32;
+
 /// Compares traces, and remembers the answers. A comparison can pause, and need not be finished.
 pub(super) struct FastPath<S> {
     memo: Memo<[Trace; 2], Infimum>,
@@ -29,8 +32,14 @@ pub(super) struct FastPath<S> {
     realign_steps: u64,
     /// The frames finished since operands were last rebuilt.
     since_realigned: u64,
+    /// A comparison with this many frames open at once, and few other steps, has walked a chain.
     rebalance_depth: usize,
-    cuts_to_shared: bool,
+    /// The steps of all such comparisons.
+    chain_steps: u64,
+    /// Whether chains have once taken half of all steps, as they do when the same words are
+    /// shortened again and again. From then on what a chain leaves is rebalanced, and operands
+    /// are no longer cut to their shared generators, since that builds new chains.
+    rebalances: bool,
 }
 
 /// A comparison that waits for a smaller one.
@@ -85,7 +94,8 @@ impl<S: GeneratorSet> FastPath<S> {
             realign_steps: tuning.realign_steps,
             since_realigned: 0,
             rebalance_depth: tuning.rebalance_depth,
-            cuts_to_shared: tuning.cuts_to_shared,
+            chain_steps: 0,
+            rebalances: false,
         }
     }
 
@@ -154,7 +164,12 @@ impl<S: GeneratorSet> FastPath<S> {
         if spent >= self.realign_steps {
             // Such a comparison has mostly walked down a chain, and has left another as long.
             if self.deepest >= self.rebalance_depth && spent <= 4 * self.deepest as u64 {
-                result.rests = result.rests.map(|rest| nodes.rebalanced(rest, self.deepest));
+                self.chain_steps += spent;
+                self.rebalances |= 2 * self.chain_steps >= self.steps
+                    && self.chain_steps >= MIN_CHAINS * self.rebalance_depth as u64;
+                if self.rebalances {
+                    result.rests = result.rests.map(|rest| nodes.rebalanced(rest, self.deepest));
+                }
             }
             self.realign(nodes, self.current.0, result);
         }
@@ -198,7 +213,7 @@ impl<S: GeneratorSet> FastPath<S> {
             return Next::Return(Infimum { prefix: u, rests: [Trace::EMPTY; 2] });
         }
         let began = self.steps as u32;
-        if nodes.alphabet(u) != nodes.alphabet(v) && self.cuts_to_shared {
+        if nodes.alphabet(u) != nodes.alphabet(v) && !self.rebalances {
             // A letter that only one side has cannot be common. Left in place, it would be carried
             // down every level of the other side, and make each subproblem there look new.
             let shared = nodes.alphabet(u) & nodes.alphabet(v);

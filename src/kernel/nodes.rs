@@ -180,7 +180,7 @@ impl<O: Outline> Nodes<O> {
 
     fn new_run(&mut self, generator: usize, exponent: Exponent) -> Trace {
         self.exponents.hold(exponent);
-        let large = || RoughLength::large(&self.exponents.value(exponent));
+        let large = || RoughLength::of(&self.exponents.value(exponent));
         self.push(Node {
             halves: [RUN, exponent.0],
             length: exponent.small().map_or_else(large, RoughLength::small),

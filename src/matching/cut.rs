@@ -16,8 +16,8 @@ use num_traits::{CheckedSub, One};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CutOccurrences {
-    /// The occurrences that cross the cut in the projection onto a clique of the dependence graph,
-    /// for each clique of a cover that has any.
+    /// The occurrences that cross the cut in the projection onto a dependent set of the dependence graph,
+    /// for each dependent set of a cover that has any.
     pub projections: Vec<Progression>,
     /// Occurrences that cross the cut in every projection: the amalgamation of those.
     pub periodic: Option<Progression>,
@@ -33,7 +33,7 @@ pub(crate) struct PiecePattern {
     /// The generators that an occurrence's vector counts.
     pub(super) reach: Alphabet,
     /// Each shares a generator of the pattern with an earlier one.
-    cliques: Vec<(Alphabet, Pattern)>,
+    dependent_sets: Vec<(Alphabet, Pattern)>,
     /// Whether two generators outside the pattern depend on each other.
     has_detours: bool,
 }
@@ -41,38 +41,42 @@ pub(crate) struct PiecePattern {
 impl PiecePattern {
     pub(crate) fn new(arena: &mut Arena, trace: Trace, text_alphabet: Alphabet) -> Result<Self> {
         let alphabet = arena.alphabet(trace);
-        let mut cliques = Vec::new();
-        for clique in arena.group().linked_cliques(alphabet, text_alphabet | alphabet) {
-            let text = arena.project(trace, clique)?;
-            cliques.push((clique, arena.strings().pattern(text)));
+        let mut dependent_sets = Vec::new();
+        for dependent_set in arena.group().linked_dependent_sets(alphabet, text_alphabet | alphabet)
+        {
+            let text = arena.project(trace, dependent_set)?;
+            dependent_sets.push((dependent_set, arena.strings().pattern(text)));
         }
         let outside = text_alphabet & !alphabet;
         let has_detours = outside.generators().any(|x| !outside.within(arena.group().star(x)));
-        let reach = cliques.iter().fold(Alphabet::NONE, |reach, &(clique, _)| reach | clique);
+        let reach = dependent_sets
+            .iter()
+            .fold(Alphabet::NONE, |reach, &(dependent_set, _)| reach | dependent_set);
         let measured = arena.measure(trace)?;
         Ok(Self {
             trace,
             alphabet,
             counts: arena.counts(measured).clone(),
             reach,
-            cliques,
+            dependent_sets,
             has_detours,
         })
     }
 
-    /// Whether the trace lacks a generator that the pattern has in its first clique.
-    pub(super) fn lacks_first_clique(&self, arena: &Arena, trace: Trace) -> bool {
-        !(self.cliques[0].0 & self.alphabet).within(arena.alphabet(trace))
+    /// Whether the trace lacks a generator that the pattern has in its first dependent set.
+    pub(super) fn lacks_first_set(&self, arena: &Arena, trace: Trace) -> bool {
+        !(self.dependent_sets[0].0 & self.alphabet).within(arena.alphabet(trace))
     }
 
-    /// Whether the pattern's projection onto its first clique crosses the cut in that projection.
-    pub(super) fn crosses_in_first_clique(
+    /// Whether the pattern's projection onto its first dependent set crosses the cut in that projection.
+    pub(super) fn crosses_in_first_set(
         &self,
         arena: &mut Arena,
         [left, right]: [Trace; 2],
     ) -> Result<bool> {
-        let (clique, pattern) = &self.cliques[0];
-        let (left, right) = (arena.project(left, *clique)?, arena.project(right, *clique)?);
+        let (dependent_set, pattern) = &self.dependent_sets[0];
+        let (left, right) =
+            (arena.project(left, *dependent_set)?, arena.project(right, *dependent_set)?);
         let strings = arena.strings();
         let cut = strings.length(left).clone();
         if &cut + strings.length(right) < *strings.length(pattern.text) {
@@ -82,8 +86,8 @@ impl PiecePattern {
         Ok(strings.crossings(pattern, text, &cut).is_some())
     }
 
-    /// An occurrence that is neither first nor last in some clique's progression has every
-    /// generator of that clique on both sides, so it crosses in the neighbouring cliques too. Hence
+    /// An occurrence that is neither first nor last in some dependent set's progression has every
+    /// generator of that dependent set on both sides, so it crosses in the neighbouring dependent sets too. Hence
     /// it crosses in all of them, or it is the first or the last in one.
     pub(crate) fn at_cut(
         &self,
@@ -92,8 +96,9 @@ impl PiecePattern {
         right: Trace,
     ) -> Result<CutOccurrences> {
         let (mut texts, mut projections) = (Vec::new(), Vec::new());
-        for (clique, pattern) in &self.cliques {
-            let (left, right) = (arena.project(left, *clique)?, arena.project(right, *clique)?);
+        for (dependent_set, pattern) in &self.dependent_sets {
+            let (left, right) =
+                (arena.project(left, *dependent_set)?, arena.project(right, *dependent_set)?);
             let strings = arena.strings();
             let (text, cut) = (strings.concat(left, right), strings.length(left).clone());
             texts.push(text);
@@ -105,7 +110,7 @@ impl PiecePattern {
                     strings.prefix_counts(pattern.text, &found.step),
                 );
                 projections.push(Progression::of_counts(
-                    clique.generators().collect(),
+                    dependent_set.generators().collect(),
                     first,
                     step,
                     found.count,
@@ -113,7 +118,7 @@ impl PiecePattern {
             }
         }
         let mut periodic = None;
-        if projections.len() == self.cliques.len() {
+        if projections.len() == self.dependent_sets.len() {
             periodic = Some(projections[0].clone());
             for projection in &projections[1..] {
                 periodic =
@@ -126,8 +131,9 @@ impl PiecePattern {
         let mut singles: Vec<Progression> = Vec::new();
         for projection in &projections {
             let mut generators = projection.coordinates().map(|(generator, ..)| generator);
-            let generator =
-                generators.find(|&g| self.alphabet.has(g)).expect("each clique meets the pattern");
+            let generator = generators
+                .find(|&g| self.alphabet.has(g))
+                .expect("each dependent set meets the pattern");
             let ends = [
                 Some(projection.first.clone()),
                 (!projection.count.is_one()).then(|| projection.last()),
@@ -166,7 +172,7 @@ impl PiecePattern {
     }
 
     /// The vector with `earlier` letters of `generator` at which every projection matches. One
-    /// coordinate fixes the place in a clique, and so the clique's other coordinates.
+    /// coordinate fixes the place in a dependent set, and so the dependent set's other coordinates.
     fn extend(
         &self,
         arena: &mut Arena,
@@ -176,13 +182,14 @@ impl PiecePattern {
     ) -> Option<Counts> {
         let (mut vector, mut known) =
             (Counts::single(generator, earlier.clone()), Alphabet::single(generator));
-        let mut unchecked: Vec<_> = self.cliques.iter().zip(texts).collect();
-        while let Some(next) =
-            unchecked.iter().position(|((clique, _), _)| clique.meets(known & self.alphabet))
+        let mut unchecked: Vec<_> = self.dependent_sets.iter().zip(texts).collect();
+        while let Some(next) = unchecked
+            .iter()
+            .position(|((dependent_set, _), _)| dependent_set.meets(known & self.alphabet))
         {
-            let ((clique, pattern), &text) = unchecked.swap_remove(next);
+            let ((dependent_set, pattern), &text) = unchecked.swap_remove(next);
             let (generator, strings) =
-                ((*clique & known & self.alphabet).least()?, arena.strings());
+                ((*dependent_set & known & self.alphabet).least()?, arena.strings());
             let lead = strings.counts_before(pattern.text, generator, &BigUint::ZERO).total();
             let position = strings
                 .counts_before(text, generator, vector.get(generator))
@@ -192,12 +199,14 @@ impl PiecePattern {
                 return None;
             }
             let found = strings.prefix_counts(text, &position);
-            if (*clique & known).generators().any(|shared| found.get(shared) != vector.get(shared))
+            if (*dependent_set & known)
+                .generators()
+                .any(|shared| found.get(shared) != vector.get(shared))
             {
                 return None;
             }
             vector.raise_to(&found);
-            known = known | *clique;
+            known = known | *dependent_set;
         }
         Some(vector)
     }

@@ -9,7 +9,7 @@ use crate::group::{Alphabet, GeneratorSet};
 use crate::number::counts::Counts;
 use crate::number::exponents::size_in_nodes;
 use crate::number::progression::Progression;
-use crate::trace::{Arena, Fold, Shape, Trace, by_trace};
+use crate::trace::{Arena, NodeValues, Shape, Trace, by_trace};
 use crate::{Document, Grammar, Group, Result, Symbol, Word};
 use num_bigint::BigUint;
 use num_traits::{CheckedSub, One, Zero};
@@ -25,11 +25,11 @@ pub(super) struct Piece {
     windows: Windows,
     /// By the two sides of a window: the occurrences at its cut, in order.
     cuts: FxHashMap<[Trace; 2], Rc<[Progression]>>,
-    /// Whether the pattern's projection onto its first clique occurs in a node's, and whether it
-    /// crosses the cut of a window. That costs one string where an occurrence costs one a clique.
-    shadows: Fold<bool>,
+    /// Whether the pattern's projection onto its first dependent set occurs in a node's, and whether it
+    /// crosses the cut of a window. That costs one string where an occurrence costs one a dependent set.
+    shadows: NodeValues<bool>,
     shadow_cuts: FxHashMap<[Trace; 2], bool>,
-    totals: Fold<BigUint>,
+    totals: NodeValues<BigUint>,
     /// Nodes that a walk has found to hold no occurrence.
     pub(super) barren: FxHashSet<Trace>,
 }
@@ -49,9 +49,9 @@ impl Piece {
             pattern,
             windows,
             cuts: FxHashMap::default(),
-            shadows: Fold::default(),
+            shadows: NodeValues::default(),
             shadow_cuts: FxHashMap::default(),
-            totals: Fold::default(),
+            totals: NodeValues::default(),
             barren: FxHashSet::default(),
         })
     }
@@ -67,7 +67,7 @@ impl Piece {
         }
         let at_sight = |arena: &mut Arena, node| {
             let is_run = matches!(arena.shape(node), Shape::Run(..));
-            let lacks = pattern.lacks_first_clique(arena, node);
+            let lacks = pattern.lacks_first_set(arena, node);
             arena.charge(usize::from(lacks || is_run)).map(|()| (lacks || is_run).then_some(!lacks))
         };
         let of_pair = |arena: &mut Arena, node, [&left, &right]: [&bool; 2]| {
@@ -78,7 +78,7 @@ impl Piece {
             Ok(match shadow_cuts.entry(windows.clipped(arena, node)?) {
                 Entry::Occupied(known) => *known.get(),
                 Entry::Vacant(new) => {
-                    let crosses = pattern.crosses_in_first_clique(arena, *new.key())?;
+                    let crosses = pattern.crosses_in_first_set(arena, *new.key())?;
                     *new.insert(crosses)
                 }
             })
@@ -119,7 +119,7 @@ impl Piece {
             let found = self.pattern.at_cut(arena, left, right)?;
             progressions = found.singles;
             progressions.extend(found.periodic);
-            // No single lies inside the progression: between two that cross in every clique, all do.
+            // No single lies inside the progression: between two that cross in every dependent set, all do.
             self.pattern.sort(&mut progressions);
         }
         arena.charge(1 + progressions.iter().map(|found| 3 * found.first.size()).sum::<usize>())?;

@@ -10,7 +10,7 @@ use crate::group::{Alphabet, GeneratorSet};
 use crate::number::counts::Counts;
 use crate::number::exponents::size_in_nodes;
 use crate::slp::monoid::depth_first;
-use crate::trace::{Arena, Fold, Shape, Trace, by_node, by_trace};
+use crate::trace::{Arena, NodeValues, Shape, Trace, by_node, by_trace};
 use crate::{Group, Result};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
@@ -58,10 +58,10 @@ pub(super) struct Windows {
     pattern_counts: Counts,
     pattern_length: BigUint,
     /// How many barriers a node is known to have, or `None` for a wall.
-    factors: Fold<Option<BigUint>>,
+    factors: NodeValues<Option<BigUint>>,
     /// By wall: a short prefix that is a wall too.
     heads: FxHashMap<Trace, Trace>,
-    clipped: Fold<Trace>,
+    clipped: NodeValues<Trace>,
     fillers: Fillers,
 }
 

@@ -1,190 +1,117 @@
-//! The images of a map that grows one move at a time, with long powers of the centre held apart.
+//! The reduced images of a map that grows one move at a time.
 //!
 //! A central generator's exponent gains digits with every move, and in the arena each move would
-//! leave one more such number. Held apart, an image's central part is a small combination of those
-//! of an earlier map. The long numbers are worked out only when it is read, or outgrows its words.
+//! leave one more such number. So, as in [`reduce`](crate::element::reduce::reduce), the centre is
+//! left out of the products and summed in a pass of its own. That pass waits until the images are
+//! read, or until many moves have gathered.
 
-use super::substitution::{Substitution, Terms};
-use crate::number::exponents::size_in_nodes;
-use crate::trace::{Arena, Kept, Shape, Store, Trace};
-use crate::{Group, Result, Symbol};
-use num_bigint::{BigInt, Sign};
-use smallvec::{SmallVec, smallvec};
-use std::sync::atomic::AtomicUsize;
-use std::sync::atomic::Ordering::Relaxed;
+use super::compose::Composer;
+use super::substitution::Substitution;
+use crate::Result;
+use crate::element::reduce::add_centre;
+use crate::group::{Alphabet, GeneratorSet};
+use crate::trace::{Arena, Kept, Shape, Store};
+use num_bigint::BigInt;
 use std::sync::{Arc, OnceLock};
+
+/// The greatest size of a map that counts as a move.
+const SHORT: u64 = 64;
+
+/// The most moves that wait for the pass. Dropping their list recurses this deep.
+const MOST_WAITING: usize = 1024;
 
 /// The reduced image of each generator, in one arena.
 #[derive(Clone)]
-pub(crate) struct HeldImages {
-    /// The images, less what `apart` holds.
+pub(crate) struct Images {
+    /// The images, without the centre if any moves wait.
     traces: Kept,
-    apart: Option<CentralParts>,
-}
-
-#[derive(Clone)]
-struct CentralParts {
-    base: Arc<Base>,
-    /// One for each image.
-    parts: Vec<Arc<CentralPart>>,
-}
-
-struct CentralPart {
-    /// How often it has each row of the base.
-    multiples: SmallVec<[i64; 8]>,
-    /// The whole image, once it has been read.
+    waiting: Option<Arc<Waiting>>,
+    /// The images with the centre, once they have been read.
     whole: OnceLock<Kept>,
 }
 
-/// For each image under an earlier map, the exponent of each central generator.
-struct Base {
-    rows: Vec<Vec<BigInt>>,
-    /// The room, in nodes, of all the bases that descend from one map.
-    room: Arc<AtomicUsize>,
+/// A list of moves, the latest first.
+struct Waiting {
+    latest: Arc<Substitution>,
+    count: usize,
+    /// The moves before it, or the whole images before them all.
+    earlier: std::result::Result<Arc<Waiting>, Kept>,
 }
 
-impl Base {
-    fn size(&self) -> usize {
-        self.rows.iter().flatten().map(|exponent| size_in_nodes(exponent.magnitude())).sum()
+impl From<Kept> for Images {
+    fn from(traces: Kept) -> Self {
+        Self { traces, waiting: None, whole: OnceLock::new() }
     }
+}
 
-    fn exponents(&self, part: &CentralPart) -> Vec<BigInt> {
-        let mut sums = vec![BigInt::ZERO; self.rows[0].len()];
-        for (row, &times) in self.rows.iter().zip(&part.multiples).filter(|term| *term.1 != 0) {
-            sums.iter_mut().zip(row).for_each(|(sum, exponent)| *sum += exponent * times);
+impl Images {
+    /// It meets no limit, since the waiting moves add only a bounded number of digits.
+    pub(crate) fn whole(&self, arena: &mut Arena) -> Result<&Kept> {
+        let Some(mut waiting) = self.waiting.as_ref() else { return Ok(&self.traces) };
+        if let Some(whole) = self.whole.get() {
+            return Ok(whole);
         }
-        sums
-    }
-}
-
-impl Drop for Base {
-    fn drop(&mut self) {
-        self.room.fetch_sub(self.size(), Relaxed);
-    }
-}
-
-impl CentralParts {
-    /// The parts with these exponents, under the limit.
-    fn new(arena: &mut Arena, rows: Vec<Vec<BigInt>>, room: Arc<AtomicUsize>) -> Result<Self> {
-        let (rank, base) = (rows.len(), Arc::new(Base { rows, room }));
-        arena.check_with(base.room.fetch_add(base.size(), Relaxed) + base.size())?;
-        let unit = |g| {
-            let multiples = (0..rank).map(|row| i64::from(row == g)).collect();
-            Arc::new(CentralPart { multiples, whole: OnceLock::new() })
+        let (group, mut moves) = (arena.group().clone(), Vec::new());
+        let start = loop {
+            moves.push(&waiting.latest);
+            match &waiting.earlier {
+                Ok(earlier) => waiting = earlier,
+                Err(start) => break start,
+            }
         };
-        Ok(Self { base, parts: (0..rank).map(unit).collect() })
-    }
-
-    fn rebased(&self, arena: &mut Arena) -> Result<Self> {
-        let rows = self.parts.iter().map(|part| self.base.exponents(part)).collect();
-        Self::new(arena, rows, self.base.room.clone())
-    }
-
-    /// The parts after a map with these `sums` for the generators that it has `moved`, if they fit.
-    fn after(&self, moved: &[usize], sums: &[Terms]) -> Option<Self> {
-        let mut next = self.clone();
-        for (&moved, terms) in moved.iter().zip(sums) {
-            let mut multiples: SmallVec<[i64; 8]> = smallvec![0; self.parts.len()];
-            for &(g, times) in terms {
-                for (sum, multiple) in multiples.iter_mut().zip(&self.parts[g].multiples) {
-                    *sum = sum.checked_add(multiple.checked_mul(times)?)?;
+        let mut composer = Composer::new(&group);
+        moves.into_iter().rev().try_for_each(|step| composer.map(step))?;
+        let mut exponents = vec![Vec::new(); group.rank()];
+        for (g, image) in arena.load_all(start).into_iter().enumerate() {
+            for factor in arena.factors(image) {
+                if let Shape::Run(letter, times) = arena.shape(factor) {
+                    let times = BigInt::from(arena.exponent(times).into_owned());
+                    exponents[letter.index()]
+                        .push((g, if letter.is_inverse() { -times } else { times }));
                 }
             }
-            next.parts[moved] = Arc::new(CentralPart { multiples, whole: OnceLock::new() });
         }
-        Some(next)
-    }
-
-    /// The image of `g`, given what lies `outside` the centre.
-    fn image(&self, arena: &mut Arena, g: usize, outside: Trace) -> Trace {
-        let whole = self.parts[g].whole.get_or_init(|| {
-            let powers = centre(arena.group()).into_iter().zip(self.base.exponents(&self.parts[g]));
-            let whole = powers.fold(outside, |whole, (z, exponent)| {
-                let (sign, times) = exponent.into_parts();
-                let run = arena.run(Symbol::new(z).inverse_if(sign == Sign::Minus), times);
-                arena.concat(whole, run)
-            });
-            arena.keep(&[whole])
-        });
-        arena.load(whole, 0)
-    }
-}
-
-impl From<Kept> for HeldImages {
-    fn from(traces: Kept) -> Self {
-        Self { traces, apart: None }
-    }
-}
-
-impl HeldImages {
-    pub(crate) fn load(&self, arena: &mut Arena) -> Vec<Trace> {
+        let exponents = exponents.into_iter().enumerate().filter(|&(z, _)| group.is_central(z));
         let mut images = arena.load_all(&self.traces);
-        if let Some(apart) = &self.apart {
-            images.iter_mut().enumerate().for_each(|(g, at)| *at = apart.image(arena, g, *at));
-        }
-        images
-    }
-
-    pub(crate) fn whole(&self, store: &mut Store) -> Result<Kept> {
-        if self.apart.is_none() {
-            return Ok(self.traces.clone());
-        }
-        store.work(|arena| {
-            let images = self.load(arena);
-            Ok(arena.keep(&images))
-        })
+        add_centre(arena, &composer.into_document()?, exponents, (&mut images, false))?;
+        Ok(self.whole.get_or_init(|| arena.keep(&images)))
     }
 
     /// The images of this map after `first`.
     #[inline]
-    pub(crate) fn after(&self, store: &mut Store, first: &Substitution) -> Result<Self> {
-        match (first.short_sums(), &self.apart) {
-            (Some(sums), Some(apart)) => {
-                let apart = match apart.after(&first.moved, sums) {
-                    Some(apart) => apart,
-                    None => store
-                        .work(|arena| apart.rebased(arena))?
-                        .after(&first.moved, sums)
-                        .expect("on a new base the multiples are the sums themselves"),
-                };
-                Ok(Self { traces: first.before(store, &self.traces)?, apart: Some(apart) })
+    pub(crate) fn after(&self, store: &mut Store, first: &Arc<Substitution>) -> Result<Self> {
+        let is_move =
+            || first.document.grammar().rule_count() as u64 <= SHORT && first.size() <= SHORT;
+        let (outside, count, earlier) = match &self.waiting {
+            Some(list) if list.count < MOST_WAITING && self.whole.get().is_none() && is_move() => {
+                (self.traces.clone(), list.count + 1, Ok(list.clone()))
             }
-            (Some(_), None) if store.work(|arena| Ok(self.is_long(arena)))? => {
-                store.work(|arena| self.parted(arena))?.after(store, first)
+            None if !store.work(|arena| Ok(self.has_long_centre(arena) && is_move()))? => {
+                return first.before(store, &self.traces).map(Self::from);
             }
-            (_, None) => first.before(store, &self.traces).map(Self::from),
-            (None, Some(_)) => Self::from(self.whole(store)?).after(store, first),
-        }
-    }
-
-    fn is_long(&self, arena: &Arena) -> bool {
-        let bits = |g| arena.rough_length(arena.load(&self.traces, g)).bits();
-        (0..self.traces.len()).any(|g| bits(g) >= arena.options().tuning.centre_apart_bits)
-    }
-
-    /// The same images with the centre apart.
-    fn parted(&self, arena: &mut Arena) -> Result<Self> {
-        let (centre, mut outsides, mut rows) = (centre(arena.group()), Vec::new(), Vec::new());
-        for image in self.load(arena) {
-            let (mut outside, mut row) = (Trace::EMPTY, vec![BigInt::ZERO; centre.len()]);
-            for factor in arena.factors(image).into_iter().rev() {
-                if let Shape::Run(letter, times) = arena.shape(factor)
-                    && let Ok(place) = centre.binary_search(&letter.index())
-                {
-                    let sign = if letter.is_inverse() { Sign::Minus } else { Sign::Plus };
-                    row[place] = BigInt::from_biguint(sign, arena.exponent(times).into_owned());
-                } else {
-                    outside = arena.concat(factor, outside);
+            _ => {
+                let whole = store.work(|arena| self.whole(arena).cloned())?;
+                if !is_move() {
+                    return first.before(store, &whole).map(Self::from);
                 }
+                (store.work(|arena| without_centre(arena, &whole))?, 1, Err(whole))
             }
-            outsides.push(outside);
-            rows.push(row);
-        }
-        let apart = Some(CentralParts::new(arena, rows, Arc::default())?);
-        Ok(Self { traces: arena.keep(&outsides), apart })
+        };
+        let waiting = Some(Arc::new(Waiting { latest: first.clone(), count, earlier }));
+        Ok(Self { waiting, ..Self::from(first.before(store, &outside)?) })
+    }
+
+    fn has_long_centre(&self, arena: &Arena) -> bool {
+        let bits = |g| arena.rough_length(arena.load(&self.traces, g)).bits();
+        arena.group().has_centre()
+            && (0..self.traces.len()).any(|g| bits(g) >= arena.options().tuning.centre_apart_bits)
     }
 }
 
-fn centre(group: &Group) -> Vec<usize> {
-    (0..group.rank()).filter(|&g| group.is_central(g)).collect()
+fn without_centre(arena: &mut Arena, images: &Kept) -> Result<Kept> {
+    let others = !Alphabet::of(arena.group().centre());
+    let all = arena.load_all(images);
+    let outside = |image| Ok(arena.split(image, others)?.0);
+    let outsides = all.into_iter().map(outside).collect::<Result<Vec<_>>>()?;
+    Ok(arena.keep(&outsides))
 }

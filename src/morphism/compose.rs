@@ -1,46 +1,42 @@
 //! Composing automorphisms, by a few rules for each move.
 
-use super::deferral::Deferral;
 use super::factor::{Compound, Compounds, Factor, Move};
-use super::map::Images;
-use super::twist::Twister;
+use super::lazy_conjugation::LazyConjugation;
+use super::substitution::Substitution;
 use super::unrolling::unroll;
-use crate::{Grammar, Group, Options, Result, Rule, Symbol, Word};
+use crate::surface::twist::Twister;
+use crate::{Document, Grammar, Group, Options, Result, Rule, Symbol, Word};
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
+use smallvec::SmallVec;
+use std::sync::Arc;
 
 /// The factors and rules between two looks for an interruption.
 const CHECK_PERIOD: usize = 1 << 16;
 
 /// Fewer generators than this are conjugated one by one.
-const FEWEST_DEFERRED: usize = 12;
+const FEWEST_LAZY: usize = 12;
 
 /// An endomorphism f, as the symbol of each generator's image.
 ///
 /// Each method replaces f by f∘m for some m. Since (f∘m)(g) is m(g) spelled in f's images, a
 /// product is composed from left to right, and no rule is ever rewritten.
 pub(super) struct Composer<'a> {
-    group: &'a Group,
+    group: &'a Arc<Group>,
     pub(super) grammar: Grammar,
     pub(super) images: Vec<Symbol>,
     /// During a row of crossings, it holds some of the images in another form.
     twister: Twister,
     /// Once many generators have been conjugated together, it holds the rest of their images.
-    deferral: Option<Deferral>,
+    lazy: Option<LazyConjugation>,
 }
 
 impl<'a> Composer<'a> {
     /// The identity.
-    pub(super) fn new(group: &'a Group) -> Self {
+    pub(super) fn new(group: &'a Arc<Group>) -> Self {
         let rank = group.rank();
         let images = (0..rank).map(Symbol::new).collect();
-        Self {
-            group,
-            grammar: Grammar::new(rank),
-            images,
-            twister: Twister::default(),
-            deferral: None,
-        }
+        Self { group, grammar: Grammar::new(rank), images, twister: Twister::default(), lazy: None }
     }
 
     pub(super) fn factor(
@@ -70,7 +66,7 @@ impl<'a> Composer<'a> {
     /// Makes `images` the true images, which after a [`Composer::step`] they may not be.
     pub(super) fn settle(&mut self) -> Result<()> {
         self.untwist()?;
-        self.undefer()
+        self.apply_lazy()
     }
 
     #[inline]
@@ -79,16 +75,16 @@ impl<'a> Composer<'a> {
     }
 
     #[inline]
-    fn undefer(&mut self) -> Result<()> {
+    fn apply_lazy(&mut self) -> Result<()> {
         let record = (&mut self.grammar, &mut self.images[..]);
-        self.deferral.as_mut().map_or(Ok(()), |deferral| deferral.settle(record))
+        self.lazy.as_mut().map_or(Ok(()), |lazy| lazy.settle(record))
     }
 
     /// The true image of a letter, outside a row of crossings.
     #[inline]
     fn image(&mut self, letter: Symbol) -> Result<Symbol> {
-        if let Some(deferral) = &mut self.deferral {
-            deferral.expose((&mut self.grammar, &mut self.images), letter.index())?;
+        if let Some(lazy) = &mut self.lazy {
+            lazy.expose((&mut self.grammar, &mut self.images), letter.index())?;
         }
         Ok(through(&self.images, letter))
     }
@@ -125,7 +121,7 @@ impl<'a> Composer<'a> {
     #[inline]
     pub(super) fn step(&mut self, step: Move, times: Option<BigUint>) -> Result<()> {
         match step {
-            Move::Twist(_) => self.undefer()?,
+            Move::Twist(_) => self.apply_lazy()?,
             _ => self.untwist()?,
         }
         match step {
@@ -142,15 +138,11 @@ impl<'a> Composer<'a> {
                 let members = &self.group.components(letter.index())[usize::from(component)];
                 let by = self.image(letter)?;
                 let by = self.raised(by, times)?;
-                if members.len() < FEWEST_DEFERRED {
+                if members.len() < FEWEST_LAZY {
                     return self.conjugate(members.iter().copied(), by);
                 }
-                let deferral = self.deferral.get_or_insert_with(|| Deferral::new(self.group));
-                deferral.conjugate(
-                    &mut self.grammar,
-                    ((letter.index(), component), members),
-                    by,
-                )?;
+                let lazy = self.lazy.get_or_insert_with(|| LazyConjugation::new(self.group));
+                lazy.conjugate(&mut self.grammar, ((letter.index(), component), members), by)?;
             }
             // Conjugation commutes with inversion, so it may go on waiting.
             Move::Invert { moved } => {
@@ -188,9 +180,12 @@ impl<'a> Composer<'a> {
         cycle.iter().zip(images).for_each(|(&g, image)| self.images[g] = image);
     }
 
-    pub(super) fn map(&mut self, map: &Images) -> Result<()> {
-        let table = self.substitute(&map.grammar)?;
-        map.moved.iter().for_each(|&(g, image)| self.images[g] = through(&table, image));
+    pub(super) fn map(&mut self, map: &Substitution) -> Result<()> {
+        let table = self.substitute(map.document.grammar())?;
+        for (g, image) in map.images() {
+            let image: SmallVec<[Symbol; 8]> = image.iter().map(|&s| through(&table, s)).collect();
+            self.images[g] = self.grammar.single(&image)?;
+        }
         Ok(())
     }
 
@@ -215,20 +210,25 @@ impl<'a> Composer<'a> {
     }
 
     /// The images, named after their generators.
-    pub(super) fn words(&self) -> Vec<Word> {
-        let named = self.group.names().iter().zip(&self.images);
-        named
-            .map(|(name, &image)| Word { name: Some(name.clone()), symbols: vec![image] })
-            .collect()
+    pub(super) fn into_document(self) -> Result<Document> {
+        let named = self.group.names().iter().zip(self.images);
+        let word =
+            |(name, image): (&String, _)| Word { name: Some(name.clone()), symbols: vec![image] };
+        Document::new(self.group.clone(), self.grammar, named.map(word).collect())
+    }
+
+    pub(super) fn into_substitution(self) -> Result<Substitution> {
+        let images = self.images.into_iter().map(|image| vec![image]);
+        Substitution::new(self.group, self.grammar, images.enumerate())
     }
 }
 
 /// The images of f∘`map`, where f has the `images`. They are added to `grammar`.
 pub(crate) fn composed(
-    group: &Group,
+    group: &Arc<Group>,
     grammar: &mut Grammar,
     images: Vec<Symbol>,
-    map: &Images,
+    map: &Substitution,
 ) -> Result<Vec<Symbol>> {
     let mut composer = Composer { images, ..Composer::new(group) };
     std::mem::swap(&mut composer.grammar, grammar);

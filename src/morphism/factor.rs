@@ -1,7 +1,7 @@
 //! The factors of a program, as a graph in which nothing is unrolled.
 
-use super::map::{MapFactor, exponent_size, grammar_size};
-use super::twist::Twist;
+use super::substitution::Substitution;
+use crate::surface::twist::Twist;
 use crate::{Grammar, Group, Symbol};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive};
@@ -98,11 +98,37 @@ impl Compound {
     pub(super) fn own_size(&self, group: &Group) -> u64 {
         match self {
             Self::Product(_) | Self::Repeat(..) => 0,
-            Self::Power(_, exponent) => exponent_size(exponent),
+            Self::Power(_, exponent) => 3 + exponent.bits() / 64,
             Self::Permutation(cycles) => cycles.iter().map(|cycle| cycle.len() as u64).sum(),
-            Self::Inner(word) => grammar_size(&word.0) + group.rank() as u64,
+            Self::Inner(word) => word.0.size() + group.rank() as u64,
             Self::Map(map) => map.size().max(1),
         }
+    }
+}
+
+/// A map in a program, with its inverse if the program needs that.
+#[derive(Clone, Debug)]
+pub(crate) struct MapFactor {
+    pub(crate) forward: Arc<Substitution>,
+    pub(crate) inverse: Option<Arc<Substitution>>,
+    /// Where it is written, for messages.
+    pub(crate) offset: usize,
+}
+
+impl MapFactor {
+    pub(crate) fn images(&self, inverted: bool) -> &Substitution {
+        if inverted {
+            self.inverse.as_ref().expect("a program finds each inverse that is used")
+        } else {
+            &self.forward
+        }
+    }
+
+    /// How many moves it counts for.
+    fn size(&self) -> u64 {
+        let copying_the_table = self.forward.document.group().rank() as u64 / 64;
+        self.forward.size().max(self.inverse.as_deref().map_or(0, Substitution::size))
+            + copying_the_table
     }
 }
 

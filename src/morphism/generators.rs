@@ -3,8 +3,9 @@
 use super::factor::{Compound, Factor, Move};
 use super::program::Program;
 use super::symmetry;
-use super::twist::Twist;
+use crate::group::Domain;
 use crate::quote::Name;
+use crate::surface::twist::Twist;
 use crate::{Group, Options, Result, Symbol};
 use std::sync::Arc;
 
@@ -15,7 +16,7 @@ use std::sync::Arc;
 /// For the group of a program on a surface, they are its crossings or its twists a, b and c.
 #[derive(Debug)]
 pub struct Generators {
-    pub(crate) group: Arc<Group>,
+    pub(crate) domain: Domain,
     pub(crate) names: Vec<String>,
     pub(crate) moves: Vec<Move>,
     /// The cycles of each symmetry.
@@ -35,10 +36,11 @@ impl Generators {
 
     /// The same, with a search that [`Options::interrupted`] can stop.
     pub fn with_limits(group: &Arc<Group>, limits: &Options) -> Result<Self> {
-        if let Some(topology) = group.topology {
+        let domain = Domain::from(group.clone());
+        if let Some(topology) = domain.surface() {
             let moves = Twist::generators(topology).map(Move::Twist).collect();
             let (names, symmetries) = (Vec::new(), Vec::new());
-            return Ok(Self { group: group.clone(), names, moves, symmetries, from_zero: false });
+            return Ok(Self { domain, names, moves, symmetries, from_zero: false });
         }
         let rank = group.rank();
         let mut moves: Vec<Move> = (0..rank as u16).map(|moved| Move::Invert { moved }).collect();
@@ -52,15 +54,18 @@ impl Generators {
         }
         let symmetries = symmetry::generators(group, limits)?.into_iter().map(cycles).collect();
         let names = group.names().iter().map(|name| Name(name).to_string()).collect();
-        Ok(Self { group: group.clone(), names, moves, symmetries, from_zero: false })
+        Ok(Self { domain, names, moves, symmetries, from_zero: false })
     }
 
     /// Each generator as a program, in the order of [`Generators::iter`].
     pub fn programs(&self) -> impl Iterator<Item = Program> {
-        let of_move =
-            |&step| Program { root: Some(Factor::Move(step)), ..Program::identity(&self.group) };
-        let of_cycles =
-            |cycles: &Vec<_>| Program::of(&self.group, Compound::Permutation(cycles[..].into()));
+        let of_move = |&step| Program {
+            root: Some(Factor::Move(step)),
+            ..Program::identity(self.domain.clone())
+        };
+        let of_cycles = |cycles: &Vec<_>| {
+            Program::of(self.domain.group(), Compound::Permutation(cycles[..].into()))
+        };
         self.moves.iter().map(of_move).chain(self.symmetries.iter().map(of_cycles))
     }
 

@@ -1,20 +1,23 @@
-//! Endomorphisms: moves, their products, and inverses.
+//! Endomorphisms of a graph group.
+//!
+//! A map is held in one of three forms. A [`program`] is a product of factors, as the user wrote
+//! it. A [`substitution`] is the images of the generators as a plain grammar, which [`compose`]
+//! makes of a program. [`centre`] holds those images reduced, in an arena.
 
 pub(crate) mod centre;
 pub(crate) mod compose;
-mod deferral;
+pub(crate) mod detours;
 pub(crate) mod factor;
+pub(crate) mod factorisation;
 pub(crate) mod generators;
 mod homology;
 pub(crate) mod inverse;
-pub(crate) mod map;
+mod lazy_conjugation;
 pub(crate) mod order;
 mod powers;
 pub(crate) mod program;
-pub(crate) mod recipe;
 pub(crate) mod substitution;
 mod symmetry;
 pub(crate) mod triviality;
-pub(crate) mod twist;
-pub(crate) mod unrolling;
-mod winding;
+mod twist_powers;
+mod unrolling;

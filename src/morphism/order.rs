@@ -5,17 +5,15 @@
 
 use super::compose::Composer;
 use super::homology::{Homology, Period};
-use super::map::grammar_size;
 use super::substitution::Substitution;
 use super::triviality::Triviality;
-use crate::element::reduce::reduce;
-use crate::element::refute::representations;
 use crate::limits::MAX_MOVES;
 use crate::number::matrix::Matrix;
 use crate::slp::Representation;
 use crate::trace::{Kept, Store};
-use crate::{Document, Error, Options, Result};
+use crate::{Error, Options, Result};
 use num_bigint::BigUint;
+use std::borrow::Cow;
 
 /// The most rules that a quick no evaluates in matrices: about a second's work.
 const MOST_MATRIX_RULES: u64 = 1 << 25;
@@ -24,16 +22,16 @@ const MOST_MATRIX_RULES: u64 = 1 << 25;
 pub(crate) fn order(
     store: &mut Store,
     map: &Substitution,
-    sense: &dyn Triviality,
+    triviality: Triviality,
 ) -> Result<Option<BigUint>> {
     let limits = store.options().clone();
     let Some(period) = Homology::of(map, &limits)?.period(&limits)? else { return Ok(None) };
-    let is_too_long = sense.greatest_order().is_some_and(|most| period.rough_value() > most);
-    if is_too_long || is_refuted(map, &period, sense, &limits)? {
+    let is_too_long = triviality.greatest_order().is_some_and(|most| period.rough_value() > most);
+    if is_too_long || is_refuted(map, &period, triviality, &limits)? {
         return Ok(None);
     }
     let power = reduced_power(store, map, &period)?;
-    Ok(sense.test(store, &power)?.yes().map(|()| period.value()))
+    Ok(triviality.test(store, &power)?.yes().map(|_| period.value()))
 }
 
 /// The reduced images of a power, taken one prime at a time and reduced after each. While the
@@ -45,17 +43,17 @@ pub(super) fn reduced_power(
     exponent: &Period,
 ) -> Result<Kept> {
     let group = store.group().clone();
-    let (mut base, mut images) = (map.images()?, None);
+    let (mut base, mut images) = (Cow::Borrowed(map), None);
     // A long spelling of a short map is worth reducing before it is repeated many times.
     let first = exponent.0.first().is_none_or(|&least| least > 3).then_some(1);
     for prime in first.into_iter().chain(exponent.0.iter().copied()) {
         if let Some(images) = images.take() {
-            let shorter = store.work(|arena| Substitution::export(arena, &images))?.images()?;
-            if grammar_size(&shorter.grammar) < grammar_size(&base.grammar) {
-                base = shorter;
+            let shorter = store.work(|arena| Substitution::export(arena, &images))?;
+            if shorter.size() < base.size() {
+                base = Cow::Owned(shorter);
             }
         }
-        if grammar_size(&base.grammar) * u64::from(prime) > MAX_MOVES {
+        if base.size() * u64::from(prime) > MAX_MOVES {
             let exponent = exponent.value();
             return Err(Error::limit(format!(
                 "the map's power {exponent} is past the limit of {MAX_MOVES} moves"
@@ -63,10 +61,8 @@ pub(super) fn reduced_power(
         }
         let mut composer = Composer::new(&group);
         (0..prime).try_for_each(|_| composer.map(&base))?;
-        let words = composer.words();
-        let document = Document::new(group.clone(), composer.grammar, words)?;
-        images = Some(reduce(store, &document)?);
-        base = Substitution::unreduced(document).into_images()?;
+        base = Cow::Owned(composer.into_substitution()?);
+        images = Some(base.reduced(store)?);
     }
     Ok(images.expect("there is a first step"))
 }
@@ -75,18 +71,21 @@ pub(super) fn reduced_power(
 /// the cost of reducing, and in no memory.
 ///
 /// A period too large for that is often made of the small ones of blocks. A map of finite order
-/// has finite order on the subgroup of each block, since that subgroup is a retract.
+/// has finite order on the subgroup of each block, since that subgroup is a retract. That is
+/// not so in the group of a closed surface.
 fn is_refuted(
     map: &Substitution,
     period: &Period,
-    sense: &dyn Triviality,
+    triviality: Triviality,
     limits: &Options,
 ) -> Result<bool> {
     let group = map.document.group();
     let most_rounds =
         (MOST_MATRIX_RULES / map.document.grammar().symbol_count().max(1) as u64).max(4);
     let mut trials = vec![(period.rough_value(), (0..group.rank()).collect::<Vec<usize>>())];
-    if period.rough_value() > most_rounds.min(group.rank() as u64 * 4) {
+    if !triviality.is_on_closed_surface()
+        && period.rough_value() > most_rounds.min(group.rank() as u64 * 4)
+    {
         let homology = Homology::of(map, limits)?;
         for block in blocks(map) {
             let places = block.iter().filter_map(|g| map.moved.binary_search(g).ok());
@@ -98,21 +97,17 @@ fn is_refuted(
     }
     trials.retain(|&(rounds, _)| rounds <= most_rounds);
     trials.sort_by_key(|&(rounds, _)| rounds);
-    let mut always = limits.clone();
-    always.tuning.quick_no_rules = 0;
-    for (representation, _) in representations(&map.document, &always) {
+    for representation in triviality.representations(group)? {
         let (start, mut done) = (representation.generators(), 0);
         let mut now = start.to_vec();
         for (rounds, block) in &trials {
             for _ in std::mem::replace(&mut done, *rounds)..*rounds {
-                if limits.interrupted.is_some_and(|interrupted| interrupted()) {
-                    return Err(Error::interrupted());
-                }
+                limits.check_interruption()?;
                 let images = map.values(&mut Representation::new(now.clone()))?;
                 map.moved.iter().zip(images).for_each(|(&g, image)| now[g] = image);
             }
             let pairs: Vec<(Matrix, Matrix)> = block.iter().map(|&g| (now[g], start[g])).collect();
-            if sense.refute(&pairs).is_some() {
+            if triviality.refute(&pairs).is_some() {
                 return Ok(true);
             }
         }
@@ -135,9 +130,7 @@ fn blocks(map: &Substitution) -> Vec<Vec<usize>> {
     let used = map.document.used_symbols();
     let rules =
         (0..used.len()).filter(|&index| used[index]).map(|index| (index, grammar.parts(index)));
-    let images =
-        map.moved.iter().zip(map.document.words()).map(|(&g, word)| (g, &word.symbols[..]));
-    for (whole, parts) in rules.chain(images) {
+    for (whole, parts) in rules.chain(map.images()) {
         for part in parts {
             let (a, b) = (root(&mut parents, whole), root(&mut parents, part.index()));
             parents[a.max(b)] = a.min(b);

@@ -4,14 +4,13 @@
 //! All three act unipotently on the abelianisation, so the p to try is the period of f's matrix.
 
 use super::compose::Composer;
-use super::factor::{Compound, Compounds, Factor};
+use super::factor::{Compound, Compounds, Factor, MapFactor};
 use super::homology::Homology;
-use super::map::{MapFactor, single};
 use super::order::reduced_power;
-use super::substitution::Substitution;
 use super::triviality::Triviality;
-use super::winding::Winding;
-use crate::element::inner::inner_conjugator;
+use super::twist_powers::TwistPowers;
+use crate::conjugacy::inner::inner_conjugator;
+use crate::group::Domain;
 use crate::limits::{MAX_COMPUTED_BITS_IN_ALL, MAX_MOVES};
 use crate::trace::Store;
 use crate::{Document, ErrorKind, Group, Options, Result};
@@ -31,12 +30,12 @@ const MANY_PERIODS: u64 = 1024;
 const DEAR: u64 = 1 << 20;
 
 /// The same product, with closed forms for the powers that have one and are worth the search.
-/// The inverses that it uses must have been found. A power that is trivial in the `sense` counts
-/// as the identity.
+/// The inverses that it uses must have been found. A class that is periodic on a closed surface
+/// can grow exponentially in the free group, so a power that is trivial there counts as the identity.
 pub(super) fn with_closed_powers(
     (mut old, root): (Compounds, Factor),
-    group: &Arc<Group>,
-    (limits, sense): (&Options, Option<&dyn Triviality>),
+    domain: &Domain,
+    limits: &Options,
 ) -> Result<(Compounds, Option<Factor>)> {
     if !old
         .0
@@ -47,7 +46,9 @@ pub(super) fn with_closed_powers(
     }
     flatten_towers(&mut old, root);
     let (new, sizes, found) = Default::default();
-    let mut closer = Closer { group, limits, sense, new, sizes, found };
+    let closed = domain.surface().filter(|surface| surface.has_relator());
+    let (group, on_closed) = (domain.group(), closed.map(|_| Triviality::new(closed, false)));
+    let mut closer = Closer { group, limits, on_closed, new, sizes, found };
     let mut renamed: Vec<Option<Factor>> = Vec::with_capacity(old.0.len());
     let rename = |renamed: &[Option<Factor>], factor| match factor {
         Factor::Compound { index, inverted } => {
@@ -117,13 +118,13 @@ enum ClosedForm {
     Identity,
     /// The document's word is the conjugator.
     Inner(Document),
-    Twist(Winding),
+    Twist(TwistPowers),
 }
 
 struct Closer<'a> {
     group: &'a Arc<Group>,
     limits: &'a Options,
-    sense: Option<&'a dyn Triviality>,
+    on_closed: Option<Triviality>,
     new: Compounds,
     /// The unrolled size of each of the first few compounds.
     sizes: Vec<u64>,
@@ -152,7 +153,7 @@ impl Closer<'_> {
         }
         let (front, middle) = self.conjugated(base);
         let Some(middle) = middle else { return Ok(None) };
-        let power = self.wound(middle, count)?;
+        let power = self.in_closed_form(middle, count)?;
         let back = front.iter().rev().map(|factor| factor.inverse_if(true));
         Ok(power.and_then(|power| {
             self.new.product(front.iter().copied().chain([power]).chain(back).collect())
@@ -188,7 +189,7 @@ impl Closer<'_> {
     }
 
     /// The power in closed form, if one is found, and else as it is.
-    fn wound(&mut self, base: Factor, count: BigUint) -> Result<Option<Factor>> {
+    fn in_closed_form(&mut self, base: Factor, count: BigUint) -> Result<Option<Factor>> {
         let (Factor::Compound { index, inverted }, true) = (base, self.new.unrolls(base)) else {
             return Ok(self.new.power(base, count.into()));
         };
@@ -208,7 +209,7 @@ impl Closer<'_> {
             ClosedForm::Identity => None,
             ClosedForm::Inner(conjugator) => {
                 let mut grammar = conjugator.grammar().clone();
-                let word = single(&mut grammar, &conjugator.words()[0].symbols)?;
+                let word = grammar.single(&conjugator.words()[0].symbols)?;
                 let inner = self.new.add(Compound::Inner(Box::new((grammar, word))));
                 self.new.power(inner, turns.into())
             }
@@ -238,9 +239,7 @@ impl Closer<'_> {
         }
         let mut composer = Composer::new(self.group);
         composer.factor(base, &self.new, self.limits)?;
-        let words = composer.words();
-        let map =
-            Substitution::unreduced(Document::new(self.group.clone(), composer.grammar, words)?);
+        let map = composer.into_substitution()?;
         let period = Homology::of(&map, self.limits)?.period(self.limits)?;
         let Some(period) = period.filter(|period| period.rough_value() <= most_period) else {
             return Ok(None);
@@ -254,15 +253,15 @@ impl Closer<'_> {
                 None => None,
             })
         })?;
-        if let (None, Some(sense)) = (&inner, self.sense)
-            && sense.test(&mut store, &images)?.is_yes()
+        if let (None, Some(triviality)) = (&inner, self.on_closed)
+            && triviality.test(&mut store, &images)?.is_yes()
         {
             return Ok(Some((period.rough_value(), ClosedForm::Identity)));
         }
         let exponents: &[u32] =
             if last_resort && store.stats().nodes < DEAR { &[2, 8] } else { &[2] };
         let form = match inner {
-            None => Winding::find(&mut store, &images, exponents)?.map(ClosedForm::Twist),
+            None => TwistPowers::find(&mut store, &images, exponents)?.map(ClosedForm::Twist),
             inner => inner,
         };
         Ok(form.map(|form| (period.rough_value(), form)))

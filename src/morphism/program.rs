@@ -1,12 +1,13 @@
 //! A parsed program, and what it does to words.
 
 use super::compose::{Composer, through};
-use super::factor::{Compound, Compounds, Factor};
+use super::factor::{Compound, Compounds, Factor, MapFactor};
 use super::inverse::inverse;
-use super::map::{Images, MapFactor};
 use super::powers::with_closed_powers;
-use super::triviality::Triviality;
+use super::substitution::Substitution;
+use crate::group::{Domain, SurfaceKind, Topology};
 use crate::limits::MAX_MOVES;
+use crate::surface::boundary;
 use crate::{Document, Error, Group, Options, Result, Word};
 use num_bigint::BigInt;
 use std::sync::Arc;
@@ -16,7 +17,7 @@ use std::sync::Arc;
 /// It takes memory in proportion to its text: powers are unrolled only when it is applied.
 #[derive(Clone, Debug)]
 pub struct Program {
-    pub(crate) group: Arc<Group>,
+    pub(crate) domain: Domain,
     pub(crate) label: Option<String>,
     pub(crate) compounds: Compounds,
     /// `None` for the identity.
@@ -31,7 +32,12 @@ pub struct Program {
 impl Program {
     /// The group that it acts on.
     pub fn group(&self) -> &Arc<Group> {
-        &self.group
+        self.domain.group()
+    }
+
+    /// The kind and size of the surface, if it is a braid or a mapping class.
+    pub fn surface(&self) -> Option<(SurfaceKind, usize)> {
+        self.domain.surface().map(|surface| (surface.kind, surface.size))
     }
 
     /// The text of its `label` line.
@@ -52,10 +58,11 @@ impl Program {
 
     /// [`Program::images`], which `limits` may interrupt.
     pub(crate) fn images_under(&self, limits: &Options) -> Result<Document> {
-        let composer = self.compose(limits)?;
-        let words = composer.words();
-        Ok(Document::new(self.group().clone(), composer.grammar, words)?
-            .with_label(self.label.clone()))
+        Ok(self.compose(limits)?.into_document()?.with_label(self.label.clone()))
+    }
+
+    pub(crate) fn substitution(&self, limits: &Options) -> Result<Substitution> {
+        self.compose(limits)?.into_substitution()
     }
 
     /// The image of each word of `document`, not reduced. The words keep their names, and the
@@ -82,38 +89,38 @@ impl Program {
             .with_label(document.label().or(self.label()).map(String::from)))
     }
 
-    pub(crate) fn identity(group: &Arc<Group>) -> Self {
-        let (group, compounds) = (group.clone(), Compounds::default());
-        Self { group, label: None, compounds, root: None, as_written: None, line: None }
+    pub(crate) fn identity(domain: Domain) -> Self {
+        let compounds = Compounds::default();
+        Self { domain, label: None, compounds, root: None, as_written: None, line: None }
     }
 
-    /// The same braid in `group`, not prepared, if its strands are open and that has enough.
-    pub(crate) fn as_written_in(&self, group: &Arc<Group>) -> Option<Self> {
-        let has_room = group.topology?.is_braid() && group.rank() >= self.group.rank();
+    /// The same braid in `domain`, not prepared, if its strands are open and that has enough.
+    pub(crate) fn as_written_in(&self, domain: &Domain) -> Option<Self> {
+        let has_room = domain.surface()?.is_braid() && domain.group().rank() >= self.group().rank();
         let (compounds, root) = (**self.as_written.as_ref().filter(|_| has_room)?).clone();
-        Some(Self { label: self.label.clone(), compounds, root, ..Self::identity(group) })
+        Some(Self { label: self.label.clone(), compounds, root, ..Self::identity(domain.clone()) })
     }
 
     /// The program of one factor.
     pub(crate) fn of(group: &Arc<Group>, compound: Compound) -> Self {
         let mut compounds = Compounds::default();
         let root = Some(compounds.add(compound));
-        Self { compounds, root, ..Self::identity(group) }
+        Self { compounds, root, ..Self::identity(Domain::Group(group.clone())) }
     }
 
     /// The program of one map, which is known to be a homomorphism.
-    pub(crate) fn of_images(group: &Arc<Group>, images: Images) -> Self {
-        let map = MapFactor { forward: Arc::new(images), inverse: None, offset: 0 };
-        Self::of(group, Compound::Map(Box::new(map)))
+    pub(crate) fn of_images(forward: Arc<Substitution>) -> Self {
+        let group = forward.document.group().clone();
+        let map = MapFactor { forward, inverse: None, offset: 0 };
+        Self::of(&group, Compound::Map(Box::new(map)))
     }
 
     /// Finds the inverses that are used and the closed forms of powers, and refuses a program that
-    /// is too long. With a `sense`, the map may change by factors that are trivial in it. `locate`
+    /// is too long. On a closed surface, the map may change by factors that are trivial there. `locate`
     /// is given each error, with the offset of the map at fault if there is one.
     pub(crate) fn prepared(
         mut self,
         limits: &Options,
-        sense: Option<&dyn Triviality>,
         locate: impl Fn(Option<usize>, Error) -> Error,
     ) -> Result<Self> {
         let Some(root) = self.root else { return Ok(self) };
@@ -125,13 +132,13 @@ impl Program {
                 if let (true, Compound::Map(map)) = (inverted, compound)
                     && map.inverse.is_none()
                 {
-                    let found = inverse(&map.forward, &self.group, limits);
+                    let found = inverse(&map.forward, limits);
                     map.inverse = Some(Arc::new(found.map_err(|e| locate(Some(map.offset), e))?));
                 }
             }
         }
         (self.compounds, self.root) =
-            with_closed_powers((self.compounds, root), &self.group, (limits, sense))
+            with_closed_powers((self.compounds, root), &self.domain, limits)
                 .map_err(|error| locate(None, error))?;
         if self.moves() > MAX_MOVES {
             let cause = format!("unrolled, the program is past the limit of {MAX_MOVES} moves");
@@ -140,27 +147,37 @@ impl Program {
         Ok(self)
     }
 
-    /// A saved map, under its label, once it is checked to be a homomorphism.
-    pub(crate) fn saved(document: &Document, limits: &Options) -> Result<Self> {
-        let words = document.image_places()?.into_iter().map(|place| &document.words()[place]);
-        let images = Images::of_words(document.grammar().clone(), 0.., words)?;
-        images.check_relations(document.group(), limits)?;
+    /// A saved map, under its label, once it is checked to be a homomorphism, or on a surface to
+    /// be one of its classes.
+    pub(crate) fn saved(document: Document, domain: &Domain, limits: &Options) -> Result<Self> {
         let label = document.label().map(String::from);
-        Ok(Self { label, ..Self::of_images(document.group(), images) })
+        let images = Substitution::of_document(document)?;
+        images.check_relations(limits)?;
+        let program = Self::of_images(Arc::new(images));
+        domain.surface().map_or(Ok(()), |surface| program.check_on(surface, limits))?;
+        Ok(Self { label, domain: domain.clone(), ..program })
+    }
+
+    /// Refuses a program that is on another surface, or is on none and is no class of this one.
+    pub(crate) fn check_on(&self, surface: Topology, limits: &Options) -> Result<()> {
+        match self.domain.surface() {
+            None => boundary::check_document(surface, &self.images_under(limits)?, limits),
+            Some(own) if own == surface => Ok(()),
+            Some(own) => Err(Error::invalid(format!("the map is on {own}, not on {surface}"))),
+        }
     }
 
     /// Its moves once it is unrolled, saturating.
     pub(crate) fn moves(&self) -> u64 {
-        self.root.map_or(0, |root| self.compounds.unrolled_size(root, &self.group))
+        self.root.map_or(0, |root| self.compounds.unrolled_size(root, self.group()))
     }
 
-    /// This program times the inverse of `other`, if that takes no search.
-    pub(crate) fn over(&self, other: &Self) -> Option<Self> {
-        let inverse = other.clone().inverse_at_hand()?;
-        let mut quotient = self.clone();
-        let divisor = inverse.root.map(|root| quotient.compounds.append(&inverse.compounds, root));
-        quotient.root = quotient.compounds.product(self.root.into_iter().chain(divisor).collect());
-        Some(quotient)
+    /// The product in which `other` acts first.
+    pub(crate) fn after(&self, other: &Self) -> Self {
+        let mut product = self.clone();
+        let right = other.root.map(|root| product.compounds.append(&other.compounds, root));
+        product.root = product.compounds.product(self.root.into_iter().chain(right).collect());
+        product
     }
 
     /// The inverse, if that takes no search and is within the limit on moves.
@@ -173,11 +190,11 @@ impl Program {
     /// Any power, prepared.
     pub(crate) fn raised(mut self, exponent: BigInt, limits: &Options) -> Result<Self> {
         self.root = self.root.and_then(|root| self.compounds.power(root, exponent));
-        self.prepared(limits, None, |_, error| error)
+        self.prepared(limits, |_, error| error)
     }
 
     fn compose(&self, limits: &Options) -> Result<Composer<'_>> {
-        let mut composer = Composer::new(&self.group);
+        let mut composer = Composer::new(self.group());
         self.root.map_or(Ok(()), |root| composer.factor(root, &self.compounds, limits))?;
         Ok(composer)
     }

@@ -1,84 +1,88 @@
-//! Maps whose images lie in an arena, one reduced trace for each generator.
+//! Endomorphisms as the images of the generators, written in a plain grammar.
 
-use super::map::{Images, grammar_size};
-use crate::element::reduce::InGroup;
+use crate::element::reduce::{InGroup, product, reduce};
+use crate::group::GeneratorSet;
+use crate::quote::Name;
+use crate::slp::Registers;
 use crate::slp::monoid::Monoid;
-use crate::slp::{Registers, exponent_sums};
 use crate::trace::{Arena, Kept, Store, Trace, evaluate};
-use crate::{Document, Result, Symbol};
-use num_traits::ToPrimitive;
+use crate::{Document, Error, Grammar, Group, Options, Result, Symbol, Word};
 use smallvec::SmallVec;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-/// The greatest [`grammar_size`] of a map that counts as short.
-const SHORT: u64 = 64;
-
-/// The generators whose exponent sum in a word is not zero, each with that sum.
-pub(crate) type Terms = Vec<(usize, i64)>;
-
-/// A map outside any arena, ready to be evaluated at the images of another.
+/// The images of some generators, reduced or not. The others stay.
+#[derive(Clone, Debug)]
 pub(crate) struct Substitution {
     /// The generators that may not stay, in order.
     pub(crate) moved: Vec<usize>,
     /// Their images.
     pub(crate) document: Document,
-    registers: Registers,
-    short_sums: OnceLock<Option<Vec<Terms>>>,
+    registers: OnceLock<Registers>,
 }
 
 impl Substitution {
-    /// Takes time linear in the nodes of the images.
+    /// The map that sends each of the generators to the product of its symbols.
+    pub(crate) fn new(
+        group: &Arc<Group>,
+        grammar: Grammar,
+        images: impl IntoIterator<Item = (usize, Vec<Symbol>)>,
+    ) -> Result<Self> {
+        let mut images: Vec<_> =
+            images.into_iter().filter(|(g, image)| image[..] != [Symbol::new(*g)]).collect();
+        images.sort_by_key(|&(g, _)| g);
+        let word = |(g, symbols)| (g, Word { name: None, symbols });
+        let (moved, words) = images.into_iter().map(word).unzip();
+        let document = Document::new(group.clone(), grammar, words)?;
+        Ok(Self { moved, document, registers: OnceLock::new() })
+    }
+
+    /// A saved map: its words are matched to generators by name, or by position if none has a name.
+    pub(crate) fn of_document(images: Document) -> Result<Self> {
+        let places = images.image_places()?.into_iter();
+        let words: Vec<_> = places.map(|place| images.words()[place].symbols.clone()).collect();
+        Self::new(&images.group().clone(), images.into_grammar(), words.into_iter().enumerate())
+    }
+
+    /// The map with these reduced images. Takes time linear in their nodes.
     pub(crate) fn export(arena: &mut Arena, images: &Kept) -> Result<Self> {
         let (moved, words): (Vec<usize>, Vec<Trace>) = moved(arena, images).unzip();
-        let document = arena.document(&words)?;
-        Ok(Self::new(moved, document))
+        Ok(Self { moved, document: arena.document(&words)?, registers: OnceLock::new() })
     }
 
-    /// The map whose images are the words, one for each generator in order.
-    pub(crate) fn unreduced(images: Document) -> Self {
-        let words = images.words().iter().cloned().enumerate();
-        let (moved, words) = words.filter(|(g, word)| word.symbols != [Symbol::new(*g)]).unzip();
-        Self::new(moved, images.with_words(words).expect("the words are its own"))
+    /// Each generator that may not stay, with its image.
+    pub(crate) fn images(&self) -> impl Iterator<Item = (usize, &[Symbol])> {
+        self.moved.iter().copied().zip(self.document.words().iter().map(|word| &word.symbols[..]))
     }
 
-    fn new(moved: Vec<usize>, document: Document) -> Self {
-        Self { moved, registers: Registers::of(&document), document, short_sums: OnceLock::new() }
+    /// A document with one word for each generator, and no names.
+    pub(crate) fn all_images(&self) -> Result<Document> {
+        let stays = |g| Word { name: None, symbols: vec![Symbol::new(g)] };
+        let mut words: Vec<Word> = (0..self.document.group().rank()).map(stays).collect();
+        self.images().for_each(|(g, image)| words[g].symbols = image.to_vec());
+        self.document.clone().with_words(words)
     }
 
-    /// The terms of each image that it holds, if the group has a central generator, the map is
-    /// short, and the sums are small.
-    #[inline]
-    pub(crate) fn short_sums(&self) -> Option<&[Terms]> {
-        let sums = self.short_sums.get_or_init(|| {
-            let (group, grammar) = (self.document.group(), self.document.grammar());
-            if grammar_size(grammar) > SHORT || !(0..group.rank()).any(|g| group.is_central(g)) {
-                return None;
-            }
-            let last_users = self.document.last_users();
-            let mut all = vec![Terms::new(); self.moved.len()];
-            for g in (0..group.rank()).filter(|&g| self.registers.get(g).is_some()) {
-                let sums = exponent_sums(&self.document, &last_users, g, |_| Ok(())).ok()?;
-                for (terms, sum) in all.iter_mut().zip(sums) {
-                    terms.extend(Some((g, sum.to_i64()?)).filter(|term| term.1 != 0));
-                }
-            }
-            Some(all)
-        });
-        sums.as_deref()
+    /// The memory of a copy, in units of a rule with two symbols.
+    pub(crate) fn size(&self) -> u64 {
+        let words = self.images().map(|(_, image)| 1 + image.len() as u64 / 2);
+        self.document.grammar().size() + words.sum::<u64>()
+    }
+
+    fn registers(&self) -> &Registers {
+        self.registers.get_or_init(|| Registers::of(&self.document))
     }
 
     /// The value of each image that it holds.
     pub(crate) fn values<M: Monoid>(&self, monoid: &mut M) -> Result<Vec<M::Value>> {
-        monoid.evaluate_in(&self.document, &self.registers)
+        monoid.evaluate_in(&self.document, self.registers())
     }
 
     /// The images of f∘`self`, where f has the `images`: one product for each rule.
     #[inline]
     pub(crate) fn before(&self, store: &mut Store, images: &Kept) -> Result<Kept> {
-        let rules = (&self.document, &self.registers);
         evaluate::<InGroup, _>(
             store,
-            rules,
+            (&self.document, self.registers()),
             |arena, g| arena.load(images, g),
             |arena, words| {
                 let mut all: SmallVec<[Trace; 16]> =
@@ -89,22 +93,25 @@ impl Substitution {
         )
     }
 
-    /// The same map, as a factor of a program takes it.
-    pub(crate) fn images(&self) -> Result<Images> {
-        let (grammar, words) = (self.document.grammar().clone(), self.document.words());
-        Images::of_words(grammar, self.moved.iter().copied(), words)
+    /// The reduced image of each generator.
+    pub(crate) fn reduced(&self, store: &mut Store) -> Result<Kept> {
+        let words = reduce(store, &self.document)?;
+        store.work(|arena| {
+            let mut all = arena.generators();
+            self.moved.iter().zip(arena.load_all(&words)).for_each(|(&g, word)| all[g] = word);
+            Ok(arena.keep(&all))
+        })
     }
 
-    /// [`Substitution::images`] without a copy.
-    pub(crate) fn into_images(self) -> Result<Images> {
-        let words = self.document.words().to_vec();
-        Images::of_words(self.document.into_grammar(), self.moved, &words)
+    /// Refuses a map that is no homomorphism.
+    pub(crate) fn check_relations(&self, limits: &Options) -> Result<()> {
+        if self.document.group().is_free() {
+            return Ok(());
+        }
+        let mut store = Store::new(self.document.group(), limits);
+        let images = self.reduced(&mut store)?;
+        check_relations(&mut store, &images)
     }
-}
-
-/// The images of the identity.
-pub(crate) fn generators(arena: &Arena) -> Vec<Trace> {
-    (0..arena.group().rank()).map(|g| Trace::letter(Symbol::new(g))).collect()
 }
 
 /// Each generator that does not stay, with its image. A letter has only one trace.
@@ -113,13 +120,24 @@ pub(crate) fn moved(arena: &Arena, images: &Kept) -> impl Iterator<Item = (usize
     images.filter(|&(g, image)| image != Trace::letter(Symbol::new(g)))
 }
 
-/// Hands `finish` the reduced images of the document's words, under the map with these `images`.
-pub(crate) fn apply<T: Send>(
-    store: &mut Store,
-    images: &Kept,
-    document: &Document,
-    finish: impl FnMut(&mut Arena, &[Trace]) -> Result<T> + Send,
-) -> Result<T> {
-    let rules = (document, &Registers::of(document));
-    evaluate::<InGroup, _>(store, rules, |arena, g| arena.load(images, g), finish)
+/// Refuses reduced images, one for each generator, that are not those of a homomorphism.
+pub(crate) fn check_relations(store: &mut Store, images: &Kept) -> Result<()> {
+    let group = store.group().clone();
+    for (a, b) in group.edges() {
+        let commute = store.work(|arena| {
+            let (u, v) = (arena.load(images, a), arena.load(images, b));
+            if arena.alphabet(v).within(arena.link(u)) {
+                return Ok(true);
+            }
+            let (uv, vu) = (product(arena, u, v)?, product(arena, v, u)?);
+            arena.equal(uv, vu)
+        })?;
+        if !commute {
+            let [a, b] = [a, b].map(|g| Name(&group.names()[g]));
+            return Err(Error::invalid(format!(
+                "the map is not a homomorphism: {a} and {b} commute, but their images do not"
+            )));
+        }
+    }
+    Ok(())
 }

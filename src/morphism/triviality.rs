@@ -1,89 +1,83 @@
-//! The senses in which a map can be trivial. Equality and order are asked in one of them.
+//! Which maps count as trivial. Equality and order are asked modulo those.
 
 use super::substitution::moved;
-use crate::Result;
-use crate::element::inner::inner_conjugator;
-use crate::element::refute::tuples_differ;
-use crate::element::tuples::tuple_conjugator;
+use crate::conjugacy::inner::inner_conjugator;
+use crate::element::quick_no::{self, tuples_differ};
 use crate::element::verdict::{Reason, Verdict};
+use crate::group::Topology;
 use crate::number::matrix::Matrix;
-use crate::trace::{Kept, Store};
+use crate::slp::Representation;
+use crate::surface::closed;
+use crate::surface::invariants::Invariants;
+use crate::trace::{Kept, Store, Trace};
+use crate::{Group, Result};
 
-/// A normal subgroup of the automorphisms. It must act trivially on the abelianisation, and the
-/// quotient must have no torsion that does so too: [`order`](super::order::order) relies on that.
-pub(crate) trait Triviality {
-    /// Whether the map with these reduced images is in the subgroup.
-    fn test(&self, store: &mut Store, images: &Kept) -> Result<Verdict<()>>;
+/// A normal subgroup of the automorphisms: the identity alone, the inner ones, or those that are
+/// inner in the group of a closed surface.
+///
+/// Each acts trivially on the abelianisation, and the quotient has no torsion that does so too.
+/// [`order`](super::order::order) relies on that.
+#[derive(Clone, Copy)]
+pub(crate) struct Triviality {
+    /// If there is one, the maps must be its mapping classes.
+    pub(crate) surface: Option<Topology>,
+    /// Whether inner automorphisms are trivial.
+    pub(crate) is_outer: bool,
+}
 
-    /// Whether two maps differ by a member of the subgroup.
-    fn compare(&self, store: &mut Store, images: [&Kept; 2]) -> Result<Verdict<()>>;
-
-    /// Whether to test f g^-1, and not compare f with g, where an inverse is at hand.
-    fn prefers_quotients(&self) -> bool;
-
-    /// Why two maps cannot differ by a member. Each pair is the images of a generator under the
-    /// two and then under one homomorphism to matrices. Some generators may be left out.
-    fn refute(&self, pairs: &[(Matrix, Matrix)]) -> Option<&'static str>;
-
-    /// A bound on finite orders, if one is known that is lower than that on matrices.
-    fn greatest_order(&self) -> Option<u64> {
-        None
+impl Triviality {
+    /// That of Aut or the mapping class group. With `outer`, that of Out, or of the mapping class
+    /// group modulo the twist about the boundary.
+    pub(crate) fn new(surface: Option<Topology>, outer: bool) -> Self {
+        Self { surface, is_outer: outer || surface.is_some_and(|surface| !surface.has_boundary()) }
     }
-}
 
-/// The sense of Aut, or with `outer` that of Out.
-pub(crate) fn triviality(outer: bool) -> &'static dyn Triviality {
-    if outer { &UpToInner } else { &Exactly }
-}
+    pub(crate) fn is_on_closed_surface(self) -> bool {
+        self.surface.is_some_and(Topology::has_relator)
+    }
 
-struct Exactly;
-
-impl Triviality for Exactly {
-    fn test(&self, store: &mut Store, images: &Kept) -> Result<Verdict<()>> {
-        store.work(|arena| {
-            Ok(match moved(arena, images).next() {
+    /// Whether the map with these reduced images is trivial. A yes holds the shortest x for which
+    /// the map is conjugation by x, or the empty word if it is trivial only on a closed surface.
+    pub(crate) fn test(self, store: &mut Store, images: &Kept) -> Result<Verdict<Kept>> {
+        let verdict = store.work(|arena| {
+            let first_moved = moved(arena, images).next();
+            let verdict = match first_moved {
+                None => Verdict::Yes(Trace::EMPTY),
+                Some(_) if self.is_outer => inner_conjugator(arena, &arena.load_all(images))?,
                 Some((g, _)) => Verdict::No(Reason::Moved(arena.group().names()[g].clone())),
-                None => Verdict::Yes(()),
-            })
-        })
-    }
-
-    fn compare(&self, store: &mut Store, [us, vs]: [&Kept; 2]) -> Result<Verdict<()>> {
-        for g in 0..us.len() {
-            if !store.work(|arena| arena.equal(arena.load(us, g), arena.load(vs, g)))? {
-                return Ok(Verdict::No(Reason::ImagesDiffer(store.group().names()[g].clone())));
-            }
+            };
+            Ok(verdict.map(|x| arena.keep(&[x])))
+        })?;
+        if verdict.is_yes() || !self.is_on_closed_surface() {
+            return Ok(verdict);
         }
-        Ok(Verdict::Yes(()))
+        let images = store.work(|arena| arena.document(&arena.load_all(images)))?;
+        let (is_trivial, work) = closed::is_trivial(&images, store.options())?;
+        store.count_steps(work.steps);
+        let empty = store.work(|arena| Ok(arena.keep(&[Trace::EMPTY])))?;
+        Ok(if is_trivial { Verdict::Yes(empty) } else { Verdict::No(Reason::CurveMoved) })
     }
 
-    fn prefers_quotients(&self) -> bool {
-        false
+    /// Homomorphisms to matrices, for [`Triviality::refute`]. On a closed surface they must
+    /// respect its relator.
+    pub(crate) fn representations(self, group: &Group) -> Result<Vec<Representation>> {
+        match self.surface.filter(|surface| surface.has_relator()) {
+            Some(surface) => Ok(vec![Invariants::new(surface)?.representation()]),
+            None => Ok(quick_no::representations(group)),
+        }
     }
 
-    fn refute(&self, pairs: &[(Matrix, Matrix)]) -> Option<&'static str> {
+    /// Why two maps cannot differ by a trivial one. Each pair is the images of a generator under
+    /// the two, and then under one of the representations. Some generators may be left out.
+    pub(crate) fn refute(self, pairs: &[(Matrix, Matrix)]) -> Option<&'static str> {
+        if self.is_outer {
+            return tuples_differ(pairs.iter().copied());
+        }
         pairs.iter().any(|(u, v)| u != v).then_some("matrices modulo 2^31 - 1 differ")
     }
-}
 
-struct UpToInner;
-
-impl Triviality for UpToInner {
-    fn test(&self, store: &mut Store, images: &Kept) -> Result<Verdict<()>> {
-        store.work(|arena| Ok(inner_conjugator(arena, &arena.load_all(images))?.map(drop)))
-    }
-
-    fn compare(&self, store: &mut Store, [us, vs]: [&Kept; 2]) -> Result<Verdict<()>> {
-        store.work(|arena| {
-            Ok(tuple_conjugator(arena, &arena.load_all(us), &arena.load_all(vs))?.map(drop))
-        })
-    }
-
-    fn prefers_quotients(&self) -> bool {
-        true
-    }
-
-    fn refute(&self, pairs: &[(Matrix, Matrix)]) -> Option<&'static str> {
-        tuples_differ(pairs.iter().copied())
+    /// A bound on finite orders, on a surface. With a boundary there is no torsion.
+    pub(crate) fn greatest_order(self) -> Option<u64> {
+        self.surface.map(|surface| if self.is_outer { surface.greatest_period() } else { 1 })
     }
 }

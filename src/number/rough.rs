@@ -1,4 +1,4 @@
-//! Approximate lengths. They steer the search and never decide an answer.
+//! Approximate lengths. Every operation rounds down, so each is a lower bound.
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -27,12 +27,24 @@ impl RoughLength {
         )
     }
 
-    /// The rough length of a number of at least 32 bits.
-    pub(crate) fn large(value: &BigUint) -> Self {
-        Self::from_parts(
-            value.bits(),
-            (value >> (value.bits() - 32)).to_u64().expect("32 bits are left"),
-        )
+    pub(crate) fn of(value: &BigUint) -> Self {
+        match value.to_u32() {
+            Some(0) => Self::ZERO,
+            Some(small) => Self::small(small),
+            None => Self::from_parts(
+                value.bits(),
+                (value >> (value.bits() - 32)).to_u64().expect("32 bits are left"),
+            ),
+        }
+    }
+
+    pub(crate) fn times(self, other: Self) -> Self {
+        let product = (self.0 & 0xffff_ffff) * (other.0 & 0xffff_ffff);
+        let zeros = u64::from(product.leading_zeros());
+        match product {
+            0 => Self::ZERO,
+            _ => Self::from_parts(self.bits() + other.bits() - zeros, product >> (32 - zeros)),
+        }
     }
 
     /// The length itself, if it is below 2^32. No sum that small is rounded.

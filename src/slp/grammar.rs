@@ -44,7 +44,8 @@ impl Symbol {
 
     /// The inverse if `invert` holds, else the symbol itself.
     #[inline]
-    pub(crate) fn inverse_if(self, invert: bool) -> Self {
+    #[must_use]
+    pub fn inverse_if(self, invert: bool) -> Self {
         Self(self.0 ^ u32::from(invert))
     }
 }
@@ -197,5 +198,21 @@ impl Grammar {
             }
         }
         used
+    }
+}
+
+impl Grammar {
+    /// One symbol for the product of `factors`.
+    pub(crate) fn single(&mut self, factors: &[Symbol]) -> Result<Symbol> {
+        if let [only] = factors { Ok(*only) } else { self.product(factors) }
+    }
+
+    /// The memory of a copy, in units of a rule with two symbols.
+    pub(crate) fn size(&self) -> u64 {
+        let size = |rule| match rule {
+            Rule::Product(factors) => factors.len().div_ceil(2).max(1) as u64,
+            Rule::Power(_, exponent) => 3 + exponent.bits() / 64,
+        };
+        self.rules().map(size).sum()
     }
 }

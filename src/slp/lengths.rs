@@ -107,3 +107,23 @@ impl Document {
         Ok(totals)
     }
 }
+
+impl Document {
+    /// The number of letters in all the words together, if it is below 2^64 - 1. Takes linear time.
+    pub(crate) fn short_length(&self) -> Option<u64> {
+        let total = |lengths: &[u64], symbols: &[super::Symbol]| {
+            symbols.iter().fold(0u64, |sum, symbol| sum.saturating_add(lengths[symbol.index()]))
+        };
+        let mut lengths = vec![1; self.grammar.rank()];
+        for rule in self.grammar.rules() {
+            lengths.push(match rule {
+                Rule::Product(factors) => total(&lengths, factors),
+                Rule::Power(base, times) => {
+                    lengths[base.index()].saturating_mul(times.try_into().unwrap_or(u64::MAX))
+                }
+            });
+        }
+        let words = self.words.iter().map(|word| total(&lengths, &word.symbols));
+        Some(words.fold(0, u64::saturating_add)).filter(|&length| length < u64::MAX)
+    }
+}

@@ -2,7 +2,6 @@
 
 mod document;
 mod edit;
-mod floor;
 mod grammar;
 mod lengths;
 mod letters;

@@ -16,12 +16,12 @@ impl Representation {
         Self(images)
     }
 
-    /// The generators of `clique`, of which no two commute, get arbitrary matrices. The others get
+    /// The generators of `dependent_set`, of which no two commute, get arbitrary matrices. The others get
     /// central ones, so every relator holds.
-    pub(crate) fn on_clique(group: &Group, clique: &Alphabet) -> Self {
+    pub(crate) fn on_dependent_set(group: &Group, dependent_set: &Alphabet) -> Self {
         Self(
             (0..group.rank())
-                .map(|g| Matrix::arbitrary(g as u64 + 1, !clique.contains(g)))
+                .map(|g| Matrix::arbitrary(g as u64 + 1, !dependent_set.contains(g)))
                 .collect(),
         )
     }

@@ -4,8 +4,8 @@
 //! memory. So a long computation keeps only checkpoints, the values that cross a few cuts through
 //! the grammar, and the stretch above a checkpoint is computed again when the walk arrives there.
 
-use super::floor::{LengthFloor, extend_floors};
 use super::{Grammar, Rule, Symbol};
+use crate::number::rough::RoughLength;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -17,7 +17,8 @@ const STRETCH_BITS: u64 = if cfg!(test) { 1 << 10 } else { 1 << 28 };
 /// Measures the symbols of one grammar, which may grow between calls.
 #[derive(Debug, Default)]
 pub(super) struct Ruler {
-    floors: Vec<LengthFloor>,
+    /// Rounded down, so each is a lower bound.
+    floors: Vec<RoughLength>,
     checkpoints: FxHashMap<u32, BigUint>,
     recent: FxHashMap<u32, BigUint>,
     recent_bits: u64,
@@ -32,7 +33,15 @@ impl Ruler {
         symbol: Symbol,
         bound: &BigUint,
     ) -> Option<Cow<'_, BigUint>> {
-        extend_floors(&mut self.floors, grammar);
+        for index in self.floors.len()..grammar.symbol_count() {
+            let parts = grammar.parts(index).iter().map(|part| self.floors[part.index()]);
+            let sum = parts.fold(RoughLength::ZERO, RoughLength::plus);
+            self.floors.push(match grammar.rule(index) {
+                None => RoughLength::small(1),
+                Some(Rule::Product(_)) => sum,
+                Some(Rule::Power(_, exponent)) => sum.times(RoughLength::of(exponent)),
+            });
+        }
         if self.floors[symbol.index()].bits() > bound.bits() {
             return None;
         }

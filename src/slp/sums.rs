@@ -32,25 +32,26 @@ impl Document {
         let (rank, last_users) = (self.group.rank(), self.last_users());
         let mut rows = vec![vec![BigInt::ZERO; rank]; self.words.len()];
         for generator in (0..rank).filter(|&generator| last_users[generator] != 0) {
-            let column = exponent_sums(self, &last_users, generator, |_| check())?;
+            let column = exponent_sums(self, &last_users, [(generator, 1.into())], |_| check())?;
             rows.iter_mut().zip(column).for_each(|(row, sum)| row[generator] = sum);
         }
         Ok(rows)
     }
 }
 
-/// For each word, the sum of the exponents of `generator`. `check` is told the room that the
-/// sums take, in nodes, each time that it grows.
+/// The image of each word under the homomorphism to the integers that gives these `values` to some
+/// generators, and 0 to the others. `check` is told the room that the sums take, in nodes, each
+/// time that it grows.
 pub(crate) fn exponent_sums(
     document: &Document,
     last_users: &[u32],
-    generator: usize,
+    values: impl IntoIterator<Item = (usize, BigInt)>,
     mut check: impl FnMut(usize) -> Result<()>,
 ) -> Result<Vec<BigInt>> {
     let grammar = document.grammar();
-    let values = vec![None; grammar.symbol_count()];
-    let mut sums = Sums { grammar, last_users, values, size: 0, check: &mut check };
-    sums.set(generator, 1.into())?;
+    let unknown = vec![None; grammar.symbol_count()];
+    let mut sums = Sums { grammar, last_users, values: unknown, size: 0, check: &mut check };
+    values.into_iter().try_for_each(|(generator, value)| sums.set(generator, value))?;
     let mut start = grammar.rank();
     while start < grammar.symbol_count() {
         let stretch = Combinations::from(grammar, start);

@@ -1,9 +1,9 @@
 //! Joining two strings, by parsing their seam again.
 
 use super::blocks::Strings;
+use super::parse_reader::{Direction, ParseReader};
 use super::seams::{Checkpoint, Seam};
 use super::text::{ParsedRun, Run, Text};
-use super::unread::{Direction, Unread};
 use crate::number::exponents::Exponent;
 
 /// The state of a seam is remembered once in this many rounds.
@@ -22,8 +22,8 @@ impl Strings {
         let ([left_stack, right_stack], [mut middle, mut sequence]) =
             std::mem::take(&mut self.seams.spare);
         let mut sides = [
-            Unread::on_stack(left_stack, left, Direction::Backwards),
-            Unread::on_stack(right_stack, right, Direction::Forwards),
+            ParseReader::on_stack(left_stack, left, Direction::Backwards),
+            ParseReader::on_stack(right_stack, right, Direction::Forwards),
         ];
         let mut passed = Vec::new();
         let mut round = self.descend(&mut sides, &mut middle, &mut passed);
@@ -55,11 +55,11 @@ impl Strings {
     /// returns its round. `passed` gets the later ones, each with the entries below its two blocks.
     fn descend(
         &mut self,
-        sides: &mut [Unread; 2],
+        sides: &mut [ParseReader; 2],
         middle: &mut Vec<Run>,
         passed: &mut Vec<(Checkpoint, [usize; 2])>,
     ) -> u32 {
-        let top = |side: &Unread| side.top().expect("neither side is empty");
+        let top = |side: &ParseReader| side.top().expect("neither side is empty");
         let levels = self.level(top(&sides[0]).text).max(self.level(top(&sides[1]).text));
         let mut round = levels.saturating_sub(MARGIN) / CHECKPOINT_ROUNDS * CHECKPOINT_ROUNDS;
         while round > 0 {
@@ -95,7 +95,7 @@ impl Strings {
         &mut self,
         checkpoint: Checkpoint,
         bases: [usize; 2],
-        sides: &[Unread; 2],
+        sides: &[ParseReader; 2],
         middle: &[Run],
     ) {
         if (0..2).all(|i| sides[i].untouched >= bases[i]) {

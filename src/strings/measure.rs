@@ -1,8 +1,8 @@
 //! Lengths, places and common stretches of strings.
 
 use super::blocks::Strings;
+use super::parse_reader::{Direction, ParseReader};
 use super::text::{Run, Text};
-use super::unread::{Direction, Unread};
 use crate::number::counts::Counts;
 use crate::number::exponents::{Exponent, size_in_nodes};
 use crate::slp::monoid::depth_first;
@@ -87,7 +87,7 @@ impl Strings {
     /// generator that follows `amount` others. `passed` sees each string and its copies.
     fn advance(
         &mut self,
-        unread: &mut Unread,
+        unread: &mut ParseReader,
         generator: Option<usize>,
         mut amount: BigUint,
         mut passed: impl FnMut(&Self, Text, &BigUint),
@@ -123,11 +123,11 @@ impl Strings {
         text: Text,
         position: &BigUint,
         direction: Direction,
-    ) -> Unread {
+    ) -> ParseReader {
         let length = self.length(text);
         let amount =
             if direction == Direction::Forwards { position.clone() } else { length - position };
-        let mut unread = Unread::new(text, direction);
+        let mut unread = ParseReader::new(text, direction);
         self.advance(&mut unread, None, amount, |_, _, _| {});
         unread
     }
@@ -151,7 +151,7 @@ impl Strings {
         self.measure(text, Sizes::Lengths);
         self.measure(text, Sizes::Counts);
         let mut total = Counts::default();
-        let mut unread = Unread::new(text, Direction::Forwards);
+        let mut unread = ParseReader::new(text, Direction::Forwards);
         self.advance(&mut unread, generator, amount.clone(), |strings, text, times| {
             total.add_multiple(&strings.counts[&text], times)
         });

@@ -11,10 +11,10 @@ mod blocks;
 mod concat;
 mod measure;
 mod monoid;
+mod parse_reader;
 mod seams;
 mod search;
 mod text;
-mod unread;
 
 pub(crate) use blocks::Strings;
 pub(crate) use measure::Sizes;

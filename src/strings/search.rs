@@ -1,8 +1,8 @@
 //! The occurrences of a string across a given point of another.
 
 use super::blocks::Strings;
+use super::parse_reader::{Direction, ParseReader};
 use super::text::{Run, Text};
-use super::unread::{Direction, Unread};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{CheckedSub, One, Zero};
@@ -38,8 +38,10 @@ impl Strings {
     /// least the pattern's length over their number, so few places in a text can hold it.
     pub(crate) fn pattern(&mut self, text: Text) -> Pattern {
         let length = self.length(text).clone();
-        let (mut front, mut back) =
-            (Unread::new(text, Direction::Forwards), Unread::new(text, Direction::Backwards));
+        let (mut front, mut back) = (
+            ParseReader::new(text, Direction::Forwards),
+            ParseReader::new(text, Direction::Backwards),
+        );
         let (mut low, mut high) = (BigUint::ZERO, length.clone());
         let mut anchor = Span { unit: text, start: BigUint::ZERO, end: BigUint::ZERO };
         let mut round = 0;

@@ -1,22 +1,11 @@
 //! Which maps of the free group come from the surface.
 
-use crate::element::conjugacy::conjugator;
+use crate::conjugacy::pair::conjugator;
 use crate::element::reduce::{cone, core, product_of, reduce};
 use crate::group::{SurfaceKind, Topology};
-use crate::morphism::program::Program;
-use crate::morphism::substitution::generators;
-use crate::morphism::twist::boundary_word;
+use crate::surface::twist::boundary_word;
 use crate::trace::{Arena, Store, Trace};
 use crate::{Document, Error, Options, Result, Symbol};
-
-/// Refuses a program that is on another surface, or is on none and is no class of this one.
-pub(crate) fn check_program(topology: Topology, program: &Program, limits: &Options) -> Result<()> {
-    match program.group.topology {
-        None => check_document(topology, &program.images()?, limits),
-        Some(own) if own == topology => Ok(()),
-        Some(own) => Err(Error::invalid(format!("the map is on {own}, not on {topology}"))),
-    }
-}
 
 /// Refuses a map that is no braid or mapping class. The document has its images, in order.
 pub(crate) fn check_document(
@@ -39,7 +28,7 @@ pub(crate) fn check(arena: &mut Arena, topology: Topology, images: &[Trace]) -> 
         let what = if topology.is_braid() { "braid" } else { "mapping class" };
         Err(Error::invalid(format!("the map is no {what} of {topology}: {cause}")))
     };
-    let word = boundary_under(arena, topology, &generators(arena))?;
+    let word = boundary_under(arena, topology, &arena.generators())?;
     let image = boundary_under(arena, topology, images)?;
     if matches!(topology.kind, SurfaceKind::Punctured | SurfaceKind::Closed) {
         let core = core(arena, image)?.core;

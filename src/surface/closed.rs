@@ -4,16 +4,15 @@
 //! chain that fills the surface has a core of two letters. A class is trivial exactly if it takes
 //! each of these curves to a conjugate.
 
-use crate::element::conjugacy::conjugator;
-use crate::element::reduce::{core, product_of};
-use crate::morphism::substitution::apply;
+use crate::conjugacy::pair::conjugator;
+use crate::element::reduce::{apply, core, product_of};
 use crate::trace::{Arena, Store, Trace};
 use crate::{Document, Group, MAX_GENERATORS, Options, Result, Stats, Symbol};
 use std::sync::Arc;
 
 /// Whether the class with these images of x1, y1 ... is trivial, and the work done. The genus is 2
 /// or more. They need not be reduced, but a rule costs several times more here than in a free group.
-pub(super) fn is_trivial(images: &Document, options: &Options) -> Result<(bool, Stats)> {
+pub(crate) fn is_trivial(images: &Document, options: &Options) -> Result<(bool, Stats)> {
     let genus = images.group().rank() / 2;
     Cycle { genus, is_folded: 2 * genus + 2 > MAX_GENERATORS }.keeps_chain(images, options)
 }

@@ -2,15 +2,12 @@
 //!
 //! A difference in them proves that two classes differ. Agreement proves nothing.
 
-use crate::group::{SurfaceKind, Topology};
-use crate::morphism::factor::{Compound, Factor, Move};
-use crate::morphism::program::Program;
-use crate::morphism::twist::{Family, Twist};
+use crate::group::{Domain, SurfaceKind, Topology};
 use crate::number::matrix::Matrix;
 use crate::slp::Representation;
 use crate::slp::monoid::Monoid;
-use crate::{Document, Group, Result};
-use std::sync::Arc;
+use crate::surface::twist::{Family, Twist, Twister};
+use crate::{Document, Grammar, Result, Symbol, Word};
 
 /// How often every twist is used to stir a closed surface's representation.
 const STIRRINGS: usize = 8;
@@ -28,10 +25,19 @@ impl Invariants {
         if !is_closed {
             return Ok(plain);
         }
-        let twists = Twist::generators(topology).map(|t| t.inverse_if(t.family == Family::B));
-        let factors: Vec<Factor> = twists.map(|twist| Factor::Move(Move::Twist(twist))).collect();
-        let stir = Compound::Product(factors.repeat(STIRRINGS));
-        plain.after(&Program::of(&Arc::new(Group::of_surface(topology)?), stir).images()?)
+        let mut grammar = Grammar::new(topology.rank());
+        let mut images: Vec<Symbol> = (0..topology.rank()).map(Symbol::new).collect();
+        for twist in (0..STIRRINGS).flat_map(|_| Twist::generators(topology)) {
+            let twist = twist.inverse_if(twist.family == Family::B);
+            Twister::default().step((&mut grammar, &mut images), twist, None)?;
+        }
+        let words = images.into_iter().map(|image| Word { name: None, symbols: vec![image] });
+        let group = Domain::of_surface(topology)?.group().clone();
+        plain.after(&Document::new(group, grammar, words.collect())?)
+    }
+
+    pub(crate) fn representation(self) -> Representation {
+        Representation::new(self.0)
     }
 
     /// Those of the class with these images, in order, which need not be reduced.

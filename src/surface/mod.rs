@@ -1,7 +1,7 @@
-//! Braids and mapping classes: which maps of a free group they are, and when they are trivial.
+//! Braids and mapping classes: how they act on a free group, which maps of that group they are,
+//! and when they are trivial. docs/surfaces.md has the formulas and the proofs.
 
 pub(crate) mod boundary;
-mod closed;
-pub(crate) mod detours;
+pub(crate) mod closed;
 pub(crate) mod invariants;
-pub(crate) mod sense;
+pub(crate) mod twist;

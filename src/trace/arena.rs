@@ -1,11 +1,11 @@
 //! All that can be done with traces.
 
 use super::fingerprint::{Fingerprints, NodeMatrices};
-use super::fold::Shapes;
-use super::guaranteed::{GuaranteedPath, LONGEST_STRETCH, Ledger};
+use super::guaranteed::{GuaranteedPath, LONGEST_STRETCH, WorkSoFar};
 use super::kept::{Kept, Roots};
 use super::listing::Listing;
 use super::measure::{Measured, Measures, Metered};
+use super::node_values::Shapes;
 use super::prefix;
 use crate::group::{Alphabet, GeneratorSet};
 use crate::kernel::{Infimum, Shape, Trace, kernel_for};
@@ -29,7 +29,7 @@ pub(crate) struct Arena {
     measures: Measures,
     fingerprints: Fingerprints,
     roots: Roots,
-    ledger: Ledger,
+    so_far: WorkSoFar,
     /// The room that the current work's own tables take, in nodes.
     charged: usize,
     /// The number of nodes and roots at which the next collection is due.
@@ -47,6 +47,11 @@ impl Arena {
     #[inline]
     pub(crate) fn group(&self) -> &Arc<Group> {
         &self.group
+    }
+
+    /// The trace of each generator: the images under the identity.
+    pub(crate) fn generators(&self) -> Vec<Trace> {
+        (0..self.group.rank()).map(|g| Trace::letter(Symbol::new(g))).collect()
     }
 
     /// The trace must not be empty.
@@ -109,7 +114,7 @@ impl Arena {
     /// [`Arena::concat`] under the limit.
     #[inline]
     pub(crate) fn product(&mut self, left: Trace, right: Trace) -> Result<Trace> {
-        self.ledger.products += 1;
+        self.so_far.products += 1;
         self.check()?;
         Ok(self.concat(left, right))
     }
@@ -130,7 +135,7 @@ impl Arena {
     /// The greatest common prefix of `u` and `v`, and what is left of each.
     #[inline]
     pub(crate) fn infimum(&mut self, u: Trace, v: Trace) -> Result<Infimum> {
-        self.ledger.products += 1;
+        self.so_far.products += 1;
         self.check()?;
         let budget = self.options().budget;
         match self.nodes.kernel.compare([u, v], budget.min(LONGEST_STRETCH)) {
@@ -143,7 +148,7 @@ impl Arena {
     /// [`Arena::infimum`] for operands that are likely to be periodic and out of line. After
     /// `steps` it goes to the guaranteed path whole, which keeps a long number for every node.
     pub(crate) fn impatient_infimum(&mut self, u: Trace, v: Trace, steps: u64) -> Result<Infimum> {
-        self.ledger.products += 1;
+        self.so_far.products += 1;
         self.check()?;
         match self.nodes.kernel.compare([u, v], steps.min(self.options().budget)) {
             Some(result) => Ok(result),
@@ -154,12 +159,12 @@ impl Arena {
     /// The comparisons so far that took the guaranteed path.
     #[inline]
     pub(crate) fn switches(&self) -> u64 {
-        self.ledger.switches
+        self.so_far.switches
     }
 
     fn guaranteed_path(&mut self) -> GuaranteedPath<'_> {
-        let Self { group, nodes, measures, ledger, .. } = self;
-        GuaranteedPath { group, nodes, measures, ledger }
+        let Self { group, nodes, measures, so_far, .. } = self;
+        GuaranteedPath { group, nodes, measures, so_far }
     }
 
     /// Whether `u` and `v` are the same trace.
@@ -222,10 +227,10 @@ impl Arena {
             .plus(needed))
     }
 
-    /// The letters of the trace over `clique`, whose generators depend on each other, as one of
+    /// The letters of the trace over `dependent_set`, whose generators depend on each other, as one of
     /// the [`Arena::strings`].
-    pub(crate) fn project(&mut self, trace: Trace, clique: Alphabet) -> Result<Text> {
-        self.measures.project(&mut self.nodes, trace, clique)
+    pub(crate) fn project(&mut self, trace: Trace, dependent_set: Alphabet) -> Result<Text> {
+        self.measures.project(&mut self.nodes, trace, dependent_set)
     }
 
     /// Works out the letter counts within a string under the limit, before they are asked for.
@@ -322,7 +327,7 @@ impl Arena {
     /// Drops an arena that was set aside, and counts its work as this one's.
     pub(crate) fn absorb(&mut self, other: Self) {
         self.nodes.earlier_steps += other.nodes.kernel.steps();
-        self.ledger.switches += other.ledger.switches;
+        self.so_far.switches += other.so_far.switches;
     }
 
     /// [`Arena::check`], while the caller holds this many nodes besides.
@@ -350,7 +355,7 @@ impl Arena {
             measures: Measures::default(),
             fingerprints: Fingerprints::default(),
             roots: Roots::default(),
-            ledger: Ledger::default(),
+            so_far: WorkSoFar::default(),
             charged: 0,
             collection_due: options.tuning.collection_period,
         }
@@ -359,7 +364,7 @@ impl Arena {
     #[inline]
     pub(crate) fn stats(&self) -> Stats {
         let steps = self.nodes.earlier_steps + self.nodes.kernel.steps();
-        Stats { steps, switches: self.ledger.switches, nodes: self.nodes.size() as u64 }
+        Stats { steps, switches: self.so_far.switches, nodes: self.nodes.size() as u64 }
     }
 
     pub(super) fn count_steps(&mut self, steps: u64) {

@@ -1,7 +1,7 @@
 //! Hashes of traces that do not depend on their grammars.
 
-use super::fold::{Fold, by_node};
 use super::measure::Metered;
+use super::node_values::{NodeValues, by_node};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::kernel::{Shape, Trace};
 use crate::number::matrix::Matrix;
@@ -9,8 +9,8 @@ use crate::slp::Representation;
 use crate::{Group, Result};
 use smallvec::SmallVec;
 
-/// The most cliques that a hash looks at. The letters of others count only by their number.
-const CLIQUES: usize = 16;
+/// The most dependent sets that a hash looks at. The letters of others count only by their number.
+const DEPENDENT_SETS: usize = 16;
 
 /// A node's image under each representation, read forwards.
 pub(super) type NodeMatrices = SmallVec<[Matrix; 1]>;
@@ -18,7 +18,7 @@ pub(super) type NodeMatrices = SmallVec<[Matrix; 1]>;
 #[derive(Default)]
 pub(super) struct Fingerprints {
     representations: Vec<Representation>,
-    images: Fold<NodeMatrices>,
+    images: NodeValues<NodeMatrices>,
 }
 
 impl Fingerprints {
@@ -41,11 +41,13 @@ impl Fingerprints {
         root: Trace,
     ) -> Result<NodeMatrices> {
         if self.representations.is_empty() {
-            let mut cliques = group.cliques(group.alphabet(), group.alphabet());
-            cliques.sort_by_key(|clique| std::cmp::Reverse(clique.len()));
-            cliques.resize(cliques.len().clamp(1, CLIQUES), Alphabet::NONE);
-            self.representations =
-                cliques.iter().map(|clique| Representation::on_clique(group, clique)).collect();
+            let mut dependent_sets = group.dependent_sets(group.alphabet(), group.alphabet());
+            dependent_sets.sort_by_key(|dependent_set| std::cmp::Reverse(dependent_set.len()));
+            dependent_sets.resize(dependent_sets.len().clamp(1, DEPENDENT_SETS), Alphabet::NONE);
+            self.representations = dependent_sets
+                .iter()
+                .map(|dependent_set| Representation::on_dependent_set(group, dependent_set))
+                .collect();
         }
         let all = &self.representations;
         let of_run = |nodes: &mut Metered, trace: Trace| -> Result<Option<NodeMatrices>> {

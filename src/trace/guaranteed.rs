@@ -1,6 +1,6 @@
 //! The greatest common prefix in polynomial time, and when to resort to it.
 //!
-//! A trace is fixed by its projections onto cliques that cover the dependence graph. So a prefix
+//! A trace is fixed by its projections onto dependent sets that cover the dependence graph. So a prefix
 //! of u is a prefix of v exactly if each projection stays within the common prefix of the two
 //! strings, and that is a bound on its letter counts.
 
@@ -11,7 +11,7 @@ use crate::kernel::{Infimum, Trace};
 use crate::strings::Sizes;
 use crate::{Group, Result};
 
-/// The work on strings that one step of the fast path pays for.
+/// The work on strings that is tried for each step of the fast path.
 const WORK_PER_STEP: u64 = 2;
 
 /// The most steps that one comparison may take for each product before it. Without a ceiling
@@ -22,25 +22,25 @@ const STEPS_PER_PRODUCT: u64 = 256;
 /// that a comparison is only walking down a deep grammar, which the guaranteed path must do as well.
 const BUDGET_PER_LEVEL: u64 = 128;
 
-/// The budget over this, 32 by default, is the steps that each product earns for long comparisons
-/// to spend before they make any offer. Two grammars of one word line up in a few steps a rule, and
-/// an offer would only slow that down. In all, such steps stay linear in the input.
-const BUDGET_PER_CREDIT: u64 = 128;
+/// The budget over this, 32 by default, is the steps for each product that long comparisons may
+/// take in all before this path is tried. Two grammars of one word line up in a few steps a rule,
+/// and projecting would only slow that down. Such steps stay linear in the input.
+const BUDGET_PER_PRODUCT: u64 = 128;
 
-/// The first products earn nothing: a small grammar is soon projected, so waiting for it to line
-/// up would cost more than it could save.
-const PRODUCTS_WITHOUT_CREDIT: u64 = 1 << 15;
+/// The first products do not count for that: a small grammar is soon projected, so waiting for it
+/// to line up would cost more than it could save.
+const UNCOUNTED_PRODUCTS: u64 = 1 << 15;
 
 /// The most steps between two looks at the limits.
 pub(super) const LONGEST_STRETCH: u64 = 1 << 16;
 
 /// What the choice of path depends on, and how it has gone.
 #[derive(Default)]
-pub(super) struct Ledger {
+pub(super) struct WorkSoFar {
     /// The products and comparisons asked for so far: a measure of the input's size.
     pub(super) products: u64,
-    /// The steps that were taken on credit.
-    borrowed: u64,
+    /// The steps that long comparisons have taken without trying this path.
+    untried: u64,
     pub(super) switches: u64,
 }
 
@@ -48,21 +48,21 @@ pub(super) struct GuaranteedPath<'a> {
     pub(super) group: &'a Group,
     pub(super) nodes: &'a mut Metered,
     pub(super) measures: &'a mut Measures,
-    pub(super) ledger: &'a mut Ledger,
+    pub(super) so_far: &'a mut WorkSoFar,
 }
 
 impl GuaranteedPath<'_> {
     /// Cuts the operands' own grammars, so the results are no deeper than they are.
     pub(super) fn infimum(&mut self, [u, v]: [Trace; 2]) -> Result<Infimum> {
-        self.ledger.switches += 1;
+        self.so_far.switches += 1;
         let measured = self.measures.measure(self.nodes, u)?;
         let mut bounds = self.measures.counts(measured).clone();
-        for clique in self.cover([u, v]) {
-            let u_string = self.measures.project(self.nodes, u, clique)?;
-            let v_string = self.measures.project(self.nodes, v, clique)?;
+        for dependent_set in self.cover([u, v]) {
+            let u_string = self.measures.project(self.nodes, u, dependent_set)?;
+            let v_string = self.measures.project(self.nodes, v, dependent_set)?;
             self.nodes.measure_string(u_string, Sizes::Counts)?;
             let common = self.nodes.strings.common_prefix_counts(u_string, v_string);
-            for generator in clique.generators() {
+            for generator in dependent_set.generators() {
                 bounds.set(generator, bounds.get(generator).min(common.get(generator)).clone());
             }
         }
@@ -73,22 +73,21 @@ impl GuaranteedPath<'_> {
     }
 
     /// Finishes the comparison that the fast path has paused. Each time that its steps have
-    /// doubled, they are offered for finishing a frame here.
+    /// doubled, as much work is spent on trying to finish a frame here.
     #[cold]
     pub(super) fn supervise(&mut self) -> Result<Infimum> {
-        let mut next_offer = self.nodes.meter.options().budget;
+        let mut next_try = self.nodes.meter.options().budget;
         loop {
             self.nodes.check()?;
             let spent = self.nodes.kernel.paused().spent;
-            if spent >= next_offer {
-                next_offer = 2 * spent;
+            if spent >= next_try {
+                next_try = 2 * spent;
                 if let Some(depth) = self.affordable_frame()? {
                     let result = self.infimum(self.nodes.kernel.paused().frames[depth].operands)?;
                     self.nodes.kernel.settle(depth, result);
                 }
             }
-            if let Some(result) = self.nodes.kernel.resume(LONGEST_STRETCH.min(next_offer - spent))
-            {
+            if let Some(result) = self.nodes.kernel.resume(LONGEST_STRETCH.min(next_try - spent)) {
                 return Ok(result);
             }
         }
@@ -96,28 +95,28 @@ impl GuaranteedPath<'_> {
 
     fn cover(&self, [u, v]: [Trace; 2]) -> Vec<Alphabet> {
         let alphabet = self.nodes.kernel.alphabet(u) | self.nodes.kernel.alphabet(v);
-        self.group.cliques(alphabet, alphabet)
+        self.group.dependent_sets(alphabet, alphabet)
     }
 
-    /// The depth of the outermost frame whose projections the steps so far can pay for.
+    /// The depth of the outermost frame whose projections cost no more than the steps so far.
     ///
     /// The search starts at the innermost frame that has taken a quarter of those steps, and moves
     /// outwards by doubling. Work on a frame that proves too dear is kept for the next attempt.
     fn affordable_frame(&mut self) -> Result<Option<usize>> {
         let (paused, budget) = (self.nodes.kernel.paused(), self.nodes.meter.options().budget);
-        if paused.spent > budget.saturating_add(STEPS_PER_PRODUCT * self.ledger.products) {
+        if paused.spent > budget.saturating_add(STEPS_PER_PRODUCT * self.so_far.products) {
             return Ok((!paused.frames.is_empty()).then_some(0));
         }
         if paused.spent < budget / BUDGET_PER_LEVEL * paused.deepest as u64 {
             return Ok(None);
         }
-        // Each offer stands for the steps since the last, which are half of all.
-        let borrowed = self.ledger.borrowed + paused.spent / 2;
-        let earning = self.ledger.products.saturating_sub(PRODUCTS_WITHOUT_CREDIT);
+        // Each try stands for the steps since the last, which are half of all.
+        let untried = self.so_far.untried + paused.spent / 2;
+        let counted = self.so_far.products.saturating_sub(UNCOUNTED_PRODUCTS);
         if paused.spent >= LONGEST_STRETCH
-            && borrowed <= (budget / BUDGET_PER_CREDIT).saturating_mul(earning)
+            && untried <= (budget / BUDGET_PER_PRODUCT).saturating_mul(counted)
         {
-            self.ledger.borrowed = borrowed;
+            self.so_far.untried = untried;
             return Ok(None);
         }
         let now = self.nodes.kernel.steps() as u32;
@@ -127,11 +126,11 @@ impl GuaranteedPath<'_> {
         let (mut candidate, mut stride, mut affordable) = (stuck, 1, None);
         while let Some(depth) = candidate {
             let operands = self.nodes.kernel.paused().frames[depth].operands;
-            for clique in self.cover(operands) {
+            for dependent_set in self.cover(operands) {
                 for operand in operands {
                     if self
                         .measures
-                        .project_within(self.nodes, operand, clique, work_limit)?
+                        .project_within(self.nodes, operand, dependent_set, work_limit)?
                         .is_none()
                     {
                         return Ok(affordable);

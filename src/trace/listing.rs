@@ -1,6 +1,6 @@
 //! The nodes that some traces are made of, in the order of their age.
 
-use super::fold::Shapes;
+use super::node_values::Shapes;
 use crate::kernel::{Kernel, Shape, Trace};
 use crate::number::exponents::{Exponent, Exponents};
 use crate::{Grammar, Result, Symbol};

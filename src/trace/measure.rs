@@ -1,6 +1,6 @@
 //! Exact letter counts and projections of traces, worked out when first asked for.
 
-use super::fold::{Fold, Shapes, by_node};
+use super::node_values::{NodeValues, Shapes, by_node};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::kernel::{Kernel, Shape, Trace};
 use crate::meter::Meter;
@@ -59,10 +59,10 @@ pub(crate) struct Measured(Trace);
 
 #[derive(Default)]
 pub(super) struct Measures {
-    counts: Fold<Counts>,
-    /// By trace, and by the number of those generators of the clique that the trace has.
-    projections: Fold<Text, (Trace, u32)>,
-    cliques: FxHashMap<Alphabet, u32>,
+    counts: NodeValues<Counts>,
+    /// By trace, and by the number of those generators of the dependent set that the trace has.
+    projections: NodeValues<Text, (Trace, u32)>,
+    dependent_sets: FxHashMap<Alphabet, u32>,
     /// The nodes that projecting has visited.
     visits: u64,
 }
@@ -109,15 +109,15 @@ impl Measures {
         self.counts.get(trace.index() as u32).expect("the trace is measured")
     }
 
-    /// The letters of the trace over `clique`, whose generators depend on each other, as a string
+    /// The letters of the trace over `dependent_set`, whose generators depend on each other, as a string
     /// whose length is known.
     pub(super) fn project(
         &mut self,
         nodes: &mut Metered,
         trace: Trace,
-        clique: Alphabet,
+        dependent_set: Alphabet,
     ) -> Result<Text> {
-        let text = self.project_within(nodes, trace, clique, u64::MAX)?;
+        let text = self.project_within(nodes, trace, dependent_set, u64::MAX)?;
         let text = text.expect("there is no limit on the work");
         nodes.measure_string(text, Sizes::Lengths).map(|()| text)
     }
@@ -132,16 +132,17 @@ impl Measures {
         &mut self,
         nodes: &mut Metered,
         root: Trace,
-        clique: Alphabet,
+        dependent_set: Alphabet,
         work_limit: u64,
     ) -> Result<Option<Text>> {
-        // Most traces have the same part of the clique as the one before, which spares a lookup.
-        let (cliques, mut last) = (&mut self.cliques, None);
+        // Most traces have the same part of the dependent set as the one before, which spares a lookup.
+        let (dependent_sets, mut last) = (&mut self.dependent_sets, None);
         let key = |nodes: &mut Metered, trace| {
-            let (part, next) = (clique & nodes.kernel.alphabet(trace), cliques.len() as u32);
+            let (part, next) =
+                (dependent_set & nodes.kernel.alphabet(trace), dependent_sets.len() as u32);
             let (_, number) = match &last {
                 Some(known @ (same, _)) if *same == part => known,
-                _ => last.insert((part, *cliques.entry(part).or_insert(next))),
+                _ => last.insert((part, *dependent_sets.entry(part).or_insert(next))),
             };
             (trace, *number)
         };
@@ -151,15 +152,16 @@ impl Measures {
             if self.visits + nodes.strings.work() > work_limit {
                 return Err(None);
             }
-            let text =
-                match clique.meets(nodes.kernel.alphabet(trace)).then(|| nodes.kernel.shape(trace))
-                {
-                    None => Text::EMPTY,
-                    Some(Shape::Run(letter, times)) => nodes
-                        .strings
-                        .run(letter, nodes.kernel.exponents().value(times).into_owned()),
-                    Some(Shape::Pair(..)) => return Ok(None),
-                };
+            let text = match dependent_set
+                .meets(nodes.kernel.alphabet(trace))
+                .then(|| nodes.kernel.shape(trace))
+            {
+                None => Text::EMPTY,
+                Some(Shape::Run(letter, times)) => {
+                    nodes.strings.run(letter, nodes.kernel.exponents().value(times).into_owned())
+                }
+                Some(Shape::Pair(..)) => return Ok(None),
+            };
             nodes.admit(1)?;
             Ok(Some(text))
         };

@@ -6,17 +6,17 @@
 mod arena;
 mod evaluate;
 mod fingerprint;
-mod fold;
 mod guaranteed;
 mod kept;
 mod listing;
 mod measure;
+mod node_values;
 mod prefix;
 mod store;
 
 pub(crate) use crate::kernel::{Infimum, Shape, Trace};
 pub(crate) use arena::Arena;
 pub(crate) use evaluate::{AsTraces, Multiplication, evaluate};
-pub(crate) use fold::{Fold, by_node, by_trace};
 pub(crate) use kept::Kept;
+pub(crate) use node_values::{NodeValues, by_node, by_trace};
 pub(crate) use store::Store;

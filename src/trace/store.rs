@@ -66,9 +66,9 @@ impl Store {
     }
 
     /// [`Store::work`] for a job that calls back into code which is not `Send`. Such a job could
-    /// leak a `Trace`, so the store must do no more work afterwards.
-    pub(crate) fn last_work(&mut self, job: impl FnOnce(&mut Arena) -> Result<()>) -> Result<()> {
-        job(&mut self.arena)
+    /// leak a `Trace`, so it uses the store up. Also gives the work that the store has done.
+    pub(crate) fn last_work<T>(mut self, job: impl FnOnce(&mut Arena) -> T) -> (T, Stats) {
+        (job(&mut self.arena), self.stats())
     }
 
     /// One of many independent operations on a long-lived store.

@@ -138,7 +138,7 @@ impl AutApply {
         let mut has_warned = false;
         Ok(Box::new(input.read(&origin)?.map(move |program| {
             let program = program?;
-            let surface = program.group().topology.filter(|surface| !surface.has_boundary());
+            let surface = program.domain.surface().filter(|surface| !surface.has_boundary());
             if let Some(surface) = surface.filter(|_| !std::mem::replace(&mut has_warned, true)) {
                 invocation.caution(format_args!(
                     "the images are written in the free group, where equal classes of {surface} \

@@ -6,14 +6,12 @@ use crate::cli::flags::{Form, Question};
 use crate::cli::input::generator;
 use crate::cli::invocation::Invocation;
 use crate::cli::stream::Answers;
-use crate::cli::tools::equality::difference;
 use crate::format::parse_words;
 use crate::format::text::write_syllables;
 use crate::{
-    Answer, BigInt, Context, Document, Engine, Equality, Error, Grammar, Group, Remedy, Symbol,
-    Word,
+    Answer, BigInt, Context, Document, Engine, Error, Grammar, Group, Remedy, Symbol, Word,
 };
-use clap::{Args, ValueEnum};
+use clap::Args;
 use num_traits::{One, Signed};
 use std::sync::Arc;
 
@@ -136,47 +134,6 @@ fn letter(group: &Arc<Group>, text: &str) -> Outcome<Symbol> {
     match word {
         Some(word) if group.generator(text).is_none() => Ok(word.words()[0].symbols[0]),
         _ => generator(group, "--letter", text).map(Symbol::new),
-    }
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum EqualAs {
-    Group,
-    Trace,
-    String,
-}
-
-/// Is the one word trivial, or are all the words equal? The exit code says
-#[derive(Args)]
-pub struct SlpEq {
-    /// Compare as group (the default), trace or string
-    ///
-    /// Traces are equal if swaps of commuting neighbours turn one into the other; nothing cancels.
-    /// Strings are equal letter for letter.
-    #[arg(long = "as", value_name = "KIND", hide_possible_values = true)]
-    sense: Option<EqualAs>,
-    #[command(flatten)]
-    question: Question,
-}
-
-impl Tool for SlpEq {
-    const NAME: &str = "slp-eq";
-    const EXAMPLE: &str =
-        "slp-eq -g free:2 -e '(a b)^1000000 a' -e 'a (b a)^1000000' && echo equal";
-    const HAS_FORMATS: bool = false;
-
-    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
-        let equality = match self.sense {
-            None | Some(EqualAs::Group) => Equality::Group,
-            Some(EqualAs::Trace) => Equality::Trace,
-            Some(EqualAs::String) => Equality::String,
-        };
-        self.question.input.answer_each(invocation, Answers::Compressed, move |words, reply| {
-            reply.with_engine(self.question.options(), |engine, reply| {
-                reply.refusal = difference(engine, words, equality)?;
-                Ok(())
-            })
-        })
     }
 }
 

@@ -1,72 +1,100 @@
-//! What slp-eq compares: words with each other, or maps generator by generator.
+//! slp-eq: words against each other, or words that are named as images, generator by generator.
 
+use crate::cli::Tool;
 use crate::cli::failure::Outcome;
+use crate::cli::flags::Question;
+use crate::cli::invocation::Invocation;
+use crate::cli::stream::Answers;
 use crate::quote::Name;
 use crate::{Answer, Document, Engine, Equality, Symbol, Word};
 use anyhow::ensure;
+use clap::{Args, ValueEnum};
 
-/// Why the words or the maps of `document` are not all equal, if they are not.
-pub(super) fn difference(
-    engine: &mut Engine,
-    mut document: Document,
-    equality: Equality,
-) -> Outcome<Option<String>> {
-    let Some(images) = images_by_generator(&document) else {
-        return Ok(match engine.equal(&document, equality)? {
-            Answer::Yes(()) => None,
-            Answer::No(reason) => Some(reason),
-        });
-    };
-    let given = document.words().to_vec();
-    let mut all_equal = |document: &Document| engine.equal(document, equality).map(Answer::yes);
-    if equality == Equality::Group {
-        // The images share their rules, so one question about them all is the cheapest.
-        let pairs = images.iter().flat_map(|words| words.windows(2));
-        let quotients = pairs.map(|pair| {
-            let inverse = pair[1].symbols.iter().rev().map(|symbol| symbol.inverse());
-            Word { name: None, symbols: pair[0].symbols.iter().copied().chain(inverse).collect() }
-        });
-        document = document.with_words([Word::default()].into_iter().chain(quotients).collect())?;
-        if all_equal(&document)?.is_some() {
-            return Ok(None);
-        }
-    }
-    for (g, words) in images.into_iter().enumerate().filter(|(_, words)| words.len() > 1) {
-        let is_left_out = words.iter().any(|word| word.name.is_none());
-        document = document.with_words(words)?;
-        if all_equal(&document)?.is_none() {
-            let reason = format!("the maps differ at {}", Name(&document.group().names()[g]));
-            // Only a generator that some map leaves out can make equal words into unequal maps.
-            ensure!(
-                !is_left_out || all_equal(&document.with_words(given)?)?.is_none(),
-                "the words are equal, but their names make them maps that differ: give each map \
-                 an image for every generator, or take the names off"
-            );
-            return Ok(Some(reason));
-        }
-    }
-    Ok(None)
+#[derive(Clone, Copy, ValueEnum)]
+enum EqualAs {
+    Group,
+    Trace,
+    String,
 }
 
-/// Each generator's images, if the words are several maps: if all are named after generators, and
-/// a name comes again, which starts the next map. A generator that some map leaves out is one of
-/// its own images, without a name.
-fn images_by_generator(document: &Document) -> Option<Vec<Vec<Word>>> {
-    let group = document.group();
-    let generator = |word: &Word| group.generator(word.name.as_ref()?);
-    let generators: Vec<usize> = document.words().iter().map(generator).collect::<Option<_>>()?;
-    let (mut maps, mut last_map) = (1, vec![0; group.rank()]);
-    for &g in &generators {
-        maps += usize::from(last_map[g] == maps);
-        last_map[g] = maps;
+/// Is the one word trivial, or are all the words equal? The exit code says
+#[derive(Args)]
+pub struct SlpEq {
+    /// Compare as group (the default), trace or string
+    ///
+    /// Traces are equal if swaps of commuting neighbours turn one into the other; nothing cancels.
+    /// Strings are equal letter for letter.
+    #[arg(long = "as", value_name = "KIND", hide_possible_values = true)]
+    kind: Option<EqualAs>,
+    #[command(flatten)]
+    question: Question,
+}
+
+impl Tool for SlpEq {
+    const NAME: &str = "slp-eq";
+    const EXAMPLE: &str =
+        "slp-eq -g free:2 -e '(a b)^1000000 a' -e 'a (b a)^1000000' && echo equal";
+    const HAS_FORMATS: bool = false;
+
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        let equality = match self.kind {
+            None | Some(EqualAs::Group) => Equality::Group,
+            Some(EqualAs::Trace) => Equality::Trace,
+            Some(EqualAs::String) => Equality::String,
+        };
+        self.question.input.answer_each(invocation, Answers::Compressed, move |words, reply| {
+            reply.with_engine(self.question.options(), |engine, reply| {
+                if let Answer::No(reason) = all_equal(engine, words, equality)? {
+                    reply.refusal = Some(reason);
+                }
+                Ok(())
+            })
+        })
     }
-    if maps == 1 {
-        return None;
-    }
-    let mut images = vec![Vec::new(); group.rank()];
-    generators.into_iter().zip(document.words()).for_each(|(g, word)| images[g].push(word.clone()));
-    for (g, words) in images.iter_mut().enumerate().filter(|(_, words)| words.len() < maps) {
+}
+
+fn all_equal(engine: &mut Engine, document: Document, equality: Equality) -> Outcome<Answer<()>> {
+    let Some((mut images, maps)) = places_by_generator(&document) else {
+        return Ok(engine.equal(&document, equality)?);
+    };
+    // A generator that some map leaves out is one of its own images.
+    let given = document.words().to_vec();
+    let mut words = given.clone();
+    for (g, places) in images.iter_mut().enumerate().filter(|(_, places)| places.len() < maps) {
+        places.push(words.len());
         words.push(Word { name: None, symbols: vec![Symbol::new(g)] });
     }
-    Some(images)
+    let with_generator = images
+        .iter()
+        .enumerate()
+        .flat_map(|(g, places)| places.windows(2).map(move |pair| (g, [pair[0], pair[1]])));
+    let (generators, pairs): (Vec<usize>, Vec<[usize; 2]>) = with_generator.unzip();
+    let document = document.with_words(words)?;
+    let Some(pair) = engine.unequal_pair(&document, &pairs, equality)? else {
+        return Ok(Answer::Yes(()));
+    };
+    let reason =
+        format!("the maps differ at {}", Name(&document.group().names()[generators[pair]]));
+    // Only a generator that is left out can make equal words into unequal maps.
+    ensure!(
+        pairs[pair][1] < given.len()
+            || engine.equal(&document.with_words(given)?, equality)?.yes().is_none(),
+        "the words are equal, but their names make them maps that differ: give each map an image \
+         for every generator, or take the names off"
+    );
+    Ok(Answer::No(reason))
+}
+
+/// The places of each generator's images, and the number of maps, if the words
+/// are several maps. They are if all are named after generators, and a name comes again, which
+/// starts the next map.
+fn places_by_generator(document: &Document) -> Option<(Vec<Vec<usize>>, usize)> {
+    let group = document.group();
+    let (mut images, mut starts) = (vec![Vec::new(); group.rank()], vec![0]);
+    for (place, word) in document.words().iter().enumerate() {
+        let own = &mut images[group.generator(word.name.as_ref()?)?];
+        starts.extend((own.last() >= starts.last()).then_some(place));
+        own.push(place);
+    }
+    (starts.len() > 1).then_some((images, starts.len()))
 }

@@ -1,6 +1,5 @@
 //! aut-eq, aut-order and out-inner: questions about maps.
 
-use crate::Answer;
 use crate::aut::Program;
 use crate::cli::Tool;
 use crate::cli::failure::Outcome;
@@ -11,6 +10,10 @@ use crate::cli::maps::{MapInput, ProgramFlags, Stream};
 use crate::cli::origins::{Origin, Origins};
 use crate::cli::stream::{Answers, Job, Pause, answer_each};
 use crate::format::program::Written;
+use crate::group::Domain;
+use crate::morphism::triviality::Triviality;
+use crate::values::Operand;
+use crate::{Engine, Error, Options, Result, Verdict};
 use anyhow::bail;
 use clap::Args;
 use std::iter::once;
@@ -68,13 +71,60 @@ impl Tool for AutEq {
         };
         answer_each(invocation, Answers::Compressed, all, |Comparison(maps), reply| {
             reply.with_engine(self.maps.limit.options(), |engine, reply| {
-                if let Answer::No(reason) = engine.equal_maps(&maps, self.outer)? {
-                    reply.refusal = Some(reason);
-                }
+                reply.refusal = self.difference(engine, maps)?;
                 Ok(())
             })
         })
     }
+}
+
+impl AutEq {
+    /// Why the only map is not trivial, or else why the maps are not all equal.
+    fn difference(&self, engine: &mut Engine, mut maps: Vec<Program>) -> Result<Option<String>> {
+        let limits = self.maps.limit.options();
+        widen_braids(&mut maps, &limits)?;
+        let (first, surface) = (&maps[0], maps.iter().find_map(|map| map.domain.surface()));
+        for (map, number) in maps.iter().zip(1..) {
+            if map.group() != first.group() {
+                let difference = map.group().difference_from(first.group());
+                let cause =
+                    format!("the group of map {number} disagrees with the first: {difference}");
+                return Err(Error::invalid(cause));
+            }
+            let checked = surface.map_or(Ok(()), |surface| map.check_on(surface, &limits));
+            checked.map_err(|error| error.at(format_args!("map {number}")))?;
+        }
+        let (f, modulo) = (Operand::Program(first), Triviality::new(surface, self.outer));
+        if maps.len() == 1 {
+            let verdict = engine.ask(first.group(), |context| context.test_map(f, modulo))?;
+            let Verdict::No(why) = verdict else { return Ok(None) };
+            return Ok(Some(format!("the map is not trivial: {why}")));
+        }
+        for (other, number) in maps.iter().zip(1..).skip(1) {
+            let pair = [f, Operand::Program(other)];
+            if let Verdict::No(why) =
+                engine.ask(first.group(), |context| context.compare_maps(pair, modulo))?
+            {
+                return Ok(Some(format!("maps 1 and {number} differ: {why}")));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// Puts the braids that have only the strands that they need on one number of strands: that which
+/// some other map states, or else the greatest.
+fn widen_braids(maps: &mut [Program], limits: &Options) -> Result<()> {
+    let fixed = maps.iter().find(|map| map.as_written.is_none());
+    let widest =
+        fixed.or(maps.iter().max_by_key(|map| map.group().rank())).map(|map| map.domain.clone());
+    let Some(widest) = widest else { return Ok(()) };
+    for map in maps.iter_mut().filter(|map| map.group() != widest.group()) {
+        if let Some(braid) = map.as_written_in(&widest) {
+            *map = braid.prepared(limits, |_, error| error)?;
+        }
+    }
+    Ok(())
 }
 
 /// Print the order of each map, or the word infinite
@@ -102,7 +152,9 @@ impl Tool for AutOrder {
         let each = |pause: &Pause| self.maps.in_turn(invocation, pause, MapInput::read);
         answer_each(invocation, Answers::Compressed, each, |map: Program, reply| {
             reply.with_engine(self.maps.limit.options(), |engine, reply| {
-                let order = engine.order(&map, self.outer)?;
+                let modulo = Triviality::new(map.domain.surface(), self.outer);
+                let order = engine
+                    .ask(map.group(), |context| context.order_of(Operand::Program(&map), modulo))?;
                 reply.value(order.map_or("infinite".into(), |order| order.to_string()))
             })
         })
@@ -147,11 +199,11 @@ impl Tool for OutInner {
             Ok(Box::new(documents.map(|images| images.map(Written::Images))))
         };
         answer_each(invocation, Answers::Compressed, each, |map, reply| {
-            let images = match map {
-                Written::Program(program) => program.images()?,
-                Written::Images(images) => images,
+            let (surface, images) = match map {
+                Written::Program(program) => (program.domain.surface(), program.images()?),
+                Written::Images(images) => (Domain::from(images.group().clone()).surface(), images),
             };
-            if let Some(surface) = images.group().topology.filter(|surface| surface.has_relator()) {
+            if let Some(surface) = surface.filter(|surface| surface.has_relator()) {
                 bail!(
                     "a class of {surface} can be trivial and not inner in the free group: ask aut-eq"
                 );

@@ -58,7 +58,7 @@ impl Tool for SubBasis {
 
 impl Folding {
     fn context(&self, question: &Question, group: &Arc<Group>, invocation: &Invocation) -> Context {
-        let mut options = self.limiting(question.options()).for_folding();
+        let mut options = self.limiting(question.options());
         options.progress = Some(invocation.progress.steps.clone());
         Context::with_options(group.clone(), options)
     }

@@ -134,7 +134,7 @@ struct PayloadDecoder<'a, R: Read>(DecoderImpl<PayloadBytes<'a, R>, Configuratio
 impl<R: Read> PayloadDecoder<'_, R> {
     fn document(&mut self, groups: &mut Groups) -> Result<Document> {
         let label = self.optional_string()?;
-        let group = groups.admit_stated(self.group()?)?;
+        let group = groups.admit_stated(self.group()?)?.group().clone();
         let mut grammar = Grammar::new(group.rank());
         let (mut symbols, mut bytes) = (Vec::new(), Vec::new());
         for _ in 0..self.number()? {

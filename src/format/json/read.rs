@@ -141,7 +141,7 @@ struct PowerMembers<'a> {
 impl Members<'_> {
     fn into_document(self, groups: &mut Groups) -> Result<Document> {
         check_header(&self.format, self.version)?;
-        let group = groups.admit_stated(group(self.generators, &self.commute)?)?;
+        let group = groups.admit_stated(group(self.generators, &self.commute)?)?.group().clone();
         let grammar = self.rules.into_grammar(group.rank())?;
         let words = self.words.into_iter().map(|word| Word {
             name: word.name,

@@ -4,7 +4,7 @@
 //! commas of its own: in brackets, between images, or between crossings.
 
 use crate::format::text::cursor::ARROWS;
-use crate::format::text::passage::is_space;
+use crate::format::text::source_text::is_space;
 use std::borrow::Cow;
 
 /// What headings call the column of names, and that of maps, in lower case.

@@ -3,8 +3,8 @@
 use crate::format::text::brackets::{self, Meaning, Place};
 use crate::format::text::cursor::Cursor;
 use crate::group::Topology;
-use crate::morphism::twist::{Family, Twist};
 use crate::quote::abridged;
+use crate::surface::twist::{Family, Twist};
 use crate::{Error, Result};
 
 const MINUS: [char; 3] = ['-', '−', '–'];

@@ -14,9 +14,9 @@ impl Generators {
 
     /// What follows `group` in a program that uses them.
     pub(crate) fn group_line(&self) -> String {
-        match self.group.topology {
+        match self.domain.surface() {
             Some(topology) => topology.to_string(),
-            None => Presentation(&self.group).to_string(),
+            None => Presentation(self.domain.group()).to_string(),
         }
     }
 
@@ -48,9 +48,9 @@ impl Generators {
         let moves = if self.count() == 0 { 0 } else { moves };
         for _ in 0..count {
             writeln!(out, "group {group}")?;
-            label.map_or(Ok(()), |label| write_label(label, &self.group, out))?;
+            label.map_or(Ok(()), |label| write_label(label, self.domain.group(), out))?;
             if moves == 0 {
-                writeln!(out, "{}", if self.group.topology.is_some() { "id" } else { "1" })?;
+                writeln!(out, "{}", if self.domain.surface().is_some() { "id" } else { "1" })?;
             }
             for _ in 0..moves {
                 let choice = random.below(2 * self.count());
@@ -70,7 +70,7 @@ struct Spelled<'a> {
 
 impl fmt::Display for Spelled<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Generators { group, names, moves, symmetries, from_zero } = self.generators;
+        let Generators { domain, names, moves, symmetries, from_zero } = self.generators;
         let sign = if self.inverted { "^-1" } else { "" };
         let name = |moved: u16| &names[usize::from(moved)];
         match moves.get(self.place) {
@@ -85,7 +85,7 @@ impl fmt::Display for Spelled<'_> {
                 write!(f, "ltv({},{}{sign})", name(moved), names[by.index()])
             }
             Some(&Move::Conjugate { component, by }) => {
-                let least = group.components(by.index())[usize::from(component)][0];
+                let least = domain.group().components(by.index())[usize::from(component)][0];
                 write!(f, "pc({}{sign},{})", names[by.index()], names[least])
             }
             None => {

@@ -4,8 +4,8 @@
 //! from genus 2 two more. The tables follow from which curves meet.
 
 use crate::group::Topology;
-use crate::morphism::twist::Family::{self, A, B, C, D};
-use crate::morphism::twist::Twist;
+use crate::surface::twist::Family::{self, A, B, C, D};
+use crate::surface::twist::Twist;
 use crate::{Error, Result};
 
 /// For each genus from 1, the curves of a, b, c ..., numbered from 1.

@@ -6,7 +6,6 @@ mod crossings;
 mod generators;
 mod letters;
 mod moves;
-pub(crate) mod packed;
 mod parser;
 mod reader;
 mod saved;

@@ -4,8 +4,8 @@ use crate::format::text::cursor::Cursor;
 use crate::format::text::expression::Expression;
 use crate::format::text::images::{Assignment, MapParser, WordBuilder, WrittenMap};
 use crate::format::text::scope::Scope;
-use crate::morphism::factor::{Compound, Compounds, Factor, Move};
-use crate::morphism::map::{Images, MapFactor, single};
+use crate::morphism::factor::{Compound, Compounds, Factor, MapFactor, Move};
+use crate::morphism::substitution::Substitution;
 use crate::quote::{Name, abridged};
 use crate::{Grammar, Group, Options, Result, Symbol};
 use rustc_hash::FxHashMap;
@@ -103,7 +103,7 @@ impl MoveParser {
         let builder = &mut PlainWords { scope, grammar: Grammar::new(self.group.rank()) };
         let (group, limits) = (&self.group, &self.limits);
         let written = read(&mut MapParser { group, scope, limits, builder }, cursor)?;
-        let mut grammar = std::mem::replace(&mut builder.grammar, Grammar::new(0));
+        let grammar = std::mem::replace(&mut builder.grammar, Grammar::new(0));
         let assignments = match written {
             None => return Ok(None),
             Some(WrittenMap::Identity) => return Ok(Some(None)),
@@ -112,20 +112,20 @@ impl MoveParser {
             }
             Some(WrittenMap::Assignments(assignments)) => assignments,
         };
-        let mut moved: Vec<(usize, Symbol)> = Vec::new();
+        let mut moved: Vec<(usize, Vec<Symbol>)> = Vec::new();
         for Assignment { name, offset, symbols } in assignments {
             let g = scope.generator_or_position(&name);
             let g = g.or_else(|| scope.sage_generator(&name, cursor));
             let g = g.ok_or_else(|| cursor.error(offset, scope.unknown(&name)))?;
-            if moved.iter().any(|&(earlier, _)| earlier == g) {
+            if moved.iter().any(|(earlier, _)| *earlier == g) {
                 return Err(cursor.error(offset, format!("{} has two images", Name(&name))));
             }
-            moved.push((g, single(&mut grammar, &symbols)?));
+            moved.push((g, symbols));
         }
-        let forward = Images { grammar, moved };
+        let forward = Substitution::new(&self.group, grammar, moved)?;
         forward
-            .check_relations(&self.group, &self.limits)
-            .map_err(|e| cursor.passage().locate(offset, e))?;
+            .check_relations(&self.limits)
+            .map_err(|e| cursor.source_text().locate(offset, e))?;
         Ok(Some(Some(Compound::Map(Box::new(MapFactor {
             forward: Arc::new(forward),
             inverse: None,
@@ -237,7 +237,7 @@ impl Arguments<'_> {
     fn inner(&self, cursor: &mut Cursor) -> Result<Compound> {
         let mut grammar = Grammar::new(self.group.rank());
         let factors = Expression::word(cursor, &self.scope, &mut grammar)?;
-        let word = single(&mut grammar, &factors)?;
+        let word = grammar.single(&factors)?;
         Ok(Compound::Inner(Box::new((grammar, word))))
     }
 

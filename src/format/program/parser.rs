@@ -27,7 +27,7 @@ pub(super) struct Definitions {
     pub(super) unused: FxHashMap<String, Range<usize>>,
 }
 
-/// Parses the products of one passage. Its methods give `None` for the identity.
+/// Parses the products of one source text. Its methods give `None` for the identity.
 pub(super) struct Parser<'a> {
     pub(super) moves: &'a mut MoveParser,
     /// On a surface, whose twists take the place of the moves.
@@ -72,7 +72,7 @@ impl<'a> Parser<'a> {
         let value = self.body(cursor, extent)?;
         if let (Some(offset), true, false) = (self.gap_product, self.has_gap_map, self.left_first) {
             let cause = "these maps are written as in GAP, but the rightmost acts first";
-            cursor.passage().warn(offset, cause, Some(Remedy::LeftFirst));
+            cursor.source_text().warn(offset, cause, Some(Remedy::LeftFirst));
         }
         Ok(value)
     }
@@ -117,9 +117,9 @@ impl<'a> Parser<'a> {
             let Compound::Map(map) = compound else {
                 return Err(cursor.error(start, twists.foreign("a conjugation")));
             };
-            let images = map.forward.document(&self.moves.group)?;
+            let images = map.forward.all_images()?;
             boundary::check_document(twists.topology, &images, &self.moves.limits)
-                .map_err(|error| cursor.passage().locate(start, error))?;
+                .map_err(|error| cursor.source_text().locate(start, error))?;
         }
         self.has_gap_map |= is_gaps && matches!(map, Some(Some(_)));
         Ok(map.map(|compound| compound.map(|compound| self.known.compounds.add(compound))))
@@ -213,7 +213,7 @@ impl<'a> Parser<'a> {
         };
         cursor.refuse_second_exponent()?;
         let Some((f, g)) = f.zip(g) else { return Ok(f) };
-        let g = g.inverse_if(cursor.passage().options.left_conjugation);
+        let g = g.inverse_if(cursor.source_text().options.left_conjugation);
         Ok(self.in_written_order(vec![g.inverse_if(true), f, g]))
     }
 
@@ -275,7 +275,7 @@ impl<'a> Parser<'a> {
             }
             (.., Some('(')) => cursor.bracketed(&[")"], |cursor| self.body(cursor, Extent::Line)),
             (.., Some('[')) => {
-                let left = cursor.passage().options.left_conjugation;
+                let left = cursor.source_text().options.left_conjugation;
                 cursor.bracketed(&["]"], |cursor| self.commutator(cursor, left))
             }
             (.., Some('1')) if !cursor.rest()[1..].starts_with(|c: char| c.is_ascii_digit()) => {

@@ -9,8 +9,9 @@ use super::table::{Reading, Table};
 use crate::format::input::ByteStream;
 use crate::format::text::cursor::Cursor;
 use crate::format::text::document;
-use crate::format::text::passage::{Passage, Start, classify, next_start};
+use crate::format::text::source_text::{SourceText, Start, classify, next_start};
 use crate::format::{ReadOptions, binary, json};
+use crate::group::Domain;
 use crate::morphism::program::Program;
 use crate::{Document, Error, Options, Result};
 use std::io::BufRead;
@@ -143,20 +144,21 @@ impl<R: BufRead> ProgramReader<R> {
         if prefers_images {
             return Ok(Some(Written::Images(saved)));
         }
-        let program =
-            setting.placed(saved).and_then(|saved| saved::checked(&saved, &setting.limits));
+        let domain = setting.of_saved(Domain::Group(saved.group().clone()));
+        let program = domain.and_then(|domain| Program::saved(saved, &domain, &setting.limits));
         Ok(Some(Written::Program(program.map_err(|error| error.at(source))?)))
     }
 
     fn text(&mut self, prefers_images: bool) -> Result<Written> {
-        let passage = Passage::next(&self.options, &mut self.input)?;
-        let mut cursor = Cursor::new(&passage, 0);
+        let source_text = SourceText::next(&self.options, &mut self.input)?;
+        let mut cursor = Cursor::new(&source_text, 0);
         cursor.next_statement();
         let names_group = { cursor }.keyword("group");
-        let group = self.setting.enter(&mut cursor)?;
+        let domain = self.setting.enter(&mut cursor)?;
+        let group = domain.group();
         let start = cursor;
-        let may_be_images = prefers_images && group.topology.is_none();
-        let images = match may_be_images.then(|| document::parse(start, &group)) {
+        let may_be_images = prefers_images && domain.surface().is_none();
+        let images = match may_be_images.then(|| document::parse(start, group)) {
             Some(Ok(images)) if images.words().len() == group.rank() => {
                 return Ok(Written::Images(images));
             }
@@ -168,10 +170,10 @@ impl<R: BufRead> ProgramReader<R> {
             (Err(_), Some(Err(error))) if !saved::has_move(start) => Err(error),
             (Err(cause), _) if may_be_saved => {
                 let limits = &self.setting.limits;
-                saved::instead_of_program(start, (&group, limits), cause).map(Written::Program)
+                saved::instead_of_program(start, (&domain, limits), cause).map(Written::Program)
             }
             (Ok(program), _) if may_be_saved && program.root.is_none() => {
-                saved::doubt_identity(start, &program.group);
+                saved::doubt_identity(start, program.group());
                 Ok(Written::Program(program))
             }
             (outcome, _) => outcome.map(Written::Program),

@@ -3,19 +3,10 @@
 use super::moves::MOVES;
 use crate::format::text::cursor::Cursor;
 use crate::format::text::document;
+use crate::group::Domain;
 use crate::morphism::program::Program;
-use crate::surface::boundary;
 use crate::{Document, Error, ErrorKind, Group, Options, Result};
 use std::sync::Arc;
-
-/// A saved map, which on a surface must be one of its classes.
-pub(super) fn checked(saved: &Document, limits: &Options) -> Result<Program> {
-    let program = Program::saved(saved, limits)?;
-    if let Some(topology) = saved.group().topology {
-        boundary::check_document(topology, &program.images()?, limits)?;
-    }
-    Ok(program)
-}
 
 /// The saved map at the cursor, where the text has failed as a program for this `cause`.
 ///
@@ -23,16 +14,16 @@ pub(super) fn checked(saved: &Document, limits: &Options) -> Result<Program> {
 /// where a line names a word, as no program does.
 pub(super) fn instead_of_program(
     cursor: Cursor,
-    (group, limits): (&Arc<Group>, &Options),
+    (domain, limits): (&Domain, &Options),
     cause: Error,
 ) -> Result<Program> {
     if cause.kind() != ErrorKind::Invalid {
         return Err(cause);
     }
-    let located = |error| cursor.passage().locate(cursor.at + leading_blanks(cursor), error);
-    match document::parse(cursor, group) {
+    let located = |error| cursor.source_text().locate(cursor.at + leading_blanks(cursor), error);
+    match document::parse(cursor, domain.group()) {
         Ok(saved) if has_bare_images(&saved) || names_a_word(cursor) => {
-            checked(&saved, limits).map_err(located)
+            Program::saved(saved, domain, limits).map_err(located)
         }
         Err(error) if names_a_word(cursor) => Err(error),
         _ => Err(cause),
@@ -44,7 +35,7 @@ pub(super) fn doubt_identity(cursor: Cursor, group: &Arc<Group>) {
     let lines = || cursor.rest().lines().map(str::trim).filter(|line| !line.is_empty());
     if group.rank() > 1 && lines().all(|line| line == "1") && lines().count() == group.rank() {
         let cause = "this is read as the identity; to send every generator to 1, name the images";
-        cursor.passage().warn(cursor.at + leading_blanks(cursor), cause, None);
+        cursor.source_text().warn(cursor.at + leading_blanks(cursor), cause, None);
     }
 }
 

@@ -7,11 +7,10 @@ use super::twists::TwistParser;
 use crate::format::text::cursor::Cursor;
 use crate::format::text::groups::GroupLines;
 use crate::format::{ReadOptions, options::Groups};
-use crate::group::{SurfaceKind, Topology};
+use crate::group::{Domain, SurfaceKind, Topology};
 use crate::morphism::factor::{Compound, Compounds, Factor, Move};
 use crate::morphism::program::Program;
-use crate::surface::sense::Sense;
-use crate::{Document, Error, Group, MAX_GENERATORS, Options, Result};
+use crate::{Error, MAX_GENERATORS, Options, Result};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -23,11 +22,11 @@ pub(super) struct Setting {
     /// Whether input that names no group is braids, each on the strands that it needs.
     pub(super) fewest_strands: bool,
     /// For the current group. Consecutive programs share the work of checking their moves.
-    moves: Option<MoveParser>,
+    moves: Option<(Domain, MoveParser)>,
     /// Whether that group only bounds the strands.
     is_open: bool,
     /// The braid groups so far, by their strands.
-    discs: FxHashMap<usize, Arc<Group>>,
+    discs: FxHashMap<usize, Domain>,
 }
 
 /// A product that has been parsed.
@@ -53,7 +52,7 @@ impl Setting {
     }
 
     /// Takes the group of the `group` line at the cursor, or else the one that was given.
-    pub(super) fn enter(&mut self, cursor: &mut Cursor) -> Result<Arc<Group>> {
+    pub(super) fn enter(&mut self, cursor: &mut Cursor) -> Result<Domain> {
         cursor.next_statement();
         let (start, mut ahead) = (cursor.at, *cursor);
         let has_line = ahead.keyword("group");
@@ -63,21 +62,22 @@ impl Setting {
         if says_braid {
             *cursor = ahead;
         }
-        let mut group = match given {
+        let mut domain = match given {
             _ if self.is_open => self.disc(MAX_GENERATORS)?,
             Some(given) if says_braid => given,
             _ => self.group_lines.read(cursor)?,
         };
-        let located = |error| cursor.passage().locate(start, error);
+        let located = |error| cursor.source_text().locate(start, error);
         if self.fewest_strands || says_braid {
-            group = self.as_disc(&group).map_err(located)?;
+            domain = self.as_disc(&domain).map_err(located)?;
         }
-        if cursor.passage().options.letters {
-            letters::twists(group.topology).map_err(located)?;
+        if cursor.source_text().options.letters {
+            letters::twists(domain.surface()).map_err(located)?;
         }
-        self.moves.take_if(|moves| !Arc::ptr_eq(&moves.group, &group));
-        self.moves.get_or_insert_with(|| MoveParser::new(group.clone(), self.limits.clone()));
-        Ok(group)
+        let same = self.moves.take().filter(|(last, _)| Arc::ptr_eq(last.group(), domain.group()));
+        let new = || MoveParser::new(domain.group().clone(), self.limits.clone());
+        self.moves = Some((domain.clone(), same.map_or_else(new, |(_, moves)| moves)));
+        Ok(domain)
     }
 
     /// Whether the braids that are being read have the strands that they need.
@@ -91,20 +91,20 @@ impl Setting {
         known: &'a mut Definitions,
         options: &ReadOptions,
     ) -> Result<Parser<'a>> {
-        let moves = self.moves.as_mut().expect("a group has been entered");
+        let (domain, moves) = self.moves.as_mut().expect("a group has been entered");
         let twists = |surface| TwistParser::new(surface, options, self.left_first, self.is_open);
-        let twists = moves.group.topology.map(twists).transpose()?;
+        let twists = domain.surface().map(twists).transpose()?;
         Ok(Parser::new((moves, twists), known, self.left_first))
     }
 
     /// The program of a product in the group that was last entered.
     pub(super) fn program(&mut self, parsed: Parsed, label: Option<String>) -> Result<Program> {
         let Parsed { start, compounds, root, strands } = parsed;
-        let mut group = self.moves.as_ref().expect("a group has been entered").group.clone();
+        let mut domain = self.moves.as_ref().expect("a group has been entered").0.clone();
         let mut as_written = None;
         if self.is_open {
             let needed = strands_needed(&compounds, root);
-            group = self.disc(strands.map_or(needed, |(stated, _)| stated))?;
+            domain = self.disc(strands.map_or(needed, |(stated, _)| stated))?;
             match strands {
                 Some((stated, offset)) if stated < needed => {
                     let cause = format!("this braid has {stated} strands, but needs {needed}");
@@ -114,40 +114,35 @@ impl Setting {
                 None => as_written = Some(Arc::new((compounds.clone(), root))),
             }
         }
-        let program = Program { label, compounds, root, as_written, ..Program::identity(&group) };
-        let sense = group.topology.and_then(Sense::for_powers);
-        program.prepared(&self.limits, sense.as_ref().map(|sense| sense as _), |offset, error| {
-            start.passage().locate(offset.unwrap_or(start.at), error)
+        let program = Program { label, compounds, root, as_written, ..Program::identity(domain) };
+        program.prepared(&self.limits, |offset, error| {
+            start.source_text().locate(offset.unwrap_or(start.at), error)
         })
     }
 
-    /// A saved map, in the braid group of its rank if the input is braids.
-    pub(super) fn placed(&mut self, saved: Document) -> Result<Document> {
-        if !self.fewest_strands {
-            return Ok(saved);
-        }
-        let disc = self.as_disc(saved.group())?;
-        let placed = Document::new(disc, saved.grammar().clone(), saved.words().to_vec())?;
-        Ok(placed.with_label(saved.label().map(String::from)))
+    /// Where a binary or JSON document in this group is a map.
+    pub(super) fn of_saved(&mut self, group: Domain) -> Result<Domain> {
+        let domain = self.group_lines.groups.given().cloned().unwrap_or(group);
+        if self.fewest_strands { self.as_disc(&domain) } else { Ok(domain) }
     }
 
-    /// The braid group that acts on `group`.
-    fn as_disc(&mut self, group: &Arc<Group>) -> Result<Arc<Group>> {
-        let disc = self.disc(group.rank().max(1))?;
-        let difference = match group.topology {
+    /// The braid group that acts on the group of `domain`.
+    fn as_disc(&mut self, domain: &Domain) -> Result<Domain> {
+        let disc = self.disc(domain.group().rank().max(1))?;
+        let difference = match domain.surface() {
             Some(other) if !other.is_braid() => format!("it is {other}"),
-            _ if *group != disc => group.difference_from(&disc),
+            _ if domain.group() != disc.group() => domain.group().difference_from(disc.group()),
             _ => return Ok(disc),
         };
         Err(Error::invalid(format!("the group here is not that of a braid: {difference}")))
     }
 
-    fn disc(&mut self, strands: usize) -> Result<Arc<Group>> {
+    fn disc(&mut self, strands: usize) -> Result<Domain> {
         if let Some(disc) = self.discs.get(&strands) {
             return Ok(disc.clone());
         }
-        let disc = Group::of_surface(Topology::new(SurfaceKind::Braid, strands)?)?;
-        Ok(self.discs.entry(strands).or_insert(disc.into()).clone())
+        let disc = Domain::of_surface(Topology::new(SurfaceKind::Braid, strands)?)?;
+        Ok(self.discs.entry(strands).or_insert(disc).clone())
     }
 }
 

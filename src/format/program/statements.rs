@@ -7,9 +7,9 @@ use super::parser::{Extent, Parser};
 use crate::format::spreadsheet::is_empty_row;
 use crate::format::text::cursor::Cursor;
 use crate::format::text::images;
+use crate::group::Domain;
 use crate::morphism::factor::Factor;
 use crate::quote::{abridged, continues_name};
-use crate::surface::boundary;
 use crate::{Error, Remedy, Result};
 
 impl Parser<'_> {
@@ -22,10 +22,12 @@ impl Parser<'_> {
                 if twists.reserves(name) {
                     return Err(Error::invalid("that name is taken by a generator").at(place()));
                 }
-                if let Some(widened) = map.as_written_in(&self.moves.group) {
+                if let Some(widened) =
+                    map.as_written_in(&Domain::Surface(twists.topology, self.moves.group.clone()))
+                {
                     map = widened.into();
                 }
-                boundary::check_program(twists.topology, &map, &self.moves.limits)
+                map.check_on(twists.topology, &self.moves.limits)
                     .map_err(|error| error.at(place()))?;
             }
             let known = &mut *self.known;
@@ -82,7 +84,7 @@ impl Parser<'_> {
         if cursor.eat(";;") || cursor.eat(";") { Ok(()) } else { cursor.end_statement() }
     }
 
-    /// The product that makes up the rest of the passage.
+    /// The product that makes up the rest of the source text.
     pub(super) fn last_product(&mut self, cursor: &mut Cursor) -> Result<Option<Factor>> {
         let root = self.statement(cursor, Extent::Program)?;
         cursor.end_statement()?;
@@ -98,7 +100,7 @@ impl Parser<'_> {
 /// another. They may be the rows of a table.
 pub(super) fn doubt_lines(product: Cursor) {
     const JOINING: [char; 8] = ['*', '/', '.', '·', '⋅', '∘', '^', '∗'];
-    let (text, passage) = (product.rest().trim_end(), product.passage());
+    let (text, source_text) = (product.rest().trim_end(), product.source_text());
     let lines = || text.lines().map(str::trim).filter(|line| !is_empty_row(line));
     let is_continued = |line: &str| {
         let opened = line.matches(['(', '[', '{', '<']).count();
@@ -110,13 +112,13 @@ pub(super) fn doubt_lines(product: Cursor) {
     // Rows of a table end in commas too, but then the longest does not.
     let ends_in_comma = |line: &str| line.ends_with(',') && !line.ends_with(",,");
     if lines().nth(1).is_some()
-        && !passage.has_joins_after(product.at)
+        && !source_text.has_joins_after(product.at)
         && !images::starts_bare(product)
         && !lines().any(is_continued)
         && !lines().rev().skip(1).all(ends_in_comma)
     {
         let cause = "these lines are multiplied into one map";
-        passage.warn(product.at, cause, Some(Remedy::EachLine));
+        source_text.warn(product.at, cause, Some(Remedy::EachLine));
     }
 }
 

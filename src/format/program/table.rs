@@ -11,7 +11,7 @@ use crate::format::spreadsheet::{is_empty_row, refuse_failed_cell};
 use crate::format::text::brackets::{self, Meaning, Place};
 use crate::format::text::cursor::Cursor;
 use crate::format::text::lists::{entries, separated};
-use crate::format::text::passage::{Passage, has_keyword, keeps_backslash, without_comment};
+use crate::format::text::source_text::{SourceText, has_keyword, keeps_backslash, without_comment};
 use crate::morphism::program::Program;
 use crate::{Error, ErrorKind, Result};
 use std::collections::VecDeque;
@@ -52,7 +52,7 @@ impl Table {
         let line = input.line;
         let bytes =
             gather(input).map_err(|e| e.at(format_args!("{}:{line}", with.options.source)))?;
-        let row = Passage::of_text(with.options, line, bytes)?;
+        let row = SourceText::of_text(with.options, line, bytes)?;
         if is_empty_row(&row.text) {
             return Ok(());
         }
@@ -97,7 +97,7 @@ impl Table {
         &mut self,
         cell: &str,
         separator: Option<char>,
-        row: &Passage,
+        row: &SourceText,
         with: &mut Reading,
     ) -> Result<()> {
         let line = row.line_at(0);
@@ -124,7 +124,7 @@ impl Table {
         name: &str,
         separator: char,
         map: &str,
-        row: &Passage,
+        row: &SourceText,
         with: &mut Reading,
     ) -> Result<()> {
         let is_number = cells::is_number(name);
@@ -157,13 +157,13 @@ impl Table {
     /// Whether `cell` can be read as a product.
     fn is_map(&mut self, cell: &str, with: &mut Reading) -> Result<bool> {
         let silent = ReadOptions { warnings: Default::default(), ..with.options.clone() };
-        let passage = Passage::of_text(&silent, 1, cell.into())?;
-        let Ok(known) = self.definitions(&mut Cursor::new(&passage, 0), with) else {
+        let source_text = SourceText::of_text(&silent, 1, cell.into())?;
+        let Ok(known) = self.definitions(&mut Cursor::new(&source_text, 0), with) else {
             return Ok(false);
         };
         let defined = known.compounds.0.len();
         let mut parser = with.setting.parser(known, &silent)?;
-        let is_map = parser.last_product(&mut Cursor::new(&passage, 0)).is_ok();
+        let is_map = parser.last_product(&mut Cursor::new(&source_text, 0)).is_ok();
         known.compounds.0.truncate(defined);
         Ok(is_map)
     }
@@ -187,9 +187,9 @@ impl Table {
         name: Option<&str>,
         with: &mut Reading,
     ) -> Result<()> {
-        let passage =
-            Passage::of_text(with.options, line, without_comment(text.as_bytes()).into())?;
-        let mut cursor = Cursor::new(&passage, 0);
+        let source_text =
+            SourceText::of_text(with.options, line, without_comment(text.as_bytes()).into())?;
+        let mut cursor = Cursor::new(&source_text, 0);
         if name.is_some() && has_keyword(text.as_bytes(), "group") {
             return Err(cursor.error(0, "a `group` line has no name before it"));
         }
@@ -226,7 +226,7 @@ impl Table {
         for root in roots {
             let (compounds, root) = root.map(|root| known.compounds.under(root)).unzip();
             let mut compounds = compounds.unwrap_or_default();
-            // A defined map was written in another passage.
+            // A defined map was written in another source text.
             compounds.place_maps(0..compounds.0.len(), start.at);
             let label = name.map(String::from).or(self.label.clone());
             let program =

@@ -7,8 +7,8 @@ use crate::format::text::cursor::Cursor;
 use crate::format::text::exponent::Raised;
 use crate::group::Topology;
 use crate::morphism::factor::{Compounds, Factor, Move};
-use crate::morphism::twist::{Family, Twist};
 use crate::quote::{abridged, continues_name};
+use crate::surface::twist::{Family, Twist};
 use crate::{Error, Remedy, Result};
 
 const SIGMAS: [&str; 4] = ["\\sigma", "sigma", "σ", "𝜎"];
@@ -313,7 +313,7 @@ impl TwistParser {
         if self.first == 0 && cursor.since(start).starts_with('\\') {
             let cause = "\\sigma is counted from 0 here, but Sage's latex() counts from 1: read \
                          that without the setting that counts from 0";
-            cursor.passage().warn(start, cause, None);
+            cursor.source_text().warn(start, cause, None);
         }
     }
 
@@ -333,7 +333,7 @@ impl TwistParser {
             }
             "" if self.first == 0 => {
                 let cause = "only the last twist is raised, but curver would raise those before it";
-                cursor.passage().warn(cursor.at, cause, None);
+                cursor.source_text().warn(cursor.at, cause, None);
                 Ok(())
             }
             _ => Ok(()),

@@ -6,7 +6,7 @@
 
 use super::cursor::Cursor;
 use super::lists::{is_numeric, numbers_in_bracket, numbers_in_line};
-use super::passage::BARRIER;
+use super::source_text::BARRIER;
 use crate::{Error, ErrorKind, Remedy, Result};
 
 /// Where a bracket stands.
@@ -52,7 +52,7 @@ impl Reading<'_> {
     /// Passes on the `outcome` of parsing the bracket in its meaning, with the warning or a remedy.
     pub(crate) fn conclude<T>(&self, outcome: Result<T>) -> Result<T> {
         if let (Ok(_), Some((cause, remedy))) = (&outcome, self.doubt) {
-            self.start.passage().warn(self.start.at, cause, remedy);
+            self.start.source_text().warn(self.start.at, cause, remedy);
         }
         outcome.map_err(|error| if self.may_be_list { with_remedy(error) } else { error })
     }
@@ -72,7 +72,7 @@ impl Reading<'_> {
 pub(crate) fn reading(mut start: Cursor, place: Place) -> Result<Reading> {
     let opener = start.peek();
     let plain = Reading { meaning: Meaning::Commutator, start, doubt: None, may_be_list: false };
-    let lists = start.passage().options.lists;
+    let lists = start.source_text().options.lists;
     match place {
         Place::Statement { is_named } if lists => Ok(statement_under_lists(plain, is_named)),
         Place::Statement { .. } => statement(plain),
@@ -103,9 +103,9 @@ pub(crate) fn reading(mut start: Cursor, place: Place) -> Result<Reading> {
 /// Warns of a subgroup whose only generator is the statement at the cursor, if that is a bare pair.
 /// Sage and GAP print two generators so.
 pub(super) fn doubt_only_generator(start: Cursor) {
-    let passage = start.passage();
-    if !passage.options.lists && Span::whole(start).is_some_and(|span| span.commas == 1) {
-        passage.warn(start.at, READ_AS_COMMUTATOR, Some(Remedy::Lists));
+    let source_text = start.source_text();
+    if !source_text.options.lists && Span::whole(start).is_some_and(|span| span.commas == 1) {
+        source_text.warn(start.at, READ_AS_COMMUTATOR, Some(Remedy::Lists));
     }
 }
 
@@ -151,7 +151,7 @@ fn statement(plain: Reading) -> Result<Reading> {
 
 /// A round or square bracket of named twists. Quotes show a list of curver's, and no commutator.
 fn twists(plain: Reading, starts_statement: bool) -> Reading {
-    let (start, lists) = (plain.start, plain.start.passage().options.lists);
+    let (start, lists) = (plain.start, plain.start.source_text().options.lists);
     let is_square = start.rest().starts_with('[');
     if !(is_square || lists || starts_quoted(start)) {
         return plain;

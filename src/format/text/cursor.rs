@@ -1,6 +1,6 @@
-//! A place in a passage, and the tokens that documents and programs share.
+//! A place in a source text, and the tokens that documents and programs share.
 
-use super::passage::{BARRIER, Passage, has_keyword, is_space};
+use super::source_text::{BARRIER, SourceText, has_keyword, is_space};
 use crate::format::decimal;
 use crate::limits::MAX_NESTING;
 use crate::quote::{continues_name, is_printable, starts_name};
@@ -33,8 +33,8 @@ const TEX_BLANKS: [&str; 5] = ["\\,", "\\;", "\\:", "\\!", "\\ "];
 /// Copy it to look ahead, and assign the copy back to accept what it read.
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor<'a> {
-    passage: &'a Passage,
-    /// The offset in the passage's text.
+    source_text: &'a SourceText,
+    /// The offset in the source text's text.
     pub(crate) at: usize,
     /// The number of open brackets. Within one, a line break is a blank.
     depth: usize,
@@ -43,37 +43,37 @@ pub(crate) struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub(crate) fn new(passage: &'a Passage, at: usize) -> Self {
-        Self { passage, at, depth: 0, in_quotes: false }
+    pub(crate) fn new(source_text: &'a SourceText, at: usize) -> Self {
+        Self { source_text, at, depth: 0, in_quotes: false }
     }
 
-    pub(crate) fn passage(&self) -> &'a Passage {
-        self.passage
+    pub(crate) fn source_text(&self) -> &'a SourceText {
+        self.source_text
     }
 
     /// Refuses to go on once the caller has interrupted, which is asked every so many bytes.
     #[inline]
     pub(crate) fn check_interruption(&self) -> Result<()> {
         const PERIOD: usize = 1 << 16;
-        if let Some(interrupted) = self.passage.options.interrupted
-            && self.at.abs_diff(self.passage.watched.get()) >= PERIOD
+        if let Some(interrupted) = self.source_text.options.interrupted
+            && self.at.abs_diff(self.source_text.watched.get()) >= PERIOD
         {
             if interrupted() {
                 return Err(Error::interrupted());
             }
-            self.passage.watched.set(self.at);
+            self.source_text.watched.set(self.at);
         }
         Ok(())
     }
 
     #[inline]
     pub(crate) fn rest(&self) -> &'a str {
-        &self.passage.text[self.at..]
+        &self.source_text.text[self.at..]
     }
 
     /// The text from `start` up to the cursor.
     pub(crate) fn since(&self, start: usize) -> &'a str {
-        &self.passage.text[start..self.at]
+        &self.source_text.text[start..self.at]
     }
 
     /// The rest of the line, without blanks at its ends.
@@ -92,7 +92,7 @@ impl<'a> Cursor<'a> {
     /// Skips blanks, and returns the character after them without taking it.
     #[inline(always)]
     pub(crate) fn peek(&mut self) -> Option<char> {
-        match self.passage.text.as_bytes().get(self.at) {
+        match self.source_text.text.as_bytes().get(self.at) {
             Some(&byte) if byte.is_ascii_graphic() && byte != b'\\' => Some(byte.into()),
             Some(b'\n') if self.depth == 0 => Some('\n'),
             _ => self.peek_past_blanks(),
@@ -187,7 +187,7 @@ impl<'a> Cursor<'a> {
         let start = self.at;
         if self.depth >= MAX_NESTING {
             let cause = format!("brackets nest deeper than the limit of {MAX_NESTING}");
-            return Err(self.passage.locate(start, Error::limit(cause)));
+            return Err(self.source_text.locate(start, Error::limit(cause)));
         }
         self.at += opener.len_utf8();
         self.depth += 1;
@@ -289,12 +289,12 @@ impl<'a> Cursor<'a> {
         if self.dotted_number().is_some() {
             return Err(self.error(start, "only whole numbers are allowed, in plain digits"));
         }
-        decimal::parse(digits).map(Some).map_err(|error| self.passage.locate(start, error))
+        decimal::parse(digits).map(Some).map_err(|error| self.source_text.locate(start, error))
     }
 
     #[cold]
     pub(crate) fn error(&self, offset: usize, cause: impl Into<String>) -> Error {
-        self.passage.locate(offset, Error::invalid(cause))
+        self.source_text.locate(offset, Error::invalid(cause))
     }
 
     /// The error for finding the next token in the place of `wanted`.

@@ -9,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::cell::OnceCell;
 use std::hash::BuildHasher;
 
-/// The lines `name = ...` of a passage, numbered in order.
+/// The lines `name = ...` of a source text, numbered in order.
 pub(super) struct Definitions<'a> {
     /// Each name, and the offset of its right-hand side.
     heads: Vec<(&'a str, usize)>,
@@ -43,7 +43,7 @@ impl<'a> Definitions<'a> {
                     continue;
                 }
                 Entry::Occupied(first) => {
-                    let line = cursor.passage().line_at(heads[*first.get() as usize].1);
+                    let line = cursor.source_text().line_at(heads[*first.get() as usize].1);
                     format!("is already defined, on line {line}")
                 }
             };

@@ -5,8 +5,8 @@ use super::cursor::Cursor;
 use super::definitions::Definitions;
 use super::expression::Expression;
 use super::images::{self, Assignment, MapParser, WordBuilder, WrittenMap};
-use super::passage::Passage;
 use super::scope::{Meaning, Scope};
+use super::source_text::SourceText;
 use super::straight::{self, StraightLines};
 use super::{lists, subgroups};
 use crate::quote::abridged;
@@ -19,7 +19,7 @@ pub(in crate::format) fn parse(mut cursor: Cursor, group: &Arc<Group>) -> Result
     let definitions = Definitions::collect(cursor, group)?;
     let mut scope = Scope::new(group);
     scope.rules = Some(&definitions).filter(|definitions| definitions.len() > 0);
-    let mut builder = Builder::new(cursor.passage(), group, &scope, &definitions);
+    let mut builder = Builder::new(cursor.source_text(), group, &scope, &definitions);
     let (mut words, mut label, mut rules_passed) = (Vec::new(), None, 0);
     let mut last_statement = None;
     while cursor.next_statement() {
@@ -51,7 +51,8 @@ pub(in crate::format) fn parse(mut cursor: Cursor, group: &Arc<Group>) -> Result
         let cause = "there are rules but no words: `=` defines a rule, and `:` names a word";
         return Err(cursor.error(definitions.body(rules_passed - 1) - 1, cause));
     }
-    if let (Some(only), 1, true) = (last_statement, words.len(), cursor.passage().options.subgroup)
+    if let (Some(only), 1, true) =
+        (last_statement, words.len(), cursor.source_text().options.subgroup)
     {
         brackets::doubt_only_generator(only);
     }
@@ -60,7 +61,7 @@ pub(in crate::format) fn parse(mut cursor: Cursor, group: &Arc<Group>) -> Result
 
 /// Builds each rule after those that it uses.
 struct Builder<'a> {
-    passage: &'a Passage,
+    source_text: &'a SourceText,
     group: &'a Arc<Group>,
     scope: &'a Scope<'a>,
     definitions: &'a Definitions<'a>,
@@ -79,13 +80,13 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(
-        passage: &'a Passage,
+        source_text: &'a SourceText,
         group: &'a Arc<Group>,
         scope: &'a Scope<'a>,
         definitions: &'a Definitions<'a>,
     ) -> Self {
         Self {
-            passage,
+            source_text,
             group,
             scope,
             definitions,
@@ -107,7 +108,7 @@ impl<'a> Builder<'a> {
             words.extend(assignments.into_iter().map(|one| self.image(one, cursor)));
             return Ok(());
         }
-        let (scope, is_subgroup) = (self.scope, self.passage.options.subgroup);
+        let (scope, is_subgroup) = (self.scope, self.source_text.options.subgroup);
         if is_subgroup && subgroups::generators(cursor, scope, &mut |at| self.entry(at, words))?
             || self.several(cursor, words)?
         {
@@ -117,7 +118,7 @@ impl<'a> Builder<'a> {
         let name = ahead.name()?.filter(|_| ahead.eat(":")).map(String::from);
         if name.is_some() {
             if name.as_deref() == Some("sage") && cursor.peek() != Some('"') {
-                self.passage.warn(
+                self.source_text.warn(
                     cursor.at,
                     "`sage:` is read as a word's name, not a prompt",
                     None,
@@ -204,7 +205,7 @@ impl<'a> Builder<'a> {
         if generator.is_none() && scope.spelled(&name).is_some_and(|all| all.iter().all(is_letter))
         {
             let cause = "what stands before the arrow is no generator, so it only names the word";
-            self.passage.warn(offset, cause, None);
+            self.source_text.warn(offset, cause, None);
         }
         Word { name: Some(generator.map_or(name, |g| self.group.names()[g].clone())), symbols }
     }
@@ -220,7 +221,7 @@ impl<'a> Builder<'a> {
                 self.stack.pop();
                 continue;
             }
-            let mut cursor = Cursor::new(self.passage, self.definitions.body(number));
+            let mut cursor = Cursor::new(self.source_text, self.definitions.body(number));
             self.expression.parse(&mut cursor, self.scope)?;
             self.waiting[number] = true;
             for (used, offset) in self.expression.rules().rev() {
@@ -232,7 +233,7 @@ impl<'a> Builder<'a> {
             if self.stack.last() == Some(&number) {
                 let (grammar, slicer) = (&mut self.grammar, &mut self.slicer);
                 let factors = &mut self.factors;
-                self.expression.build(self.passage, grammar, slicer, &self.defined, factors)?;
+                self.expression.build(self.source_text, grammar, slicer, &self.defined, factors)?;
                 let symbol =
                     if let [only] = factors[..] { only } else { grammar.product(factors)? };
                 self.defined[number] = Some(symbol);
@@ -258,7 +259,7 @@ impl WordBuilder for Builder<'_> {
         expression.parse(cursor, self.scope)?;
         expression.rules().try_for_each(|(number, _)| self.define(number).map(drop))?;
         let (grammar, slicer) = (&mut self.grammar, &mut self.slicer);
-        expression.build(self.passage, grammar, slicer, &self.defined, &mut symbols)?;
+        expression.build(self.source_text, grammar, slicer, &self.defined, &mut symbols)?;
         Ok(symbols)
     }
 

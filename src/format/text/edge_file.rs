@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::edges::{self, EdgeList, Stated};
-use super::passage::Passage;
+use super::source_text::SourceText;
 use crate::format::ReadOptions;
 use crate::format::input::{ByteStream, out_of_memory};
 use crate::format::spreadsheet::{is_empty_row, refuse_failed_cell};
@@ -37,8 +37,8 @@ pub(super) fn read(path: &str, options: &ReadOptions) -> Result<Group> {
     let source = &options.source;
     let file = File::open(path)
         .map_err(|error| Error::invalid(format!("cannot read the edge list {source}: {error}")))?;
-    let passage = Passage::of_parts(&options, [&checked_lines(file, source)?[..]])?;
-    let mut cursor = Cursor::new(&passage, 0);
+    let source_text = SourceText::of_parts(&options, [&checked_lines(file, source)?[..]])?;
+    let mut cursor = Cursor::new(&source_text, 0);
     if !next_row(&mut cursor) {
         return Err(Error::invalid(format!("the edge list {source} is empty")));
     }
@@ -65,7 +65,7 @@ pub(super) fn read(path: &str, options: &ReadOptions) -> Result<Group> {
     }
     if let Some(place) = all.names.iter().position(|name| MISSING_VALUES.contains(&&**name)) {
         let cause = "a missing value such as NA is read as the name of a vertex";
-        passage.warn(all.first_mentions[place], cause, None);
+        source_text.warn(all.first_mentions[place], cause, None);
     }
     all.group(start, cursor, Stated::AsEdges)
 }
@@ -137,7 +137,7 @@ fn check_heading(first: &[String], rest: &EdgeList, start: usize, cursor: Cursor
     }
     if possible {
         let cause = "the first line is read as part of the graph: if it is a heading, remove it";
-        cursor.passage().warn(start, cause, None);
+        cursor.source_text().warn(start, cause, None);
     }
     Ok(())
 }

@@ -112,7 +112,8 @@ impl EdgeList {
         if let Some(&number) = self.numbers.get(&name) {
             return Ok(number);
         }
-        check_rank(self.names.len() + 1).map_err(|error| cursor.passage().locate(start, error))?;
+        check_rank(self.names.len() + 1)
+            .map_err(|error| cursor.source_text().locate(start, error))?;
         self.numbers.insert(name.clone(), self.names.len());
         self.names.push(name);
         self.first_mentions.push(start);
@@ -162,7 +163,7 @@ impl EdgeList {
             }
             let cause =
                 "these pairs are read as edges, not as the adjacency lists that they could be";
-            cursor.passage().warn(start, cause, None);
+            cursor.source_text().warn(start, cause, None);
         }
         Ok(group.with_vertices(Vertices::NumberedFrom(least)))
     }

@@ -1,7 +1,7 @@
 //! Exponents: whole numbers, superscripts, and arithmetic in brackets.
 
 use super::cursor::Cursor;
-use super::passage::is_space;
+use super::source_text::is_space;
 use crate::format::decimal;
 use crate::limits::{MAX_COMPUTED_BITS, MAX_COMPUTED_BITS_IN_ALL};
 use crate::quote::starts_name;
@@ -94,7 +94,7 @@ impl Cursor<'_> {
         let digits: String = values.map(|value| char::from(b'0' + value as u8)).collect();
         let digits = if digits.is_empty() { "1" } else { &digits };
         let magnitude =
-            decimal::parse(digits).map_err(|error| self.passage().locate(start, error))?;
+            decimal::parse(digits).map_err(|error| self.source_text().locate(start, error))?;
         Ok(Raised::Number(BigInt::from_biguint(sign, magnitude)))
     }
 
@@ -175,7 +175,7 @@ impl Cursor<'_> {
 
     /// Checks the size of a result before it is computed.
     fn allow(&self, offset: usize, bits: u64) -> Result<()> {
-        let total = &self.passage().computed_bits;
+        let total = &self.source_text().computed_bits;
         total.set(total.get().saturating_add(if bits > UNCOUNTED_BITS { bits } else { 0 }));
         let cause = if bits > MAX_COMPUTED_BITS {
             format!("this number would be past the limit of {MAX_COMPUTED_BITS} computed bits")
@@ -184,7 +184,7 @@ impl Cursor<'_> {
         } else {
             return Ok(());
         };
-        Err(self.passage().locate(offset, Error::limit(cause)))
+        Err(self.source_text().locate(offset, Error::limit(cause)))
     }
 }
 

@@ -4,8 +4,8 @@
 //! once those rules exist.
 
 use super::cursor::Cursor;
-use super::passage::Passage;
 use super::scope::Scope;
+use super::source_text::SourceText;
 use super::word::{Step, WordParser};
 use crate::slp::Slicer;
 use crate::{Grammar, Result, Symbol};
@@ -28,7 +28,13 @@ impl Expression {
         if let Some((_, offset)) = expression.rules().next() {
             return Err(cursor.error(offset, "a rule cannot be used here"));
         }
-        expression.build(cursor.passage(), grammar, &mut Slicer::default(), &[], &mut factors)?;
+        expression.build(
+            cursor.source_text(),
+            grammar,
+            &mut Slicer::default(),
+            &[],
+            &mut factors,
+        )?;
         Ok(factors)
     }
 
@@ -49,7 +55,7 @@ impl Expression {
     /// Replaces `stack` by the word's factors. `defined` has the symbol of each rule that it uses.
     pub(super) fn build(
         &mut self,
-        passage: &Passage,
+        source_text: &SourceText,
         grammar: &mut Grammar,
         slicer: &mut Slicer,
         defined: &[Option<Symbol>],
@@ -78,7 +84,7 @@ impl Expression {
                 Step::Lines(lines) => lines.build(grammar)?[0],
                 Step::Slice(range) => slicer
                     .slice(grammar, pop(stack), &range.first, range.last.as_ref())
-                    .map_err(|error| passage.locate(range.offset, error))?,
+                    .map_err(|error| source_text.locate(range.offset, error))?,
             };
             stack.push(symbol);
         }

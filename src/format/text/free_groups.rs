@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 /// The free group at the cursor, if it is spelled in one of these ways.
 pub(super) fn read(cursor: &mut Cursor) -> Result<Option<Group>> {
-    let (start, passage) = (cursor.at, cursor.passage());
+    let (start, source_text) = (cursor.at, cursor.source_text());
     let mut ahead = *cursor;
     ahead.definition_head();
     let generators = if ahead.eat_any(&["FreeGroup", "free_group"]) && ahead.peek() == Some('(') {
@@ -27,7 +27,7 @@ pub(super) fn read(cursor: &mut Cursor) -> Result<Option<Group>> {
         PrintedBasis::Counted(rank) => Group::with_rank(rank, []),
         PrintedBasis::Named(names) => Group::new(names, []),
     };
-    group.map(Some).map_err(|error| passage.locate(start, error))
+    group.map(Some).map_err(|error| source_text.locate(start, error))
 }
 
 enum PrintedBasis {
@@ -66,7 +66,7 @@ pub(super) fn generator_names(cursor: &mut Cursor) -> Result<Vec<String>> {
     let (start, mut names) = (cursor.at, Vec::new());
     while let Some(name) = cursor.name()? {
         names.push(name.into_owned());
-        check_rank(names.len()).map_err(|error| cursor.passage().locate(start, error))?;
+        check_rank(names.len()).map_err(|error| cursor.source_text().locate(start, error))?;
         if !cursor.eat(",") {
             break;
         }
@@ -77,7 +77,7 @@ pub(super) fn generator_names(cursor: &mut Cursor) -> Result<Vec<String>> {
 fn rank(cursor: &mut Cursor) -> Result<Option<usize>> {
     let start = cursor.at;
     let rank = cursor.natural()?.map(|rank| rank.to_usize().unwrap_or(usize::MAX));
-    check_rank(rank.unwrap_or(0)).map_err(|error| cursor.passage().locate(start, error))?;
+    check_rank(rank.unwrap_or(0)).map_err(|error| cursor.source_text().locate(start, error))?;
     Ok(rank)
 }
 

@@ -7,11 +7,10 @@ use super::scope::Scope;
 use super::{edge_file, free_groups};
 use crate::format::graph6;
 use crate::format::options::Groups;
-use crate::group::{SurfaceKind, Topology, Vertices, check_rank};
+use crate::group::{Domain, SurfaceKind, Topology, Vertices, check_rank};
 use crate::quote::{abridged, suggestion};
 use crate::{Error, Grammar, Group, Remedy, Result, Rule, Symbol};
 use num_traits::ToPrimitive;
-use std::sync::Arc;
 
 const FAMILIES: [&str; 7] = ["free", "abelian", "path", "cycle", "graph6", "sparse6", "edges"];
 
@@ -21,10 +20,11 @@ pub(in crate::format) enum Given {
     Stated(Group),
     /// As a graph, which `--complement` turns round.
     Graph(Group),
+    Surface(Topology),
 }
 
 impl Given {
-    pub(in crate::format) fn admit(self, groups: &mut Groups) -> Result<Arc<Group>> {
+    pub(in crate::format) fn admit(self, groups: &mut Groups) -> Result<Domain> {
         match self {
             Self::Stated(group) => groups.admit_stated(group),
             Self::Graph(graph) if groups.complement => {
@@ -33,6 +33,7 @@ impl Given {
                 groups.admit(group.with_vertices(graph.vertices))
             }
             Self::Graph(graph) => groups.admit(graph),
+            Self::Surface(surface) => groups.admit_surface(surface),
         }
     }
 }
@@ -40,7 +41,7 @@ impl Given {
 /// Reads the `group` lines of a stream. One that repeats the last is not parsed again.
 pub(crate) struct GroupLines {
     pub(crate) groups: Groups,
-    last: Option<(String, Arc<Group>)>,
+    last: Option<(String, Domain)>,
 }
 
 impl GroupLines {
@@ -48,8 +49,8 @@ impl GroupLines {
         Self { groups, last: None }
     }
 
-    /// The group of the passage that starts at the cursor: its own, or else the one given.
-    pub(crate) fn read(&mut self, cursor: &mut Cursor) -> Result<Arc<Group>> {
+    /// The group of the source text that starts at the cursor: its own, or else the one given.
+    pub(crate) fn read(&mut self, cursor: &mut Cursor) -> Result<Domain> {
         cursor.next_statement();
         if !cursor.keyword("group") {
             // After a bare colon, `group` is the name of a word.
@@ -75,16 +76,16 @@ impl GroupLines {
 }
 
 /// The group at the cursor, which must end its line.
-pub(super) fn statement(cursor: &mut Cursor, groups: &mut Groups) -> Result<Arc<Group>> {
+pub(super) fn statement(cursor: &mut Cursor, groups: &mut Groups) -> Result<Domain> {
     cursor.peek();
     let (start, given) = (cursor.at, group(cursor)?);
     cursor.end_statement()?;
-    given.admit(groups).map_err(|error| cursor.passage().locate(start, error))
+    given.admit(groups).map_err(|error| cursor.source_text().locate(start, error))
 }
 
 fn group(cursor: &mut Cursor) -> Result<Given> {
     cursor.eat("Finitely presented group");
-    let (next, start, passage) = (cursor.peek(), cursor.at, cursor.passage());
+    let (next, start, source_text) = (cursor.peek(), cursor.at, cursor.source_text());
     if let Some(free) = free_groups::read(cursor)? {
         return Ok(Given::Stated(free));
     }
@@ -106,7 +107,7 @@ fn group(cursor: &mut Cursor) -> Result<Given> {
         Err(_) if next == Some('[') => {
             edges::bracketed_list(cursor, Stated::AsPairs).map(Given::Graph)
         }
-        Err(error) if graph6::is_marked(line.as_bytes()) => Err(passage.locate(start, error)),
+        Err(error) if graph6::is_marked(line.as_bytes()) => Err(source_text.locate(start, error)),
         Err(error) if graph6::resembles(line.as_bytes()) => {
             Err(cursor.error(start, format!("expected a group such as free:3, and {error}")))
         }
@@ -120,8 +121,8 @@ fn group(cursor: &mut Cursor) -> Result<Given> {
 
 /// The group whose `family:` has just been read, from `start`.
 fn member_of(family: &str, start: usize, cursor: &mut Cursor) -> Result<Given> {
-    let passage = cursor.passage();
-    let located = |error| passage.locate(start, error);
+    let source_text = cursor.source_text();
+    let located = |error| source_text.locate(start, error);
     match family {
         "graph6" => {
             graph6::decode(cursor.take_line().as_bytes()).map_err(located).map(Given::Graph)
@@ -133,8 +134,8 @@ fn member_of(family: &str, start: usize, cursor: &mut Cursor) -> Result<Given> {
         }
         "edges" => match cursor.peek() {
             Some('[') => edges::bracketed_list(cursor, Stated::AsEdges),
-            Some('"') => edge_file::read(&cursor.quoted()?, &passage.options),
-            _ => edge_file::read(cursor.take_line(), &passage.options),
+            Some('"') => edge_file::read(&cursor.quoted()?, &source_text.options),
+            _ => edge_file::read(cursor.take_line(), &source_text.options),
         }
         .map(Given::Graph),
         _ if FAMILIES.contains(&family) => {
@@ -146,7 +147,7 @@ fn member_of(family: &str, start: usize, cursor: &mut Cursor) -> Result<Given> {
             if let Some(kind) = SurfaceKind::named(family) {
                 let size = cursor.natural()?.ok_or_else(|| cursor.expected("a number"))?;
                 let topology = Topology::new(kind, size.to_usize().unwrap_or(usize::MAX));
-                return topology.and_then(Group::of_surface).map(Given::Stated).map_err(located);
+                return topology.map(Given::Surface).map_err(located);
             }
             let known = FAMILIES.into_iter().chain(SurfaceKind::ALL.map(SurfaceKind::name));
             let (family, hint) = (abridged(family), suggestion(family, known));
@@ -173,8 +174,8 @@ fn pairs(rank: usize) -> impl Iterator<Item = (usize, usize)> {
 }
 
 fn presentation(cursor: &mut Cursor) -> Result<Group> {
-    let (start, passage) = (cursor.at, cursor.passage());
-    let located = |error| passage.locate(start, error);
+    let (start, source_text) = (cursor.at, cursor.source_text());
+    let located = |error| source_text.locate(start, error);
     cursor.bracketed(&[">", "⟩", "〉"], |cursor| {
         let free = Group::new(free_groups::generator_names(cursor)?, []).map_err(located)?;
         let (scope, mut edges) = (Scope::new(&free), Vec::new());

@@ -4,11 +4,11 @@
 use super::cursor::{ARROWS, Cursor};
 use super::expression::Expression;
 use super::lists::entries;
-use super::passage::BARRIER;
 use super::scope::Scope;
+use super::source_text::BARRIER;
 use crate::morphism::compose::composed;
 use crate::morphism::inverse::inverse;
-use crate::morphism::map::{Images, single};
+use crate::morphism::substitution::Substitution;
 use crate::{Error, ErrorKind, Grammar, Group, Options, Result, Symbol};
 use std::sync::Arc;
 
@@ -64,7 +64,7 @@ pub(crate) fn opens_bare(mut cursor: Cursor) -> bool {
 enum Sources {
     Names(Vec<Assignment>),
     /// The k-th word is the k-th generator's image.
-    Words(Images),
+    Words(Substitution),
 }
 
 impl MapParser<'_> {
@@ -125,7 +125,7 @@ impl MapParser<'_> {
 
     fn conjugation(&mut self, cursor: &mut Cursor) -> Result<WrittenMap> {
         let factors = self.builder.word(cursor)?;
-        single(self.builder.grammar(), &factors).map(WrittenMap::Conjugation)
+        self.builder.grammar().single(&factors).map(WrittenMap::Conjugation)
     }
 
     /// What follows the domain: the range, which GAP lets one leave out, and the two lists.
@@ -184,7 +184,7 @@ impl MapParser<'_> {
             }
             Sources::Words(basis) => {
                 let images = self.through_inverse(&basis, &words);
-                let images = images.map_err(|error| cursor.passage().locate(offset, error))?;
+                let images = images.map_err(|error| cursor.source_text().locate(offset, error))?;
                 Ok(self.each_generator(offset, |g| vec![images[g]]))
             }
         }
@@ -211,22 +211,23 @@ impl MapParser<'_> {
             }
         }
         let mut grammar = Grammar::new(self.group.rank());
-        let words = entries(cursor, |cursor| {
-            let factors = Expression::word(cursor, self.scope, &mut grammar)?;
-            single(&mut grammar, &factors)
-        })?;
+        let words = entries(cursor, |cursor| Expression::word(cursor, self.scope, &mut grammar))?;
         if words.len() != self.group.rank() {
             let (count, rank) = (words.len(), self.group.rank());
             let cause = format!("the left list must be generators or {rank} words, not {count}");
             return Err(cursor.error(start, cause));
         }
-        Ok(Sources::Words(Images { grammar, moved: words.into_iter().enumerate().collect() }))
+        Substitution::new(self.group, grammar, words.into_iter().enumerate()).map(Sources::Words)
     }
 
     /// The generators' images under the map that sends the words of `basis` to `targets`.
-    fn through_inverse(&mut self, basis: &Images, targets: &[Vec<Symbol>]) -> Result<Vec<Symbol>> {
-        let checked = basis.check_relations(self.group, self.limits);
-        let inverse = checked.and_then(|()| inverse(basis, self.group, self.limits));
+    fn through_inverse(
+        &mut self,
+        basis: &Substitution,
+        targets: &[Vec<Symbol>],
+    ) -> Result<Vec<Symbol>> {
+        let checked = basis.check_relations(self.limits);
+        let inverse = checked.and_then(|()| inverse(basis, self.limits));
         let inverse = inverse.map_err(|error| match error.kind() {
             ErrorKind::Invalid => Error::invalid(
                 "the left list is not the generators' images, in order, under an automorphism",
@@ -234,7 +235,7 @@ impl MapParser<'_> {
             _ => error.at("the left list has to be inverted"),
         })?;
         let grammar = self.builder.grammar();
-        let targets = targets.iter().map(|word| single(grammar, word)).collect::<Result<_>>()?;
+        let targets = targets.iter().map(|word| grammar.single(word)).collect::<Result<_>>()?;
         composed(self.group, grammar, targets, &inverse)
     }
 

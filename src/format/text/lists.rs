@@ -1,7 +1,7 @@
 //! Parsing lists. Whether a bracket is one is decided in [`super::brackets`].
 
 use super::cursor::Cursor;
-use super::passage::is_space;
+use super::source_text::is_space;
 use crate::quote::abridged;
 use crate::{Result, Symbol};
 

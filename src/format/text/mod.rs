@@ -12,8 +12,8 @@ mod free_groups;
 pub(crate) mod groups;
 pub(crate) mod images;
 pub(crate) mod lists;
-pub(crate) mod passage;
 pub(crate) mod scope;
+pub(crate) mod source_text;
 mod straight;
 mod subgroups;
 mod word;
@@ -26,9 +26,10 @@ pub(crate) use write::write_label;
 pub(crate) use write::write_syllables;
 
 use super::options::{Groups, ReadOptions};
+use crate::group::Domain;
 use crate::{Document, Error, Group, Result};
 use cursor::Cursor;
-use passage::{Passage, without_comment};
+use source_text::{SourceText, without_comment};
 use std::sync::Arc;
 
 /// The group that `spec` describes, as on a `group` line. `edges:FILE` reads a file.
@@ -52,6 +53,11 @@ pub fn parse_group(spec: &str, complement: bool) -> Result<Arc<Group>> {
 /// # Errors
 /// The same, or if `options` has another group.
 pub fn parse_group_with(spec: &str, options: &ReadOptions) -> Result<Arc<Group>> {
+    Ok(parse_domain(spec, options)?.group().clone())
+}
+
+/// [`parse_group_with`], which may give a surface if the options allow one.
+pub(crate) fn parse_domain(spec: &str, options: &ReadOptions) -> Result<Domain> {
     let mut groups = Groups::new(options);
     // These are taken as they are: a `\` or `#` in them is no continuation or comment.
     if let Some(path) =
@@ -62,8 +68,8 @@ pub fn parse_group_with(spec: &str, options: &ReadOptions) -> Result<Arc<Group>>
     if let Ok(graph) = super::graph6::decode(spec.as_bytes()) {
         return groups::Given::Graph(graph).admit(&mut groups);
     }
-    let passage = Passage::of_parts(options, [spec.as_bytes()])?;
-    let mut cursor = Cursor::new(&passage, 0);
+    let source_text = SourceText::of_parts(options, [spec.as_bytes()])?;
+    let mut cursor = Cursor::new(&source_text, 0);
     cursor.next_statement();
     cursor.keyword("group");
     let group = groups::statement(&mut cursor, &mut groups)?;
@@ -96,6 +102,6 @@ pub fn parse_words_with(
         let error = Error::invalid("no word; the empty word is 1");
         return Err(error.at(format_args!("{}:{}", options.source, place + 1)));
     }
-    let passage = Passage::of_parts(options, parts.map(str::as_bytes))?;
-    document::parse(Cursor::new(&passage, 0), group)
+    let source_text = SourceText::of_parts(options, parts.map(str::as_bytes))?;
+    document::parse(Cursor::new(&source_text, 0), group)
 }

@@ -114,9 +114,9 @@ impl<'a> Scope<'a> {
             return None;
         }
         self.has_met_sage.set(true);
-        if !cursor.passage().has_x0() {
+        if !cursor.source_text().has_x0() {
             let cause = "x1 is read as the second generator, since Sage counts from x0";
-            cursor.passage().warn(cursor.at, cause, None);
+            cursor.source_text().warn(cursor.at, cause, None);
         }
         Some(g)
     }

@@ -156,7 +156,7 @@ impl WordParser<'_> {
         if count > 1 || starts_range(*cursor) {
             return Err(cursor.error(start, "where this exponent ends is ambiguous: add brackets"));
         }
-        let left = cursor.passage().options.left_conjugation;
+        let left = cursor.source_text().options.left_conjugation;
         self.steps.extend((count == 1).then_some(Step::Conjugate { left }));
         cursor.refuse_second_exponent()
     }
@@ -185,7 +185,7 @@ impl WordParser<'_> {
                 }
             }),
             Some('[') => {
-                let left = cursor.passage().options.left_conjugation;
+                let left = cursor.source_text().options.left_conjugation;
                 cursor.bracketed(&["]"], |cursor| self.commutator(cursor, left))
             }
             Some('"') => self.quoted(cursor),
@@ -271,12 +271,12 @@ impl WordParser<'_> {
             (_, Some(letters)) => {
                 if matches!(name, "id" | "identity") || (called && FUNCTIONS.contains(&name)) {
                     let cause = "a name such as id or inv is read here as a product of generators";
-                    cursor.passage().warn(start, cause, None);
+                    cursor.source_text().warn(start, cause, None);
                 }
                 if self.scope.group.sage_vertex(name).is_some() {
                     let cause = "a name such as va is read here as v times a, and not as Sage's \
                                  name for the vertex a";
-                    cursor.passage().warn(start, cause, None);
+                    cursor.source_text().warn(start, cause, None);
                 }
                 Ok(self.push(letters, start))
             }
@@ -339,7 +339,7 @@ impl WordParser<'_> {
 /// Whether the text near `offset` has `name.2` or the like, which shows that `name` is a group.
 fn is_indexed_nearby(name: &str, offset: usize, cursor: Cursor) -> bool {
     const REACH: usize = 400;
-    let text = cursor.passage().text.as_bytes();
+    let text = cursor.source_text().text.as_bytes();
     let near = &text[offset.saturating_sub(REACH)..text.len().min(offset + REACH)];
     near.windows(3).any(|three| matches!(three, [c, b'.', b'2'..=b'9'] if [*c] == name.as_bytes()))
 }

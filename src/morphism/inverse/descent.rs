@@ -12,7 +12,7 @@ const PATIENCE: usize = 40;
 
 /// The images of f∘m, where m is the product of the moves made so far.
 pub(super) struct Descent<'a> {
-    group: &'a Group,
+    group: &'a std::sync::Arc<Group>,
     arithmetic: Arithmetic<'a>,
     words: Vec<Syllables>,
     made: Composer<'a>,
@@ -20,7 +20,11 @@ pub(super) struct Descent<'a> {
 
 impl<'a> Descent<'a> {
     /// Starts from the reduced `images` of f.
-    pub(super) fn new(group: &'a Group, images: &Document, limits: &'a Options) -> Result<Self> {
+    pub(super) fn new(
+        group: &'a std::sync::Arc<Group>,
+        images: &Document,
+        limits: &'a Options,
+    ) -> Result<Self> {
         let mut arithmetic = Arithmetic::new(group, limits);
         Ok(Self {
             group,

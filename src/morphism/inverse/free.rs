@@ -3,28 +3,23 @@
 //! The map is onto exactly if its images fold to one loop for each generator. Each loop then spells
 //! its generator in the images, and those words are the images under the inverse.
 
-use crate::element::reduce::reduce;
-use crate::morphism::map::{Images, no_automorphism};
+use super::{no_automorphism, reduced};
+use crate::morphism::substitution::Substitution;
 use crate::quote::abridged;
 use crate::subgroup::Folded;
 use crate::trace::Store;
-use crate::{Document, Group, Options, Result};
+use crate::{Document, Options, Result};
 use num_traits::One;
-use std::sync::Arc;
 
 /// The reduced inverse.
-pub(super) fn inverse(map: &Images, group: &Arc<Group>, limits: &Options) -> Result<Images> {
-    let spellings = spelled_generators(map, group, &limits.for_folding())?;
-    let mut store = Store::new(group, &limits.for_spellings());
-    let images = reduce(&mut store, &spellings)?;
-    drop(spellings);
-    let images = store.into_document(&images)?;
-    Images::of_words(images.grammar().clone(), 0.., images.words())
+pub(super) fn inverse(map: &Substitution, limits: &Options) -> Result<Substitution> {
+    reduced(&Substitution::of_document(spelled_generators(map, limits)?)?, limits)
 }
 
-fn spelled_generators(map: &Images, group: &Arc<Group>, limits: &Options) -> Result<Document> {
+fn spelled_generators(map: &Substitution, limits: &Options) -> Result<Document> {
+    let group = map.document.group();
     let mut store = Store::new(group, limits);
-    let images = reduce(&mut store, &map.document(group)?)?;
+    let images = map.reduced(&mut store)?;
     let folded = Folded::of(&mut store, &images)?;
     let reason = match (folded.rank(), store.work(|arena| folded.index(arena))?) {
         // The edges are numbered in the order of their letters.

@@ -9,25 +9,24 @@ mod descent;
 mod free;
 mod syllables;
 
-use super::compose::Composer;
-use super::map::{Images, first_nontrivial, no_automorphism, reduced, single};
+use super::substitution::{Substitution, moved};
 use crate::quote::Name;
-use crate::{Error, Group, Options, Result, Rule, Symbol};
+use crate::trace::Store;
+use crate::{Error, Options, Result, Rule, Symbol};
 use descent::Descent;
-use std::sync::Arc;
 
 /// The inverse of the homomorphism `map`. One that comes of a guess or a search is verified.
-pub(crate) fn inverse(map: &Images, group: &Arc<Group>, limits: &Options) -> Result<Images> {
+pub(crate) fn inverse(map: &Substitution, limits: &Options) -> Result<Substitution> {
+    let group = map.document.group();
     if group.is_free() {
-        return free::inverse(map, group, limits);
+        return free::inverse(map, limits);
     }
     if let Some(guess) = untwisted(map)?
-        && undoes(map, &guess, group, limits)?
+        && undoes(map, &guess, limits)?
     {
         return Ok(guess);
     }
-    let images =
-        reduced(group, limits, &map.grammar, map.all().into_iter().map(|image| vec![image]))?;
+    let images = reduced(map, limits)?.all_images()?;
     if let Some(g) = images.words().iter().position(|image| image.symbols.is_empty()) {
         return Err(no_automorphism(&format!("it sends {} to 1", Name(&group.names()[g]))));
     }
@@ -41,52 +40,52 @@ pub(crate) fn inverse(map: &Images, group: &Arc<Group>, limits: &Options) -> Res
             none_found()
         });
     };
-    let candidate = tidied(&candidate, group, limits)?;
-    if undoes(map, &candidate, group, limits)? { Ok(candidate) } else { Err(none_found()) }
+    let candidate = reduced(&candidate.into_substitution()?, limits)?;
+    if undoes(map, &candidate, limits)? { Ok(candidate) } else { Err(none_found()) }
 }
 
 /// The map g -> u^-1 g v^-1, if each image is written as u g v.
 ///
 /// That is the inverse where the map fixes each u and v, as a Dehn twist does. The powers of a
 /// twist are worth this guess: shortening a (b c)^n would take 2n moves.
-fn untwisted(map: &Images) -> Result<Option<Images>> {
-    let mut guess = Images { grammar: map.grammar.clone(), moved: Vec::new() };
-    for &(g, image) in map.moved.iter().filter(|&&(g, image)| image != Symbol::new(g)) {
-        let Some(Rule::Product(factors)) = map.grammar.rule(image.index()) else { return Ok(None) };
-        let Some(place) = factors.iter().position(|&f| f == Symbol::new(g) && !image.is_inverse())
-        else {
+fn untwisted(map: &Substitution) -> Result<Option<Substitution>> {
+    let (grammar, mut images) = (map.document.grammar(), Vec::new());
+    for (g, mut factors) in map.images() {
+        if let [only] = factors
+            && let (false, Some(Rule::Product(parts))) =
+                (only.is_inverse(), grammar.rule(only.index()))
+        {
+            factors = parts;
+        }
+        let Some(place) = factors.iter().position(|&f| f == Symbol::new(g)) else {
             return Ok(None);
         };
         let mut factors: Vec<Symbol> = factors.iter().map(|factor| factor.inverse()).collect();
         factors[..place].reverse();
         factors[place] = Symbol::new(g);
         factors[place + 1..].reverse();
-        guess.moved.push((g, guess.grammar.product(&factors)?));
+        images.push((g, factors));
     }
-    Ok(Some(guess))
+    Substitution::new(map.document.group(), grammar.clone(), images).map(Some)
 }
 
-/// The composer's images, reduced, without the generators that stay.
-fn tidied(composer: &Composer, group: &Arc<Group>, limits: &Options) -> Result<Images> {
-    let words = composer.images.iter().map(|&image| vec![image]);
-    let document = reduced(group, limits, &composer.grammar, words)?;
-    let mut images = Images { grammar: document.grammar().clone(), moved: Vec::new() };
-    for (g, word) in document.words().iter().enumerate() {
-        if word.symbols != [Symbol::new(g)] {
-            images.moved.push((g, single(&mut images.grammar, &word.symbols)?));
-        }
-    }
-    Ok(images)
+fn reduced(map: &Substitution, limits: &Options) -> Result<Substitution> {
+    let mut store = Store::new(map.document.group(), limits);
+    let images = map.reduced(&mut store)?;
+    Substitution::of_document(store.into_document(&images)?)
 }
 
 /// Whether `map` after `candidate` fixes every generator. Then `map` is onto, so it is an
 /// automorphism, as graph groups are Hopfian, and `candidate` is its inverse.
-fn undoes(map: &Images, candidate: &Images, group: &Arc<Group>, limits: &Options) -> Result<bool> {
-    let mut composer = Composer::new(group);
-    composer.map(map)?;
-    composer.map(candidate)?;
-    let quotients = (0..group.rank()).map(|g| vec![composer.images[g], Symbol::new(g).inverse()]);
-    Ok(first_nontrivial(group, limits, &composer.grammar, quotients)?.is_none())
+fn undoes(map: &Substitution, candidate: &Substitution, limits: &Options) -> Result<bool> {
+    let mut store = Store::new(map.document.group(), limits);
+    let images = map.reduced(&mut store)?;
+    let product = candidate.before(&mut store, &images)?;
+    store.work(|arena| Ok(moved(arena, &product).next().is_none()))
+}
+
+fn no_automorphism(reason: &str) -> Error {
+    Error::invalid(format!("the map is not an automorphism, so it has no inverse: {reason}"))
 }
 
 /// The search gave up, which says nothing against the map.

@@ -1,0 +1,137 @@
+//! The places at which one string can lie over the first letter of another, read round and round.
+//!
+//! An *alignment* of a rule is a letter of it such that the rule's letters from there on begin the
+//! text, and those before it end the text. An alignment of a pair is one of a half, beside which the
+//! other half fits. So one pass over the rules finds them all, with a comparison for each. Unless
+//! the text is periodic there, a rule has few. No position is ever a number.
+
+use super::projection::{WayDown, WeighedRules, place, symbol_at};
+use super::text_ends::{TextEnd, TextEnds};
+use crate::trace::Arena;
+use crate::{Document, Result, Symbol};
+
+/// The most alignments kept for a rule. Of more, the first and the last are kept.
+const MOST: usize = 32;
+
+/// A rule with more alignments than this is periodic, and so perhaps is the whole text.
+const PERIODIC: usize = 8;
+/// How many of such a rule's alignments are offered as guesses.
+const GUESSES: usize = 4;
+
+/// The search is given up after this many steps for each symbol, and [`FEWEST_STEPS`] besides. It
+/// usually takes under ten; more means that it is comparing periodic words out of line.
+const STEPS_PER_SYMBOL: u64 = 48;
+const FEWEST_STEPS: u64 = 4096;
+
+const NONE: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+struct Alignment {
+    /// What follows the rule, and the inverse of what precedes it.
+    sides: [TextEnd; 2],
+    /// The alignment in a half that this one extends, or [`NONE`], and whether it is the right half.
+    within: (u32, bool),
+}
+
+/// The search for the alignments of a word.
+pub(super) struct Lookout<'a> {
+    rules: WeighedRules<'a>,
+    word: Symbol,
+    /// By [`place`], whether the symbol is met on the way down from the word.
+    used: Vec<bool>,
+    text_ends: TextEnds,
+    found: Vec<Alignment>,
+    /// By [`place`], where the symbol's alignments begin, as far as the search has come.
+    ends: Vec<u32>,
+    /// No guess is made from a rule whose weight has fewer bits.
+    next_guess: u64,
+    complete: bool,
+}
+
+/// Letters of the word, from left to right.
+pub(super) enum Sighted {
+    /// The first alignments of a periodic rule. If the text is a high power, some are the word's too,
+    /// and trying them spares the comparisons of long periodic strings.
+    Guesses(Vec<WayDown>),
+    /// The word's alignments, and whether none was left out. The search is over.
+    Last(Vec<WayDown>, bool),
+}
+
+impl<'a> Lookout<'a> {
+    /// For the document's first word in its second, the text. Each is one symbol, each rule is a
+    /// pair or a run, and the text ends in another letter than it begins with. The arena must be new.
+    pub(super) fn new(arena: &mut Arena, document: &'a Document) -> Result<Self> {
+        let [word, text] = [0, 1].map(|place| document.words()[place].symbols[0]);
+        let rules = WeighedRules::new(arena, document.grammar())?;
+        let (used, text_ends) = (rules.used_under(word), TextEnds::of(text));
+        let (found, ends) = (Vec::new(), vec![0]);
+        Ok(Self { rules, word, used, text_ends, found, ends, next_guess: 0, complete: true })
+    }
+
+    /// Goes on through the rules. It stops to guess only when the weights' bits have doubled.
+    pub(super) fn next(&mut self, arena: &mut Arena) -> Result<Sighted> {
+        let allowance = STEPS_PER_SYMBOL * self.rules.symbol_count() as u64 + FEWEST_STEPS;
+        for at in self.ends.len() - 1..self.used.len() {
+            if arena.stats().steps > allowance {
+                return Ok(Sighted::Last(Vec::new(), false));
+            }
+            let symbol = symbol_at(at);
+            if self.used[at] {
+                self.look_for(arena, symbol)?;
+            }
+            self.ends.push(self.found.len() as u32);
+            let bits = self.rules.weight(symbol).bits();
+            if self.range(symbol).len() > PERIODIC && bits >= self.next_guess {
+                self.next_guess = 2 * bits;
+                let to_rule = self.rules.way_to_first(self.word, symbol);
+                let guess = |alignment| [&to_rule[..], &self.path(alignment)].concat();
+                return Ok(Sighted::Guesses(self.range(symbol).take(GUESSES).map(guess).collect()));
+            }
+        }
+        let paths = self.range(self.word).map(|alignment| self.path(alignment));
+        Ok(Sighted::Last(paths.collect(), self.complete))
+    }
+
+    fn range(&self, symbol: Symbol) -> std::ops::Range<u32> {
+        self.ends[place(symbol)]..self.ends[place(symbol) + 1]
+    }
+
+    fn look_for(&mut self, arena: &mut Arena, symbol: Symbol) -> Result<()> {
+        let (start, scale) = (self.found.len(), self.rules.weight(symbol));
+        let Some(halves) = self.rules.halves(symbol) else {
+            // The text's first letter begins a run, so only a run's first letter can lie over it.
+            let ([after, before], run) = (TextEnd::WHOLE, self.rules.string(symbol));
+            if let Some(after) = self.text_ends.past(arena, &self.rules, after, run, scale)? {
+                self.found.push(Alignment { sides: [after, before], within: (NONE, false) });
+            }
+            return Ok(());
+        };
+        for side in [0, 1] {
+            let other = self.rules.string(halves[1 - side]).inverse_if(side == 1);
+            for inner in self.range(halves[side]) {
+                let mut sides = self.found[inner as usize].sides;
+                if let Some(beyond) =
+                    self.text_ends.past(arena, &self.rules, sides[side], other, scale)?
+                {
+                    sides[side] = beyond;
+                    sides[1 - side] =
+                        self.text_ends.widened(arena, &self.rules, sides[1 - side], scale);
+                    self.found.push(Alignment { sides, within: (inner, side == 1) });
+                }
+            }
+        }
+        if self.found.len() - start > MOST {
+            self.found.drain(start + MOST / 2..self.found.len() - MOST / 2);
+            self.complete = false;
+        }
+        arena.charge(self.found.len() - start)
+    }
+
+    fn path(&self, alignment: u32) -> WayDown {
+        let within =
+            |alignment: u32| Some(self.found[alignment as usize].within).filter(|to| to.0 != NONE);
+        std::iter::successors(within(alignment), |&(inner, _)| within(inner))
+            .map(|to| to.1)
+            .collect()
+    }
+}

@@ -1,0 +1,55 @@
+//! Conjugacy of two elements.
+
+use super::by_counts;
+use super::pyramid::{self, Finding};
+use super::residues::Residues;
+use crate::Result;
+use crate::element::reduce::{core, product, product_of};
+use crate::element::verdict::{Reason, Verdict};
+use crate::trace::{Arena, Shape, Trace};
+
+/// An x with `u = x v x^-1`. The equation is checked.
+pub(crate) fn conjugator(arena: &mut Arena, u: Trace, v: Trace) -> Result<Verdict<Trace>> {
+    let (u_parts, v_parts) = (core(arena, u)?, core(arena, v)?);
+    let (u_core, v_core) = (u_parts.core, v_parts.core);
+    let [u_residues, v_residues] = Residues::of(arena, [u_core, v_core]);
+    if u_residues.length != v_residues.length {
+        return Ok(Verdict::No(Reason::CoreLengths));
+    }
+    if u_residues.letters != v_residues.letters || arena.alphabet(u_core) != arena.alphabet(v_core)
+    {
+        return Ok(Verdict::No(Reason::CoreLetters));
+    }
+    let mut factors = vec![u_parts.conjugator];
+    for (u_factor, v_factor) in arena.factors(u_core).into_iter().zip(arena.factors(v_core)) {
+        let Some(rotation) = rotation(arena, u_factor, v_factor)? else {
+            return Ok(Verdict::No(Reason::NoCommonShift));
+        };
+        factors.push(rotation);
+    }
+    factors.push(v_parts.conjugator.inverse());
+    let conjugator = product_of(arena, &factors)?;
+    assert!(
+        conjugates(arena, conjugator, u, v)?,
+        "a conjugator failed its check; this is a bug, and no answer is given"
+    );
+    Ok(Verdict::Yes(conjugator))
+}
+
+/// Whether `u = x v x^-1`.
+pub(crate) fn conjugates(arena: &mut Arena, x: Trace, u: Trace, v: Trace) -> Result<bool> {
+    let (left, right) = (product(arena, u, x)?, product(arena, x, v)?);
+    arena.equal(left, right)
+}
+
+/// An x with u x = x v, for cores over one connected set of generators.
+fn rotation(arena: &mut Arena, u: Trace, v: Trace) -> Result<Option<Trace>> {
+    if u == v || matches!(arena.shape(u), Shape::Run(..)) {
+        return Ok((u == v).then_some(Trace::EMPTY));
+    }
+    match pyramid::rotation(arena, u, v)? {
+        Finding::Found(x) => Ok(Some(x)),
+        Finding::Absent => Ok(None),
+        Finding::Unknown => by_counts::rotation(arena, u, v),
+    }
+}

@@ -1,0 +1,108 @@
+//! The primitive root of a connected core.
+
+use super::pyramid::{Finding, proper_root};
+use crate::Result;
+use crate::group::Alphabet;
+use crate::number::counts::Counts;
+use crate::trace::{Arena, Shape, Trace};
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::One;
+
+/// Before any projection, a root is sought whose letter counts have a common factor up to this.
+const SMALL_FACTOR: u32 = 1024;
+/// The most such factors that are tried. Each costs a cut and a comparison.
+const FEW_FACTORS: usize = 16;
+
+/// The r and the greatest k with `core` = r^k. The core is connected, and not empty.
+pub(super) fn primitive_root(arena: &mut Arena, core: Trace) -> Result<(Trace, BigUint)> {
+    if let Shape::Run(letter, times) = arena.shape(core) {
+        return Ok((Trace::letter(letter), arena.exponent(times).into_owned()));
+    }
+    let mut root = core;
+    loop {
+        match proper_root(arena, root)? {
+            Finding::Found((shorter, is_primitive)) => {
+                root = shorter;
+                if is_primitive {
+                    break;
+                }
+            }
+            Finding::Absent if root == core => return Ok((core, BigUint::one())),
+            Finding::Absent => break,
+            Finding::Unknown => return by_counts(arena, core),
+        }
+    }
+    Ok((root, arena.length(core)? / arena.length(root)?))
+}
+
+/// [`primitive_root`] from exact counts. This is polynomial on every input.
+///
+/// The exponent divides each letter count and the exponent of each projection, and is the greatest
+/// number that does. Projections are dear, so the greatest divisors of the counts are tried first,
+/// and then each new bound before the next projection is made.
+fn by_counts(arena: &mut Arena, core: Trace) -> Result<(Trace, BigUint)> {
+    let measured = arena.measure(core)?;
+    let (counts, alphabet) = (arena.counts(measured).clone(), arena.alphabet(core));
+    let mut bound = counts.iter().fold(BigUint::ZERO, |bound, (_, count)| gcd(count, &bound));
+    // The exponent is less than this.
+    let mut refuted = &bound + 1u8;
+    let factors = (1..=SMALL_FACTOR).filter(|factor| &bound % factor == BigUint::ZERO);
+    for factor in factors.take(FEW_FACTORS) {
+        let exponent = &bound / factor;
+        if let Some(root) = root_of_degree(arena, (core, &counts), &exponent)? {
+            return Ok((root, exponent));
+        }
+        refuted = exponent;
+    }
+    for dependent_set in arena.group().dependent_sets(alphabet, alphabet) {
+        bound = gcd(&projected_exponent(arena, core, dependent_set)?, &bound);
+        if bound < refuted {
+            if let Some(root) = root_of_degree(arena, (core, &counts), &bound)? {
+                return Ok((root, bound));
+            }
+            refuted = bound.clone();
+        }
+    }
+    unreachable!("a trace is a power if all its projections are")
+}
+
+/// The r with `core` = r^`degree`, where the degree divides each of the core's counts.
+fn root_of_degree(
+    arena: &mut Arena,
+    (core, counts): (Trace, &Counts),
+    degree: &BigUint,
+) -> Result<Option<Trace>> {
+    if degree.is_one() {
+        return Ok(Some(core));
+    }
+    let mut share = Counts::default();
+    counts.iter().for_each(|(generator, count)| share.set(generator, count / degree));
+    let (root, _) = arena.cut(core, &share)?;
+    let measured = arena.measure(root)?;
+    Ok((*arena.counts(measured) == share && has_period(arena, core, root)?).then_some(root))
+}
+
+/// Whether the two commute as traces. A connected `core` is then `period`^k if it is k times as long.
+///
+/// This compares the core with itself, shifted. A power built afresh would have rules that line
+/// up with none of the core's, and would send the comparison to the guaranteed path.
+pub(super) fn has_period(arena: &mut Arena, core: Trace, period: Trace) -> Result<bool> {
+    let (left, right) = (arena.concat(period, core), arena.concat(core, period));
+    arena.equal(left, right)
+}
+
+/// The library's method takes a step for each bit of the longer number, so one division goes first.
+pub(super) fn gcd(number: &BigUint, bound: &BigUint) -> BigUint {
+    if *bound == BigUint::ZERO { number.clone() } else { bound.gcd(&(number % bound)) }
+}
+
+/// A string s first recurs in s s after the length of its primitive root.
+fn projected_exponent(arena: &mut Arena, core: Trace, dependent_set: Alphabet) -> Result<BigUint> {
+    let text = arena.project(core, dependent_set)?;
+    let strings = arena.strings();
+    let (length, twice, pattern) =
+        (strings.length(text).clone(), strings.concat(text, text), strings.pattern(text));
+    let recurrences = strings.crossings(&pattern, twice, &length);
+    Ok(recurrences.map_or_else(BigUint::one, |found| length / found.first))
+}

@@ -1,0 +1,187 @@
+//! Rotations and roots of a connected core, found as paths in its grammar and not as numbers.
+//!
+//! Mark one letter of the endless trace ...w w w.... Exactly one rotation of w can begin with that
+//! letter and with no other: its *pyramid*. So two cores are conjugate exactly if some letter of
+//! one has the same pyramid as a fixed letter of the other. Only the letters at which a projection
+//! onto a dependent set agrees can serve, and those are few unless that projection is periodic.
+
+use super::alignments::{Lookout, Sighted};
+use super::projection::WayDown;
+use crate::element::reduce::{product, product_of};
+use crate::group::{Alphabet, GeneratorSet};
+use crate::trace::{Arena, Shape, Trace};
+use crate::{Group, Result};
+use std::sync::Arc;
+
+/// The most dependent sets that are tried before the search gives up.
+const ATTEMPTS: usize = 3;
+
+/// What the search came to.
+pub(super) enum Finding<T> {
+    Found(T),
+    /// There is none.
+    Absent,
+    /// The projections were too periodic to tell.
+    Unknown,
+}
+
+/// An x with u x = x v, for cyclically reduced u and v over one connected set of two generators or more.
+pub(super) fn rotation(arena: &mut Arena, u: Trace, v: Trace) -> Result<Finding<Trace>> {
+    for dependent_set in dependent_sets(arena, v) {
+        let target = Pyramid::on_dependent_set(arena, v, dependent_set)?;
+        let finding =
+            target.try_candidates(arena, (u, dependent_set), |arena, [before, after], _| {
+                let rotated = arena.concat(after, before);
+                let own = Pyramid::new(arena, rotated, target.apex)?;
+                if !arena.equal(own.trace, target.trace)? {
+                    return Ok(None);
+                }
+                let front = arena.concat(before, own.rotation);
+                product(arena, front, target.rotation.inverse()).map(Some)
+            })?;
+        if !matches!(finding, Finding::Unknown) {
+            return Ok(finding);
+        }
+    }
+    Ok(Finding::Unknown)
+}
+
+/// A shorter power of the core's primitive root, for a core as in [`rotation`], and whether it is
+/// known to be that root.
+///
+/// A root moves the endless trace onto itself, and the apex to a later letter with the same
+/// pyramid. What does not have to follow that letter is the root.
+pub(super) fn proper_root(arena: &mut Arena, core: Trace) -> Result<Finding<(Trace, bool)>> {
+    for dependent_set in dependent_sets(arena, core) {
+        let pyramid = Pyramid::on_dependent_set(arena, core, dependent_set)?;
+        let as_root = |arena: &mut Arena, [before, after]: [Trace; 2], is_complete| {
+            let (free, rest) = arena.split(after, !Alphabet::single(pyramid.apex))?;
+            let root = arena.concat(before, free);
+            let rotated = arena.concat(rest, root);
+            if root.is_empty() || !arena.equal(rotated, pyramid.trace)? {
+                return Ok(None);
+            }
+            let factors = [pyramid.rotation, root, pyramid.rotation.inverse()];
+            Ok(Some((product_of(arena, &factors)?, is_complete)))
+        };
+        let finding = pyramid.try_candidates(arena, (pyramid.trace, dependent_set), as_root)?;
+        if !matches!(finding, Finding::Unknown) {
+            return Ok(finding);
+        }
+    }
+    Ok(Finding::Unknown)
+}
+
+/// The largest few dependent sets of the core's generators. Their projections are the least periodic.
+/// With no budget there are none, which leaves everything to the methods that count.
+fn dependent_sets(arena: &Arena, core: Trace) -> Vec<Alphabet> {
+    let alphabet = arena.alphabet(core);
+    let mut dependent_sets = arena.group().dependent_sets(alphabet, alphabet);
+    dependent_sets.sort_by_key(|dependent_set| std::cmp::Reverse(dependent_set.len()));
+    dependent_sets.truncate(if arena.options().budget == 0 { 0 } else { ATTEMPTS });
+    dependent_sets
+}
+
+/// `rotation^-1 core rotation`, which can begin only with a letter of the generator `apex`.
+struct Pyramid {
+    trace: Trace,
+    rotation: Trace,
+    apex: usize,
+}
+
+impl Pyramid {
+    /// The pyramid of the core's first letter of `apex`. Each round moves to the end what can
+    /// precede that letter, and one more generator then has to wait for it.
+    fn new(arena: &mut Arena, core: Trace, apex: usize) -> Result<Self> {
+        let mut pyramid = Self { trace: core, rotation: Trace::EMPTY, apex };
+        loop {
+            let (front, rest) = arena.split(pyramid.trace, !Alphabet::single(apex))?;
+            if front.is_empty() {
+                return Ok(pyramid);
+            }
+            pyramid.trace = arena.concat(rest, front);
+            pyramid.rotation = arena.concat(pyramid.rotation, front);
+        }
+    }
+
+    /// A pyramid whose projection onto the dependent set ends in another generator than it begins with.
+    fn on_dependent_set(arena: &mut Arena, core: Trace, dependent_set: Alphabet) -> Result<Self> {
+        let mut first = core;
+        let earliest = loop {
+            first = match arena.shape(first) {
+                Shape::Run(letter, _) => break letter.index(),
+                Shape::Pair(left, _) if arena.alphabet(left).meets(dependent_set) => left,
+                Shape::Pair(_, right) => right,
+            }
+        };
+        let apex = dependent_set.generators().find(|&generator| generator != earliest);
+        Self::new(
+            arena,
+            core,
+            apex.expect("a dependent set of a connected core has two generators"),
+        )
+    }
+
+    /// The first thing that `attempt` makes of a letter of `core` from which its projection may be
+    /// that of the pyramid. It is given what precedes the letter and the rest, and whether it has
+    /// seen every earlier such letter.
+    fn try_candidates<T>(
+        &self,
+        arena: &mut Arena,
+        (core, dependent_set): (Trace, Alphabet),
+        mut attempt: impl FnMut(&mut Arena, [Trace; 2], bool) -> Result<Option<T>>,
+    ) -> Result<Finding<T>> {
+        let mut strings = arena.document(&[core, self.trace])?;
+        if dependent_set != arena.alphabet(core) {
+            strings = strings.projected(|generator| dependent_set.contains(generator));
+        }
+        let mut free = arena.aside(&Arc::new(Group::with_rank(arena.group().rank(), [])?));
+        let mut lookout = Lookout::new(&mut free, &strings)?;
+        let finding = 'search: loop {
+            let (paths, is_complete, failure) = match lookout.next(&mut free)? {
+                Sighted::Guesses(paths) => (paths, false, None),
+                Sighted::Last(paths, true) => (paths, true, Some(Finding::Absent)),
+                Sighted::Last(paths, false) => (paths, false, Some(Finding::Unknown)),
+            };
+            for path in paths {
+                let sides = cut_at(arena, core, dependent_set, &path)?;
+                if let Some(found) = attempt(arena, sides.into(), is_complete)? {
+                    break 'search Finding::Found(found);
+                }
+            }
+            if let Some(failure) = failure {
+                break failure;
+            }
+        };
+        arena.absorb(free);
+        Ok(finding)
+    }
+}
+
+/// What precedes the letter at the end of a path in the trace's projection, and the rest.
+fn cut_at(
+    arena: &mut Arena,
+    mut trace: Trace,
+    dependent_set: Alphabet,
+    path: &WayDown,
+) -> Result<(Trace, Trace)> {
+    let (mut turns, mut siblings) = (path.iter(), Vec::new());
+    while let Shape::Pair(left, right) = arena.shape(trace) {
+        let goes_right = match [left, right].map(|half| arena.alphabet(half).meets(dependent_set)) {
+            [true, true] => *turns.next().expect("the path leads to a run"),
+            [in_left, _] => !in_left,
+        };
+        siblings.push((goes_right, if goes_right { left } else { right }));
+        trace = if goes_right { right } else { left };
+    }
+    siblings.into_iter().rev().try_fold(
+        (Trace::EMPTY, trace),
+        |(before, after), (is_before, sibling)| {
+            arena.check()?;
+            Ok(match is_before {
+                true => (arena.concat(sibling, before), after),
+                false => (before, arena.concat(after, sibling)),
+            })
+        },
+    )
+}

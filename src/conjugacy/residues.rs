@@ -1,0 +1,65 @@
+//! Lengths and letter counts modulo a prime. A difference there is a difference in fact.
+
+use crate::Symbol;
+use crate::trace::{Arena, Shape, Trace};
+use num_traits::ToPrimitive;
+
+const PRIME: u64 = (1 << 61) - 1;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Residues {
+    pub(super) length: u64,
+    /// The sum of an arbitrary weight for each letter.
+    pub(super) letters: u64,
+    /// The same for the inverse.
+    inverse_letters: u64,
+}
+
+impl Residues {
+    /// That of each trace, in one pass over their nodes.
+    pub(super) fn of<const N: usize>(arena: &Arena, traces: [Trace; N]) -> [Self; N] {
+        let listing = arena.listing(&traces);
+        let mut all: Vec<Self> = Vec::with_capacity(listing.len());
+        let known = |all: &[Self], trace: Trace| match trace {
+            Trace::EMPTY => Self::default(),
+            _ => all[listing.place(trace)].inverse_if(trace.is_inverse()),
+        };
+        for node in listing.nodes() {
+            all.push(match arena.shape(node) {
+                Shape::Pair(left, right) => known(&all, left).plus(known(&all, right)),
+                Shape::Run(letter, times) => {
+                    let length =
+                        (&*arena.exponent(times) % PRIME).to_u64().expect("it is below the prime");
+                    Self::of_run(letter, length)
+                }
+            });
+        }
+        traces.map(|trace| known(&all, trace))
+    }
+
+    fn of_run(letter: Symbol, length: u64) -> Self {
+        let weighted = |letter: Symbol| {
+            let seed = 2 * letter.index() as u64 + 1 + u64::from(letter.is_inverse());
+            let mixed = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            let weight = (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+            (u128::from(weight) * u128::from(length) % u128::from(PRIME)) as u64
+        };
+        Self { length, letters: weighted(letter), inverse_letters: weighted(letter.inverse()) }
+    }
+
+    fn inverse_if(self, invert: bool) -> Self {
+        if invert {
+            Self { letters: self.inverse_letters, inverse_letters: self.letters, ..self }
+        } else {
+            self
+        }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        Self {
+            length: (self.length + other.length) % PRIME,
+            letters: (self.letters + other.letters) % PRIME,
+            inverse_letters: (self.inverse_letters + other.inverse_letters) % PRIME,
+        }
+    }
+}

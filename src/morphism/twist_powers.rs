@@ -1,0 +1,141 @@
+//! Maps whose powers only raise the same subwords to higher exponents: twists, in the widest sense.
+//!
+//! Suppose that g(x) = C1 C2 ... Cn x, and that g conjugates each Ci by C1 ... C(i-1). Then
+//! g^q(x) = C1^q C2^q ... Cn^q x, by induction on q in both directions. The Ci are guessed from
+//! three powers of g, and those equations are then checked, so a bad guess costs only time.
+
+use super::substitution::Substitution;
+use crate::element::reduce::{Core, InGroup, core, power, product};
+use crate::limits::MAX_WINDINGS;
+use crate::trace::{Arena, Kept, Multiplication, NodeValues, Shape, Store, Trace, by_trace};
+use crate::{Document, Result, Symbol};
+use num_bigint::{BigInt, BigUint};
+use rustc_hash::FxHashMap;
+
+/// A twist g. The image of a generator under g^q is w0 c1^q w1 ... cn^q wn.
+pub(super) struct TwistPowers {
+    /// The generators that move, each with its n.
+    moved: Vec<(usize, usize)>,
+    /// For each of those in turn, the words w0, c1, w1 ... cn, wn.
+    words: Document,
+}
+
+impl TwistPowers {
+    /// The map with these reduced `images` as a twist, if it is seen to be one at one of the
+    /// `exponents`, which increase by 3 or more. At a low one the turns may still be cancelling.
+    pub(super) fn find(
+        store: &mut Store,
+        images: &Kept,
+        exponents: &[u32],
+    ) -> Result<Option<Self>> {
+        let map = store.work(|arena| Substitution::export(arena, images))?;
+        let (mut latest, mut reached) = (images.clone(), 1);
+        for &exponent in exponents {
+            let mut powers = Vec::new();
+            while reached < exponent + 2 {
+                (latest, reached) = (map.before(store, &latest)?, reached + 1);
+                powers.extend((reached >= exponent).then(|| latest.clone()));
+            }
+            let found = store.work(|arena| {
+                let (images, known) = (arena.load_all(images), NodeValues::default());
+                let mut search = TwistSearch { arena, images, known, exponent, words: Vec::new() };
+                let mut moved = Vec::new();
+                for &g in &map.moved {
+                    let samples = [0, 1, 2].map(|later| search.arena.load(&powers[later], g));
+                    let Some(turns) = search.take_turns(g, samples)? else { return Ok(None) };
+                    moved.push((g, turns));
+                }
+                Ok(Some(Self { moved, words: search.arena.document(&search.words)? }))
+            })?;
+            if found.is_some() {
+                return Ok(found);
+            }
+        }
+        Ok(None)
+    }
+
+    /// The images of g^`times`, or of its inverse. Each c is raised once.
+    pub(super) fn power(&self, times: &BigUint, inverted: bool) -> Result<Substitution> {
+        let (mut grammar, mut words) = (self.words.grammar().clone(), self.words.words().iter());
+        let (mut powers, mut moved) = (FxHashMap::default(), Vec::new());
+        for &(g, turns) in &self.moved {
+            let mut factors = Vec::new();
+            for (place, word) in words.by_ref().take(2 * turns + 1).enumerate() {
+                match word.symbols[..] {
+                    [turn] if place % 2 == 1 => {
+                        let power = match powers.get(&turn.index()) {
+                            Some(&power) => power,
+                            None => grammar.power(Symbol::new(turn.index()), times.clone())?,
+                        };
+                        powers.insert(turn.index(), power);
+                        factors.push(power.inverse_if(turn.is_inverse() != inverted));
+                    }
+                    _ => factors.extend(&word.symbols),
+                }
+            }
+            moved.push((g, factors));
+        }
+        Substitution::new(self.words.group(), grammar, moved)
+    }
+}
+
+struct TwistSearch<'a> {
+    arena: &'a mut Arena,
+    images: Vec<Trace>,
+    /// The image of each trace that g has been applied to.
+    known: NodeValues<Trace>,
+    exponent: u32,
+    words: Vec<Trace>,
+}
+
+impl TwistSearch<'_> {
+    /// Adds the words of a generator, from its images under three powers in a row, and gives its n.
+    ///
+    /// Two such images part where the first has run out of turns of C1. So their common prefix
+    /// grows by one C1 from a power to the next. With C1's turns taken off, C2 is in front.
+    fn take_turns(&mut self, generator: usize, mut samples: [Trace; 3]) -> Result<Option<usize>> {
+        let (mut so_far, mut last_conjugator, mut turns) = (Trace::EMPTY, Trace::EMPTY, 0);
+        loop {
+            let first = self.arena.infimum(samples[0], samples[1])?;
+            if first.rests == [Trace::EMPTY; 2] {
+                break;
+            }
+            let second = self.arena.infimum(samples[1], samples[2])?;
+            let turn = product(self.arena, second.prefix, first.prefix.inverse())?;
+            if turn.is_empty() || self.words.len() >= 2 * MAX_WINDINGS {
+                return Ok(None);
+            }
+            let (image, with_turn) = (self.image(turn)?, product(self.arena, so_far, turn)?);
+            let expected = product(self.arena, with_turn, so_far.inverse())?;
+            if !self.arena.equal(image, expected)? {
+                return Ok(None);
+            }
+            for (exponent, sample) in (self.exponent..).zip(&mut samples) {
+                let wound = power(self.arena, turn, &BigInt::from(exponent))?;
+                *sample = product(self.arena, wound.inverse(), *sample)?;
+            }
+            let Core { conjugator, core } = core(self.arena, turn)?;
+            self.words.extend([product(self.arena, last_conjugator.inverse(), conjugator)?, core]);
+            (so_far, last_conjugator, turns) = (with_turn, conjugator, turns + 1);
+        }
+        let letter = Trace::letter(Symbol::new(generator));
+        self.words.push(product(self.arena, last_conjugator.inverse(), letter)?);
+        let expected = product(self.arena, so_far, letter)?;
+        Ok(self.arena.equal(self.images[generator], expected)?.then_some(turns))
+    }
+
+    /// The trace must not be empty.
+    fn image(&mut self, trace: Trace) -> Result<Trace> {
+        let of_run = |arena: &mut Arena, trace| match arena.shape(trace) {
+            Shape::Run(letter, times) => {
+                let image = self.images[letter.index()].inverse_if(letter.is_inverse());
+                let times = arena.exponent(times).into_owned();
+                InGroup::power(arena, image, &times).map(Some)
+            }
+            Shape::Pair(..) => Ok(None),
+        };
+        let of_pair =
+            |arena: &mut Arena, _, [left, right]: [&Trace; 2]| product(arena, *left, *right);
+        self.known.value((&mut *self.arena, trace), by_trace, of_run, of_pair).copied()
+    }
+}

@@ -1,0 +1,120 @@
+//! Cores, conjugacy, roots and centralisers.
+
+use super::context::Context;
+use super::element::Element;
+use super::words::Words;
+use crate::conjugacy::centraliser::centraliser;
+use crate::conjugacy::pair::{conjugates, conjugator};
+use crate::conjugacy::root::root;
+use crate::conjugacy::simultaneous::tuple_conjugator;
+use crate::element::quick_no::tuples_differ;
+use crate::element::reduce::{cone, core};
+use crate::number::matrix::Matrix;
+use crate::{Error, Reason, Result, Symbol, Verdict};
+use num_bigint::BigUint;
+
+impl Element {
+    /// The shortest d and the cyclically reduced c with `self` = d c d^-1, in that order.
+    pub fn core(&self) -> Result<(Self, Self)> {
+        let context = self.context();
+        context.work(|arena| {
+            let parts = core(arena, self.trace(arena))?;
+            Ok((context.keep(arena, parts.conjugator), context.keep(arena, parts.core)))
+        })
+    }
+
+    /// The shortest v and the letter a with `self` = v a v^-1, in that order.
+    pub fn cone(&self) -> Result<Verdict<(Self, Symbol)>> {
+        self.context().work(|arena| {
+            Ok(match cone(arena, self.trace(arena))? {
+                Some((letter, cone)) => Verdict::Yes((self.context().keep(arena, cone), letter)),
+                None => Verdict::No(Reason::NotConjugateToLetter),
+            })
+        })
+    }
+
+    /// An x with `self` = x `other` x^-1. The equation is checked before it is given.
+    pub fn conjugator(&self, other: &Self) -> Result<Verdict<Self>> {
+        let pair = self.with(other, |arena, u, v| Ok(arena.keep(&[u, v])))?;
+        self.context().conjugator_of(&Words::Reduced(pair), false)
+    }
+
+    /// Whether the two commute.
+    pub fn commutes_with(&self, other: &Self) -> Result<bool> {
+        self.with(other, |arena, u, v| conjugates(arena, v, u, u))
+    }
+
+    /// The r and the greatest k with `self` = r^k. The identity gives itself and 0. The equation is
+    /// checked before it is given.
+    ///
+    /// ```
+    /// # use raag_slp::{Context, Group};
+    /// let free = Context::new(Group::with_rank(2, [])?.into());
+    /// let (root, exponent) = free.element("a (ba)^999 b")?.root()?;
+    /// assert_eq!((root, exponent), (free.element("ab")?, 1000u32.into()));
+    /// # Ok::<(), raag_slp::Error>(())
+    /// ```
+    pub fn root(&self) -> Result<(Self, BigUint)> {
+        self.context().work(|arena| {
+            let (root, exponent) = root(arena, self.trace(arena))?;
+            Ok((self.context().keep(arena, root), exponent))
+        })
+    }
+
+    /// A least generating set of all that commutes with this element.
+    ///
+    /// For `self` = d c d^-1 as in [`Element::core`], it is d r d^-1 for the root r of each connected
+    /// part of c, then d s d^-1 for each generator s outside c that commutes with all of c.
+    pub fn centraliser(&self) -> Result<Vec<Self>> {
+        self.context().centraliser(std::slice::from_ref(self))
+    }
+}
+
+/// Questions about several elements at once.
+impl Context {
+    /// A least generating set of all that commutes with each of the elements. It is empty if only
+    /// the identity does. Each member is checked before it is given.
+    pub fn centraliser(&self, elements: &[Element]) -> Result<Vec<Element>> {
+        let words = self.kept(elements)?;
+        self.work(|arena| {
+            centraliser(arena, &arena.load_all(&words)).map(|all| self.keep_all(arena, &all))
+        })
+    }
+
+    /// One x with `us[i]` = x `vs[i]` x^-1 for every i. Each equation is checked before it is given.
+    ///
+    /// # Errors
+    /// If the tuples have different lengths.
+    pub fn tuple_conjugator(&self, us: &[Element], vs: &[Element]) -> Result<Verdict<Element>> {
+        if us.len() != vs.len() {
+            let (us, vs) = (us.len(), vs.len());
+            return Err(Error::invalid(format!(
+                "expected two tuples of one length, found lengths {us} and {vs}"
+            )));
+        }
+        self.conjugator_of(&self.words(&[us, vs].concat())?, true)
+    }
+
+    /// An x that conjugates the second half of the words to the first. Unless they are taken
+    /// `as_tuples`, there are two words.
+    pub(crate) fn conjugator_of(&self, words: &Words, as_tuples: bool) -> Result<Verdict<Element>> {
+        let refute = |_: &[Matrix], images: &[Matrix]| {
+            let (us, vs) = images.split_at(images.len() / 2);
+            tuples_differ(us.iter().copied().zip(vs.iter().copied()))
+        };
+        if let Some(how) = self.quick_no((words, || self.representations()), refute)? {
+            let adverb = if as_tuples { "simultaneously " } else { "" };
+            return Ok(Verdict::No(Reason::Matrices(format!("not {adverb}conjugate: {how}"))));
+        }
+        let words = self.reduced(words)?;
+        self.work(|arena| {
+            let words = arena.load_all(&words);
+            let (us, vs) = words.split_at(words.len() / 2);
+            let verdict = match as_tuples {
+                true => tuple_conjugator(arena, us, vs)?,
+                false => conjugator(arena, us[0], vs[0])?,
+            };
+            Ok(verdict.map(|x| self.keep(arena, x)))
+        })
+    }
+}

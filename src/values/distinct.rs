@@ -1,0 +1,104 @@
+//! Telling new elements from those that have been seen.
+
+use super::context::Context;
+use super::element::Element;
+use crate::conjugacy::keys::{quick_hash, spelling, thorough_hash};
+use crate::element::reduce::core;
+use crate::{Result, Symbol};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The elements, or the conjugacy classes, that have been seen so far.
+///
+/// It is exact at any length. Hashes only choose what to compare, so a new element is seldom
+/// compared with more than one other.
+///
+/// ```
+/// use raag_slp::{Context, Distinct, Group};
+///
+/// let free = Context::new(Group::with_rank(2, [])?.into());
+/// let mut classes = Distinct::conjugacy_classes(&free);
+/// assert!(classes.insert(&free.element("a b^1000000")?)?);
+/// assert!(!classes.insert(&free.element("b^999999 a b")?)?);
+/// # Ok::<(), raag_slp::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Distinct {
+    context: Context,
+    conjugacy: bool,
+    spellings: FxHashSet<Vec<Symbol>>,
+    /// The only long word with each quick hash, or `None` once there are several. Those are then
+    /// in `crowded`, under both their hashes.
+    alone: FxHashMap<u64, Option<Element>>,
+    crowded: FxHashMap<(u64, u64), Vec<Element>>,
+}
+
+enum Key {
+    Spelling(Vec<Symbol>),
+    /// The quick hash, and the element or its core.
+    Hash(u64, Element),
+}
+
+impl Distinct {
+    /// An empty set of elements.
+    pub fn elements(context: &Context) -> Self {
+        let (spellings, alone, crowded) = Default::default();
+        Self { context: context.clone(), conjugacy: false, spellings, alone, crowded }
+    }
+
+    /// An empty set of conjugacy classes.
+    pub fn conjugacy_classes(context: &Context) -> Self {
+        Self { conjugacy: true, ..Self::elements(context) }
+    }
+
+    /// The context in which it keeps what it has seen.
+    pub fn context(&self) -> &Context {
+        &self.context
+    }
+
+    /// Adds the element or its class, and tells whether that is new.
+    pub fn insert(&mut self, element: &Element) -> Result<bool> {
+        let (hash, word) = match self.key(&*self.context.adopt(element)?)? {
+            Key::Spelling(letters) => return Ok(self.spellings.insert(letters)),
+            Key::Hash(hash, word) => (hash, word),
+        };
+        match self.alone.get(&hash) {
+            None => return Ok(self.alone.insert(hash, Some(word)).is_none()),
+            Some(Some(only)) if self.agree(only, &word)? => return Ok(false),
+            Some(Some(only)) => {
+                self.crowded.insert((hash, self.thorough_hash(only)?), vec![only.clone()]);
+                self.alone.insert(hash, None);
+            }
+            Some(None) => {}
+        }
+        let hashes = (hash, self.thorough_hash(&word)?);
+        for other in self.crowded.get(&hashes).into_iter().flatten() {
+            if self.agree(other, &word)? {
+                return Ok(false);
+            }
+        }
+        self.crowded.entry(hashes).or_default().push(word);
+        Ok(true)
+    }
+
+    fn key(&self, element: &Element) -> Result<Key> {
+        self.context.work(|arena| {
+            let word = element.trace(arena);
+            let word = if self.conjugacy { core(arena, word)?.core } else { word };
+            Ok(match spelling(arena, word, self.conjugacy)? {
+                Some(letters) => Key::Spelling(letters),
+                None => Key::Hash(
+                    quick_hash(arena, word, self.conjugacy)?,
+                    self.context.keep(arena, word),
+                ),
+            })
+        })
+    }
+
+    fn thorough_hash(&self, word: &Element) -> Result<u64> {
+        self.context.work(|arena| thorough_hash(arena, word.trace(arena), self.conjugacy))
+    }
+
+    fn agree(&self, u: &Element, v: &Element) -> Result<bool> {
+        if self.conjugacy { Ok(u.conjugator(v)?.is_yes()) } else { u.equals(v) }
+    }
+}

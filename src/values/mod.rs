@@ -1,0 +1,68 @@
+//! The public values: cheap handles into a shared, long-lived context.
+//!
+//! Every question is a method here, which the tools, [`Engine`](crate::Engine) and Python all call.
+//! A method loads its operands into the arena, calls the layers below, and keeps the result.
+
+/// `==` and `Hash` for a value with the methods `equals` and `fingerprint`. Values whose homes
+/// differ are unequal.
+macro_rules! equality_by_value {
+    ($type:ty, |$value:ident| $home:expr) => {
+        impl PartialEq for $type {
+            fn eq(&self, other: &Self) -> bool {
+                let [own, others] = [self, other].map(|$value| $home);
+                own == others
+                    && self
+                        .equals(other)
+                        .unwrap_or_else(|error| panic!("no answer to `==`: {error}"))
+            }
+        }
+
+        impl Eq for $type {}
+
+        impl std::hash::Hash for $type {
+            fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+                state.write_u64(
+                    self.fingerprint().unwrap_or_else(|error| panic!("no hash: {error}")),
+                );
+            }
+        }
+    };
+}
+
+/// `&a * &b`, by a method that can fail.
+macro_rules! product_by {
+    ($type:ty, $method:ident) => {
+        impl std::ops::Mul for &$type {
+            type Output = crate::Result<$type>;
+
+            fn mul(self, other: Self) -> Self::Output {
+                self.$method(other)
+            }
+        }
+    };
+}
+
+mod conjugacy;
+mod context;
+mod distinct;
+mod element;
+mod map;
+mod map_equality;
+mod mapping_class;
+mod shortlex;
+mod subgroup;
+mod surface;
+mod trace_word;
+mod words;
+
+pub use context::Context;
+pub use distinct::Distinct;
+pub use element::Element;
+pub use map::Map;
+#[cfg(feature = "cli")]
+pub(crate) use map_equality::Operand;
+pub use mapping_class::MappingClass;
+pub use subgroup::Subgroup;
+pub use surface::Surface;
+pub use trace_word::TraceWord;
+pub(crate) use words::Words;

@@ -1,0 +1,143 @@
+//! Surfaces, the home of braids and mapping classes.
+
+use super::context::Context;
+use super::element::Element;
+use crate::format::ReadOptions;
+use crate::format::text::parse_domain;
+use crate::group::{Domain, SurfaceKind, Topology};
+use crate::surface::invariants::Invariants;
+use crate::surface::twist::{Twist, boundary_word};
+use crate::{Document, Error, Grammar, Group, Options, Result, Word};
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+/// A punctured disc or a surface with handles, and the memory in which its classes live.
+///
+/// It is a handle, like a [`Context`]. `==` and `Hash` go by its kind and size, and it displays as
+/// a program names it.
+///
+/// ```
+/// use raag_slp::Surface;
+///
+/// let disc = Surface::parse("braid:3")?;
+/// assert_eq!(disc.class("s1 s2 s1")?, disc.braid(&[2, 1, 2])?);
+/// assert_eq!(disc.class("s1 s2")?.order()?, None);
+/// assert_eq!(disc.class("s1 s2")?.outer_order()?, Some(3));
+/// assert_eq!(Surface::parse("closed:2")?.class("a1 b1 c1 b2")?.order()?, Some(10));
+/// # Ok::<(), raag_slp::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Surface(pub(super) Arc<Shared>);
+
+pub(super) struct Shared {
+    pub(super) topology: Topology,
+    pub(super) domain: Domain,
+    context: Context,
+    /// Those of the identity.
+    pub(super) invariants: Invariants,
+}
+
+impl Surface {
+    /// The disc with `size` strands, or a surface of genus `size`, with the default limits.
+    ///
+    /// # Errors
+    /// If `size` is 0, or the free group would have more than
+    /// [`MAX_GENERATORS`](crate::MAX_GENERATORS).
+    pub fn new(kind: SurfaceKind, size: usize) -> Result<Self> {
+        Self::with_options(kind, size, Options::default())
+    }
+
+    /// The same, with the limits of [`Context::with_options`].
+    pub fn with_options(kind: SurfaceKind, size: usize, options: Options) -> Result<Self> {
+        let topology = Topology::new(kind, size)?;
+        let domain = Domain::of_surface(topology)?;
+        let plain = Group::new(domain.group().names().to_vec(), [])?;
+        let context = Context::with_options(Arc::new(plain), options);
+        Ok(Self(Arc::new(Shared {
+            topology,
+            domain,
+            context,
+            invariants: Invariants::new(topology)?,
+        })))
+    }
+
+    /// `braid:N`, `bordered:G`, `punctured:G` or `closed:G`, with the default limits.
+    ///
+    /// # Errors
+    /// If the text is none of these, or as [`Surface::new`].
+    pub fn parse(text: &str) -> Result<Self> {
+        match parse_domain(text, &ReadOptions::new("surface").with_surfaces(true))?.surface() {
+            Some(Topology { kind, size }) => Self::new(kind, size),
+            None => Err(Error::invalid("expected braid:N, bordered:G, punctured:G or closed:G")),
+        }
+    }
+
+    /// Its family.
+    pub fn kind(&self) -> SurfaceKind {
+        self.0.topology.kind
+    }
+
+    /// The number of strands, or the genus.
+    pub fn size(&self) -> usize {
+        self.0.topology.size
+    }
+
+    /// The free group that its classes act on: x1 ... xN, or x1, y1 ... xG, yG.
+    pub fn context(&self) -> &Context {
+        &self.0.context
+    }
+
+    /// That free group as the group of programs on this surface, for a
+    /// [`ProgramReader`](crate::aut::ProgramReader).
+    pub fn program_group(&self) -> &Arc<Group> {
+        self.0.domain.group()
+    }
+
+    /// s1 ... s(N-1), or a1 ... aG, b1 ... bG, c1 ... c(G-1).
+    pub fn generator_names(&self) -> Vec<String> {
+        Twist::generators(self.0.topology).map(|twist| twist.to_string()).collect()
+    }
+
+    /// The loop round the boundary: x1 ... xN, or the product of the xi yi xi^-1 yi^-1.
+    pub fn boundary_word(&self) -> Result<Element> {
+        let word = Word { name: None, symbols: boundary_word(self.0.topology) };
+        let grammar = Grammar::new(self.program_group().rank());
+        let document = Document::new(self.program_group().clone(), grammar, vec![word])?;
+        Ok(self.context().elements(&document)?.remove(0))
+    }
+
+    /// Refuses what belongs to another surface.
+    pub(super) fn check_topology(&self, other: Topology) -> Result<()> {
+        if other == self.0.topology {
+            return Ok(());
+        }
+        Err(Error::invalid(format!("one value belongs to {other}, not to {self}")))
+    }
+}
+
+impl PartialEq for Surface {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.topology == other.0.topology
+    }
+}
+
+impl Eq for Surface {}
+
+impl Hash for Surface {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.topology.hash(state);
+    }
+}
+
+impl fmt::Display for Surface {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0.topology.to_string())
+    }
+}
+
+impl fmt::Debug for Surface {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Surface({self})")
+    }
+}

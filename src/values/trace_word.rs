@@ -1,0 +1,184 @@
+//! Words in the trace monoid, where neighbours commute as the graph says and nothing cancels.
+
+use super::context::Context;
+use super::element::Element;
+use crate::matching::{Matcher, PiecePattern};
+use crate::slp::Registers;
+use crate::trace::{Arena, AsTraces, Kept, Store, Trace, evaluate};
+use crate::{CutOccurrences, Document, Error, Options, Result, Stats, Symbol};
+use num_bigint::BigUint;
+use std::ops::ControlFlow;
+
+/// A trace: a word up to swaps of neighbours that commute. It need not be reduced.
+///
+/// It is a handle into a [`Context`], and what [`Element`] says of other contexts and of errors
+/// holds here too. An element converts to its reduced trace in constant time.
+///
+/// ```
+/// use raag_slp::{Context, Group, TraceWord};
+///
+/// let path = Context::new(Group::with_rank(3, [(0, 1), (1, 2)])?.into());
+/// let text = TraceWord::from(path.element("(a c)^1000 b")?);
+/// assert_eq!(text.count(&path.element("c a")?.into())?, 999u32.into());
+/// # Ok::<(), raag_slp::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct TraceWord(
+    /// Only its handle is used, since its methods take the trace to be reduced.
+    Element,
+);
+
+impl From<Element> for TraceWord {
+    fn from(element: Element) -> Self {
+        Self(element)
+    }
+}
+
+fn as_traces(store: &mut Store, document: &Document) -> Result<Kept> {
+    let letter = |_: &Arena, generator| Trace::letter(Symbol::new(generator));
+    let rules = (document, &Registers::of(document));
+    evaluate::<AsTraces, _>(store, rules, letter, |arena, words| Ok(arena.keep(words)))
+}
+
+/// Making traces.
+impl Context {
+    /// Each word of a document of this group, with nothing cancelled.
+    pub fn traces(&self, document: &Document) -> Result<Vec<TraceWord>> {
+        self.check_group(document.group())?;
+        let words = self.operate(|store| as_traces(store, document))?;
+        Ok(self.elements_of(&words)?.into_iter().map(TraceWord).collect())
+    }
+
+    /// [`Context::unequal_pair`] in the trace monoid.
+    pub(crate) fn unequal_as_traces(
+        &self,
+        words: &Document,
+        pairs: &[[usize; 2]],
+    ) -> Result<Option<usize>> {
+        self.unequal_traces(&self.operate(|store| as_traces(store, words))?, pairs)
+    }
+}
+
+impl TraceWord {
+    /// The context that it lives in.
+    pub fn context(&self) -> &Context {
+        self.0.context()
+    }
+
+    /// A document with this one word. Takes time linear in its rules.
+    pub fn document(&self) -> Result<Document> {
+        self.0.document()
+    }
+
+    /// The element that it spells.
+    pub fn reduced(&self) -> Result<Element> {
+        Ok(self.context().elements(&self.document()?)?.remove(0))
+    }
+
+    /// Its handle, which is fit only to be written out.
+    pub(crate) fn into_handle(self) -> Element {
+        self.0
+    }
+
+    fn adopted(&self, other: &Self) -> Result<Self> {
+        match self.context().is(other.context()) {
+            true => Ok(other.clone()),
+            false => Ok(self.context().traces(&other.document()?)?.remove(0)),
+        }
+    }
+
+    fn with<T: Send>(
+        &self,
+        other: &Self,
+        job: impl Fn(&mut Arena, Trace, Trace) -> Result<T> + Sync,
+    ) -> Result<T> {
+        self.0.with(&self.adopted(other)?.0, job)
+    }
+
+    fn keep(&self, arena: &mut Arena, trace: Trace) -> Self {
+        Self(self.context().keep(arena, trace))
+    }
+
+    /// The infimum, which is the longest trace that both begin with, and what is left of each.
+    pub fn common_prefix(&self, other: &Self) -> Result<(Self, [Self; 2])> {
+        self.with(other, |arena, u, v| {
+            let common = arena.infimum(u, v)?;
+            Ok((self.keep(arena, common.prefix), common.rests.map(|rest| self.keep(arena, rest))))
+        })
+    }
+
+    /// The supremum, which is the shortest trace that begins with each of the two, if any does.
+    pub fn common_extension(&self, other: &Self) -> Result<Option<Self>> {
+        self.with(other, |arena, u, v| Ok(arena.supremum(u, v)?.map(|both| self.keep(arena, both))))
+    }
+
+    /// The traces `before` and `after`, with `self` = before pattern after and `before` shortest.
+    pub fn find(&self, pattern: &Self) -> Result<Option<[Self; 2]>> {
+        self.with(pattern, |arena, text, pattern| {
+            let sides = Matcher::new(arena, pattern, text)?.around_first()?;
+            Ok(sides.map(|sides| sides.map(|side| self.keep(arena, side))))
+        })
+    }
+
+    /// The number of occurrences of `pattern`. Two differ if they take different letters of the
+    /// text, so the empty pattern occurs once.
+    pub fn count(&self, pattern: &Self) -> Result<BigUint> {
+        self.with(pattern, |arena, text, pattern| Matcher::new(arena, pattern, text)?.count())
+    }
+
+    /// Shows `visit` each occurrence of `pattern`, the least first, until it breaks. An occurrence
+    /// is given by the letters of each generator in the shortest prefix before it.
+    ///
+    /// The search works on a copy of the two words, so `visit` may use their context.
+    pub fn for_each_occurrence(
+        &self,
+        pattern: &Self,
+        visit: impl FnMut(&[BigUint]) -> ControlFlow<()>,
+    ) -> Result<()> {
+        let pair = self.with(pattern, |arena, text, pattern| arena.document(&[pattern, text]))?;
+        Self::list_occurrences(&pair, self.context().options(), visit).0
+    }
+
+    /// The occurrences of a connected `pattern` in `self` `right` that have letters in both. For a
+    /// rule X = Y Z, these are the occurrences at its cut.
+    ///
+    /// # Errors
+    /// Also if the pattern is empty, or its generators fall into parts that commute.
+    pub fn occurrences_at_cut(&self, right: &Self, pattern: &Self) -> Result<CutOccurrences> {
+        let pattern = self.adopted(pattern)?;
+        self.with(right, |arena, left, right| {
+            let pattern = pattern.0.trace(arena);
+            if arena.factors(pattern).len() != 1 {
+                return Err(Error::invalid(
+                    "only a connected pattern's occurrences at a cut form progressions",
+                ));
+            }
+            let text_alphabet = arena.alphabet(left) | arena.alphabet(right);
+            PiecePattern::new(arena, pattern, text_alphabet)?.at_cut(arena, left, right)
+        })
+    }
+
+    /// [`TraceWord::for_each_occurrence`] for a document of a pattern and a text, in a store of its
+    /// own. Also gives the work done there.
+    pub(crate) fn list_occurrences(
+        pair: &Document,
+        limits: &Options,
+        mut visit: impl FnMut(&[BigUint]) -> ControlFlow<()>,
+    ) -> (Result<()>, Stats) {
+        let mut store = Store::new(pair.group(), limits);
+        let words = as_traces(&mut store, pair);
+        store.last_work(|arena| {
+            let words = arena.load_all(&words?);
+            let mut matcher = Matcher::new(arena, words[0], words[1])?;
+            while let Some(before) = matcher.next()? {
+                let counts: Vec<_> =
+                    (0..pair.group().rank()).map(|g| before.get(g).clone()).collect();
+                limits.check_interruption()?;
+                if visit(&counts).is_break() {
+                    break;
+                }
+            }
+            Ok(())
+        })
+    }
+}
