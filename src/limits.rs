@@ -24,15 +24,16 @@ pub const MAX_MOVES: u64 = 100_000_000;
 pub const MAX_WINDINGS: usize = 1 << 20;
 
 /// The most factors that a [`Map`](crate::Map) remembers having been composed from. Past that
-/// nothing is refused, but its inverse is sought from its images.
+/// nothing is refused, and its inverse comes from its images.
 pub const MAX_REMEMBERED_FACTORS: u64 = 1 << 22;
 
 /// The most steps in the search for a graph's symmetries. A step visits a vertex or an edge.
 pub const MAX_SYMMETRY_WORK: u64 = 10_000_000_000;
 
-/// The most syllables (powers of one generator) to which the images of a map are expanded in
-/// the search for its inverse. Maps of free groups are folded instead.
+/// No longer a limit: a map is inverted without expanding its images.
+#[doc(hidden)]
 pub const MAX_INVERTED_SYLLABLES: usize = 4_000_000;
 
-/// The most steps in the search for the inverse of a map. A step handles one syllable.
+/// No longer a limit: [`Options::max_reads`](crate::Options::max_reads) bounds an inversion.
+#[doc(hidden)]
 pub const MAX_INVERSION_WORK: u64 = 1_000_000_000;

@@ -13,7 +13,7 @@ pub struct Options {
     pub max_nodes: usize,
     /// The most placements that the search for a disconnected pattern may try.
     pub max_work: u64,
-    /// The most reads in folding a subgroup, inverting a map of a free group, or testing one word
+    /// The most reads in folding a subgroup, inverting a map, or testing one word
     /// for membership. A read compares a word with the label of one edge.
     pub max_reads: u64,
     /// The steps that a comparison takes on the fast path before the guaranteed path is tried.

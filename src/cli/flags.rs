@@ -108,8 +108,8 @@ impl Limit {
 pub(super) struct Folding {
     /// Give up folding past N reads
     ///
-    /// A read compares a word with the label of one edge. The limit is on each subgroup, each map
-    /// of a free group that is inverted, and each word that is tested. Reaching it is exit code 3.
+    /// A read compares a word with the label of one edge. The limit is on each subgroup, each
+    /// folding that inverts a map, and each word that is tested. Reaching it is exit code 3.
     #[arg(long, value_name = "N", default_value_t = Options::default().max_reads)]
     #[arg(display_order = 41)]
     max_reads: u64,

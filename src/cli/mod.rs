@@ -5,6 +5,7 @@ mod failure;
 mod flags;
 mod input;
 mod invocation;
+mod map_operands;
 mod maps;
 mod memory;
 mod origins;

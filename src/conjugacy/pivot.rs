@@ -7,17 +7,17 @@ use crate::trace::{Arena, Trace};
 
 /// A product d c d^-1 of the words, whose core c has the greatest alphabet of any. So d^-1 v d is
 /// over that alphabet for each of the words v.
-pub(super) struct Pivot {
+pub(crate) struct Pivot {
     /// The factors, each as the place of a word and its exponent. At most one for each generator.
     factorisation: Vec<(usize, i32)>,
     value: Trace,
-    pub(super) conjugator: Trace,
+    pub(crate) conjugator: Trace,
     pub(super) core: Trace,
 }
 
 impl Pivot {
     /// One pass is enough: once the pivot W v^m covers v it covers W, and so all that W covered.
-    pub(super) fn of(arena: &mut Arena, words: &[Trace]) -> Result<Self> {
+    pub(crate) fn of(arena: &mut Arena, words: &[Trace]) -> Result<Self> {
         let empty = Trace::EMPTY;
         let mut pivot =
             Self { factorisation: Vec::new(), value: empty, conjugator: empty, core: empty };
@@ -36,7 +36,7 @@ impl Pivot {
         })
     }
 
-    pub(super) fn alphabet(&self, arena: &Arena) -> Alphabet {
+    pub(crate) fn alphabet(&self, arena: &Arena) -> Alphabet {
         arena.alphabet(self.core)
     }
 

@@ -81,6 +81,9 @@ pub enum Reason {
     LeavesGraph,
     /// A member of a subgroup leads from the base of its folded graph back to the base.
     EndsElsewhere,
+    /// The map has no inverse, for the cause that this gives: a determinant, a factor that is not
+    /// kept, or the rank or index of an image.
+    NotAutomorphism(String),
 }
 
 impl fmt::Display for Reason {
@@ -104,6 +107,7 @@ impl fmt::Display for Reason {
             Self::EndsElsewhere => {
                 write!(f, "not a member: it ends away from the base of the subgroup's graph")
             }
+            Self::NotAutomorphism(cause) => write!(f, "not an automorphism: {cause}"),
             Self::NotConjugateToLetter => write!(f, "not conjugate to a letter"),
             Self::ImageNotConjugate(name) => {
                 write!(f, "not inner: the image of {name} is not conjugate to {name}")

@@ -20,6 +20,30 @@ impl Group {
         part
     }
 
+    /// The connected parts of `set` under dependence. They span the direct factors of its group.
+    pub(crate) fn direct_factors(&self, mut set: Alphabet) -> Vec<Alphabet> {
+        let next = || {
+            let part = self.first_part(set);
+            set = set & !part;
+            (!part.is_empty()).then_some(part)
+        };
+        std::iter::from_fn(next).collect()
+    }
+
+    /// The connected parts of `set` in the graph. They span the free factors of its group.
+    pub(crate) fn free_factors(&self, mut set: Alphabet) -> Vec<Alphabet> {
+        let next = || {
+            let (mut part, mut pending) = (Alphabet::NONE, Alphabet::single(set.least()?));
+            while let Some(next) = pending.least() {
+                part.insert(next);
+                pending = (pending | set & *self.link(next)) & !part;
+            }
+            set = set & !part;
+            Some(part)
+        };
+        std::iter::from_fn(next).collect()
+    }
+
     /// Sets of pairwise dependent generators within `all`, such that each generator of `core`
     /// shares one with every generator of `all` that it depends on, itself included.
     ///

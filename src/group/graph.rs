@@ -220,14 +220,6 @@ impl Group {
         (self.links[a] & !self.star(b)).least()
     }
 
-    /// The classes of two or more generators that have one star.
-    pub(crate) fn equal_stars(&self) -> Vec<Vec<usize>> {
-        let mut order: Vec<usize> = (0..self.rank()).collect();
-        order.sort_by_cached_key(|&g| self.star(g));
-        let classes = order.chunk_by(|&a, &b| self.star(a) == self.star(b));
-        classes.filter(|class| class.len() > 1).map(<[usize]>::to_vec).collect()
-    }
-
     /// The components of the graph less the star of `x`, each sorted, in order of least member.
     #[inline]
     pub(crate) fn components(&self, x: usize) -> &[Vec<usize>] {

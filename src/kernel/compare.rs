@@ -34,7 +34,7 @@ pub(super) struct FastPath<S> {
     since_realigned: u64,
     /// A comparison with this many frames open at once, and few other steps, has walked a chain.
     rebalance_depth: usize,
-    /// The steps of all such comparisons.
+    /// The steps of all such comparisons, and of all cuts that are as long.
     chain_steps: u64,
     /// Whether chains have once taken half of all steps, as they do when the same words are
     /// shortened again and again. From then on what a chain leaves is rebalanced, and operands
@@ -164,9 +164,7 @@ impl<S: GeneratorSet> FastPath<S> {
         if spent >= self.realign_steps {
             // Such a comparison has mostly walked down a chain, and has left another as long.
             if self.deepest >= self.rebalance_depth && spent <= 4 * self.deepest as u64 {
-                self.chain_steps += spent;
-                self.rebalances |= 2 * self.chain_steps >= self.steps
-                    && self.chain_steps >= MIN_CHAINS * self.rebalance_depth as u64;
+                self.count_chain(spent);
                 if self.rebalances {
                     result.rests = result.rests.map(|rest| nodes.rebalanced(rest, self.deepest));
                 }
@@ -174,6 +172,12 @@ impl<S: GeneratorSet> FastPath<S> {
             self.realign(nodes, self.current.0, result);
         }
         Some(result)
+    }
+
+    fn count_chain(&mut self, steps: u64) {
+        self.chain_steps += steps;
+        self.rebalances |= 2 * self.chain_steps >= self.steps
+            && self.chain_steps >= MIN_CHAINS * self.rebalance_depth as u64;
     }
 
     pub(super) fn paused(&self) -> Paused<'_> {
@@ -219,6 +223,10 @@ impl<S: GeneratorSet> FastPath<S> {
             let shared = nodes.alphabet(u) & nodes.alphabet(v);
             let (u_shared, u_after) = self.splitter.split(nodes, (u, shared), &mut self.steps);
             let (v_shared, v_after) = self.splitter.split(nodes, (v, shared), &mut self.steps);
+            let spent = (self.steps as u32).wrapping_sub(began);
+            if spent as usize >= self.rebalance_depth {
+                self.count_chain(spent.into());
+            }
             let waiting = Waiting::Shared { u_after, v_after };
             self.frames.push(Frame { operands: [u, v], swapped: false, began, waiting });
             return Next::Compare(u_shared, v_shared);

@@ -17,8 +17,8 @@ use std::sync::{Arc, OnceLock};
 /// The greatest size of a map that counts as a move.
 const SHORT: u64 = 64;
 
-/// The most moves that wait for the pass. Dropping their list recurses this deep.
-const MOST_WAITING: usize = 1024;
+/// The most moves that wait for the pass. Their digits count towards no limit until then.
+const MOST_WAITING: usize = 128;
 
 /// The reduced image of each generator, in one arena.
 #[derive(Clone)]

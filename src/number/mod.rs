@@ -5,3 +5,4 @@ pub(crate) mod exponents;
 pub(crate) mod matrix;
 pub(crate) mod progression;
 pub(crate) mod rough;
+pub(crate) mod unimodular;

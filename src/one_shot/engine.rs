@@ -1,6 +1,7 @@
 //! A context for one question, and the way from a document into it and out again.
 
-use crate::{Context, Document, Element, Error, Options, Result, Stats, Verdict};
+use crate::{Context, Document, Element, Error, Group, Options, Result, Stats, Verdict};
+use std::sync::Arc;
 
 /// The answer to a question: a witness, or the reason why there is none.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,7 +57,7 @@ impl Engine {
     /// Puts `question` to a new context of the group, and counts its work.
     pub(crate) fn ask<T>(
         &mut self,
-        group: &std::sync::Arc<crate::Group>,
+        group: &Arc<Group>,
         question: impl FnOnce(&Context) -> Result<T>,
     ) -> Result<T> {
         let context = Context::for_one_question(group.clone(), self.options.clone());
@@ -68,19 +69,17 @@ impl Engine {
     /// A question whose yes is a document of words. They take the `names`, as far as those go.
     pub(crate) fn ask_for_words(
         &mut self,
-        document: &Document,
+        (group, label): (&Arc<Group>, Option<&str>),
         names: impl IntoIterator<Item = Option<String>>,
         question: impl FnOnce(&Context) -> Result<Answer<Vec<Element>>>,
     ) -> Result<Answer<Document>> {
-        Ok(
-            match self.ask(document.group(), |context| Ok((question(context)?, context.clone())))? {
-                (Answer::No(reason), _) => Answer::No(reason),
-                (Answer::Yes(words), context) => {
-                    let label = document.label().map(String::from);
-                    Answer::Yes(context.into_document(words)?.with_names(names).with_label(label))
-                }
-            },
-        )
+        Ok(match self.ask(group, |context| Ok((question(context)?, context.clone())))? {
+            (Answer::No(reason), _) => Answer::No(reason),
+            (Answer::Yes(words), context) => {
+                let label = label.map(String::from);
+                Answer::Yes(context.into_document(words)?.with_names(names).with_label(label))
+            }
+        })
     }
 
     /// [`Engine::ask_for_words`] where the answer is always yes.
@@ -91,7 +90,9 @@ impl Engine {
         compute: impl FnOnce(&Context) -> Result<Vec<Element>>,
     ) -> Result<Document> {
         let answer =
-            self.ask_for_words(document, names, |context| compute(context).map(Answer::Yes))?;
+            self.ask_for_words((document.group(), document.label()), names, |context| {
+                compute(context).map(Answer::Yes)
+            })?;
         Ok(answer.yes().expect("the answer is always yes"))
     }
 }

@@ -61,7 +61,7 @@ impl Engine {
                 return Err(Error::invalid("a cone's letter must be a generator or its inverse"));
             }
         };
-        self.ask_for_words(document, names(document), |context| {
+        self.ask_for_words((document.group(), document.label()), names(document), |context| {
             let mut words = context.elements(document)?;
             for (place, word) in words.iter_mut().enumerate() {
                 let cone = word.cone()?.yes().filter(|cone| letter.is_none_or(|a| a == cone.1));
@@ -85,7 +85,7 @@ impl Engine {
     /// For two words u and v, an x with u = x v x^-1. The equation is checked before it is given.
     pub fn conjugator(&mut self, document: &Document) -> Result<Answer<Document>> {
         expect_words(document, 2..=2, "two words")?;
-        self.ask_for_words(document, None, |context| {
+        self.ask_for_words((document.group(), document.label()), None, |context| {
             one(context.conjugator_of(&Words::Written(document), false)?)
         })
     }
@@ -95,7 +95,7 @@ impl Engine {
     pub fn tuple_conjugator(&mut self, document: &Document) -> Result<Answer<Document>> {
         let count = document.words().len().div_ceil(2).max(1) * 2;
         expect_words(document, count..=count, "two tuples of one length, so 2, 4, 6 ... words")?;
-        self.ask_for_words(document, None, |context| {
+        self.ask_for_words((document.group(), document.label()), None, |context| {
             one(context.conjugator_of(&Words::Written(document), true)?)
         })
     }
@@ -109,7 +109,7 @@ impl Engine {
             let words = places.iter().map(|&place| document.words()[place].clone());
             images = Cow::Owned(document.clone().with_words(words.collect())?);
         }
-        self.ask_for_words(document, None, |context| {
+        self.ask_for_words((document.group(), document.label()), None, |context| {
             match context.test_images(&Words::Written(&images), Triviality::new(None, true))? {
                 Verdict::No(Reason::Matrices(how)) => Ok(Answer::No(format!("not inner: {how}"))),
                 verdict => one(verdict),

@@ -27,7 +27,7 @@ impl Engine {
     /// The least trace that has each of two words or more as a prefix.
     pub fn supremum(&mut self, document: &Document) -> Result<Answer<Document>> {
         expect_words(document, 2.., "two words or more")?;
-        self.ask_for_words(document, None, |context| {
+        self.ask_for_words((document.group(), document.label()), None, |context| {
             let words = context.traces(document)?;
             let mut supremum = words[0].clone();
             for (place, word) in words.iter().enumerate().skip(1) {
@@ -46,13 +46,17 @@ impl Engine {
     /// [`TraceWord::find`] for a pattern and a text: the words `before` and `after`.
     pub fn first_occurrence(&mut self, document: &Document) -> Result<Answer<Document>> {
         expect_words(document, 2..=2, PATTERN_AND_TEXT)?;
-        self.ask_for_words(document, ["before", "after"].map(|name| Some(name.into())), |context| {
-            let words = context.traces(document)?;
-            Ok(match words[1].find(&words[0])? {
-                Some(sides) => Answer::Yes(sides.map(TraceWord::into_handle).into()),
-                None => Answer::No("the pattern does not occur in the text".into()),
-            })
-        })
+        self.ask_for_words(
+            (document.group(), document.label()),
+            ["before", "after"].map(|name| Some(name.into())),
+            |context| {
+                let words = context.traces(document)?;
+                Ok(match words[1].find(&words[0])? {
+                    Some(sides) => Answer::Yes(sides.map(TraceWord::into_handle).into()),
+                    None => Answer::No("the pattern does not occur in the text".into()),
+                })
+            },
+        )
     }
 
     /// [`TraceWord::count`] for a pattern and a text.

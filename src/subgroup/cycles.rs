@@ -2,6 +2,7 @@
 
 use super::reader::Effort;
 use crate::Result;
+use crate::element::reduce::product;
 use crate::trace::{Arena, Shape, Trace};
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -10,6 +11,8 @@ use num_integer::Integer;
 pub(super) struct Circling<'a> {
     arena: &'a mut Arena,
     effort: &'a mut Effort,
+    /// What the word has before its first turn, until that is taken off.
+    lead: Trace,
     /// The path's label, which is cyclically reduced, then its square, its fourth power and so on.
     squares: Vec<Trace>,
     /// The turns that have been laid out for the word to follow, and what it has left of them.
@@ -26,13 +29,21 @@ pub(super) struct Turns {
 }
 
 impl<'a> Circling<'a> {
-    pub(super) fn round(arena: &'a mut Arena, effort: &'a mut Effort, label: Trace) -> Self {
-        Self { arena, effort, squares: vec![label], laid: BigUint::ZERO, ahead: Trace::EMPTY }
+    pub(super) fn round(
+        arena: &'a mut Arena,
+        effort: &'a mut Effort,
+        [lead, label]: [Trace; 2],
+    ) -> Self {
+        Self { arena, effort, lead, squares: vec![label], laid: BigUint::ZERO, ahead: Trace::EMPTY }
     }
 
     /// Returns the part of `piece` from where it leaves the path. The turns laid out grow at each
     /// try, so a long piece costs little if it soon leaves.
     pub(super) fn follow(&mut self, mut piece: Trace) -> Result<Trace> {
+        if !self.lead.is_empty() && !piece.is_empty() {
+            piece = product(self.arena, self.lead.inverse(), piece)?;
+            self.lead = Trace::EMPTY;
+        }
         while !piece.is_empty() {
             if self.ahead.is_empty() {
                 self.lay(piece)?;

@@ -1,10 +1,11 @@
 //! The folded graph of a subgroup, and what it tells.
 
 use super::folding::fold;
+use super::free_product::FreeProduct;
 use super::graph::{BASE, Dart, Position, StallingsGraph, Vertex};
 use super::reader::{Effort, GraphReader};
-use super::reading::GraphReading;
 use super::spelling::{Circuit, Spelling};
+use super::stride::GraphReading;
 use crate::number::rough::RoughLength;
 use crate::quote::Name;
 use crate::trace::{Arena, Kept, Store, Trace};
@@ -44,7 +45,9 @@ impl Folded {
     /// Folds the reduced `generators`. Fails if the group is not free.
     pub(crate) fn of(store: &mut Store, generators: &Kept) -> Result<Self> {
         require_free(store.group())?;
-        let (old, old_labels, grammar) = fold(store, generators)?;
+        let spelled = (generators.len(), 0..generators.len());
+        let folding = fold(store, FreeProduct::default(), generators, spelled)?;
+        let (old, old_labels, grammar) = folding.expect("a free group folds to the end");
         let (mut graph, mut darts) = (StallingsGraph::default(), Vec::new());
         let (mut order, mut numbers) = (vec![BASE], vec![None; old.exits.len()]);
         let mut renamed = vec![None; old.sources.len()];
@@ -77,10 +80,6 @@ impl Folded {
         Ok(Self { graph, labels, grammar, spellings })
     }
 
-    fn vertex_count(&self) -> usize {
-        self.graph.exits.len()
-    }
-
     /// The source and the target of each edge.
     pub(crate) fn edges(&self) -> impl ExactSizeIterator<Item = [usize; 2]> {
         self.graph.sources.chunks(2).map(|ends| [ends[0] as usize, ends[1] as usize])
@@ -92,26 +91,18 @@ impl Folded {
     }
 
     pub(crate) fn rank(&self) -> usize {
-        self.labels.len() + 1 - self.vertex_count()
+        self.graph.rank()
     }
 
-    /// The index, if it is finite: then every letter leaves every point of the graph. Two leave a
-    /// point inside an edge, so only in rank one can a label be longer than a letter.
+    /// The index, if it is finite.
     pub(crate) fn index(&self, arena: &mut Arena) -> Result<Option<BigUint>> {
-        let rank = arena.group().rank();
-        if self.graph.exits.iter().any(|exits| exits.len() < 2 * rank) {
-            return Ok(None);
-        }
-        if rank == 1 {
-            return arena.length(arena.load(&self.labels, 0)).map(Some);
-        }
-        let is_letter = |&label: &Trace| arena.rough_length(label).exact() == Some(1);
-        Ok(arena.load_all(&self.labels).iter().all(is_letter).then(|| self.vertex_count().into()))
+        let labels = arena.load_all(&self.labels);
+        self.graph.index(arena, &labels, arena.group().rank())
     }
 
     /// A free basis: a word for each edge outside a tree of shortest paths. Nothing cancels.
     pub(crate) fn basis(&self, arena: &mut Arena) -> Result<Vec<Trace>> {
-        let mut paths = vec![None; self.vertex_count()];
+        let mut paths = vec![None; self.graph.exits.len()];
         let mut in_tree = vec![false; self.labels.len()];
         let mut frontier =
             BinaryHeap::from([Reverse((RoughLength::ZERO, None::<Dart>, Trace::EMPTY))]);

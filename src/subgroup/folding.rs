@@ -6,39 +6,64 @@
 //! generators. So a closed path at the base spells its own label.
 
 use super::euclid::{common_divisor, cycle_through};
+use super::free_product::FreeProduct;
 use super::graph::{BASE, Dart, Position, StallingsGraph, Vertex};
 use super::reader::{Effort, GraphReader};
-use super::reading::{GraphReading, Stop};
+use super::reading::Stop;
 use super::spelling::Spelling;
 use super::state::FoldState;
-use crate::element::reduce::{Core, core};
+use super::stride::GraphReading;
+use super::syllables::{meet_in_factor, only_factor};
+use crate::element::reduce::product;
+use crate::group::GeneratorSet;
 use crate::number::rough::RoughLength;
-use crate::trace::{Arena, Kept, Store, Trace};
-use crate::{Grammar, Result};
+use crate::trace::{Arena, Infimum, Kept, Store, Trace};
+use crate::{Grammar, Result, Symbol};
 use smallvec::SmallVec;
 use std::cmp::Reverse;
 
 /// A collection costs the reader its memo, so it waits for this many times the longest reading.
 const READINGS_PER_COLLECTION: u64 = 8;
 
-/// A folded graph of the subgroup that the reduced `generators` span, with the labels of its edges
-/// and the grammar of their spellings. Some numbers of vertices and edges may be unused.
+/// A folded graph with the labels of its edges and the grammar of their spellings. Some numbers of
+/// vertices and edges may be unused.
+pub(super) type Folding = (StallingsGraph, Kept, Grammar);
+
+/// Folds the subgroup that the reduced `words` give: first a g for each factor B of `product`,
+/// which stands for all of g B g^-1, and then single generators.
+///
+/// The spellings are in `rank` letters. Those of the generators are `numbers`, and a letter b of a
+/// factor spells g b g^-1. Where there are factors, it stops with `None` once it is plain that the
+/// subgroup is not the whole group, freely generated in this way.
 pub(super) fn fold(
     store: &mut Store,
-    generators: &Kept,
-) -> Result<(StallingsGraph, Kept, Grammar)> {
-    let mut state = FoldState::new(generators.len(), store.work(|arena| Ok(Effort::begin(arena)))?);
+    product: FreeProduct,
+    words: &Kept,
+    (rank, numbers): (usize, impl Iterator<Item = usize> + Send),
+) -> Result<Option<Folding>> {
+    let factors = product.factors().len();
+    let mut state = FoldState::new(product, rank, store.work(|arena| Ok(Effort::begin(arena)))?);
     let mut labels = store.work(|arena| {
+        let words = arena.load_all(words);
         let mut folding = Folder::resume(arena, &mut state, Vec::new());
-        for (number, label) in folding.arena.load_all(generators).into_iter().enumerate() {
-            if !label.is_empty() {
-                let edge = folding.new_edge([BASE; 2], label, Spelling::generator(number));
+        let mut starts = Vec::new();
+        for &conjugator in &words[..factors] {
+            let full = if conjugator.is_empty() { BASE } else { folding.state.new_vertex() };
+            folding.new_edge([full; 2], Trace::EMPTY, Spelling::EMPTY);
+            starts.push((full, Spelling::EMPTY));
+        }
+        starts.extend(numbers.map(|number| (BASE, Spelling::generator(number))));
+        for (label, (end, spelling)) in words.into_iter().zip(starts) {
+            if label.is_empty() {
+                folding.state.has_collapsed |= spelling.0.is_some();
+            } else {
+                let edge = folding.new_edge([BASE, end], label, spelling);
                 folding.enqueue(edge);
             }
         }
         Ok(folding.pause())
     })?;
-    while !state.queue.is_empty() {
+    while !state.is_over() {
         labels = store.work(|arena| {
             let labels = arena.load_all(&labels);
             let mut folding = Folder::resume(arena, &mut state, labels);
@@ -46,7 +71,7 @@ pub(super) fn fold(
             Ok(folding.pause())
         })?;
     }
-    Ok((state.graph, labels, state.grammar))
+    Ok((factors == 0 || !state.has_collapsed).then_some((state.graph, labels, state.grammar)))
 }
 
 fn darts(edge: usize) -> [Dart; 2] {
@@ -74,12 +99,14 @@ impl<'a> Folder<'a> {
     /// Inserts edges until none waits, or it is time for a collection.
     fn run(&mut self) -> Result<()> {
         let (mut charged, mut longest) = (0, 0);
-        while let Some(Reverse((_, edge))) = self.state.queue.pop() {
-            let before = self.reader.effort.reads;
+        while !self.state.is_over()
+            && let Some(Reverse((_, edge))) = self.state.queue.pop()
+        {
+            let before = self.reader.work();
             self.insert(edge)?;
             let size = self.state.grammar.rule_count() / 2 + 2 * self.labels.len();
             self.arena.charge(size - std::mem::replace(&mut charged, size))?;
-            let reads = self.reader.effort.reads;
+            let reads = self.reader.work();
             longest = longest.max(reads - before);
             let memo_has_paid = self.reader.is_blank()
                 || reads - self.state.effort.reads >= READINGS_PER_COLLECTION * longest;
@@ -103,29 +130,63 @@ impl<'a> Folder<'a> {
         let spelling = Spelling::product(&mut self.state.grammar, factors)?;
         darts(edge).into_iter().for_each(|dart| self.state.remove_waiting(dart));
         self.discard(edge);
-        match back.unread.inverse() {
-            Trace::EMPTY if from == to => {}
+        let label = back.unread.inverse();
+        match label {
+            Trace::EMPTY if from == to => self.state.has_collapsed = true,
             Trace::EMPTY => {
                 self.seek_divisor([from, to], spelling)?;
                 self.merge([from, to], spelling)?;
             }
-            label if from == to && self.doubles_back(label) => {
-                let Core { conjugator, core } = core(self.arena, label)?;
-                let neck = self.state.new_vertex();
-                self.add([from, neck], conjugator, Spelling::EMPTY);
-                self.add([neck, neck], core, spelling);
-            }
-            label => self.add([from, to], label, spelling),
+            _ if from == to => self.add_loop(from, label, spelling)?,
+            _ if self.is_syllable(label) => self.join_hubs([from, to], label, spelling)?,
+            _ => self.add([from, to], label, spelling),
         }
         [ends[0], ends[1], from, to].into_iter().try_for_each(|vertex| self.tidy(vertex))
+    }
+
+    /// A label c w c^-1 becomes an edge c to a loop w.
+    fn add_loop(&mut self, mut vertex: Vertex, mut label: Trace, spelling: Spelling) -> Result<()> {
+        let Infimum { prefix, rests: [rest, _] } = self.stem(label)?;
+        if !prefix.is_empty() {
+            let neck = self.state.new_vertex();
+            self.add([vertex, neck], prefix, Spelling::EMPTY);
+            (vertex, label) = (neck, product(self.arena, rest, prefix)?);
+        }
+        self.state.has_collapsed |= self.is_syllable(label);
+        self.add([vertex; 2], label, spelling);
+        Ok(())
+    }
+
+    /// Adds an edge that is one syllable of a factor. If both its ends have spokes there, those of
+    /// one end are inserted again straight after it, and so move to the other.
+    fn join_hubs(&mut self, ends: [Vertex; 2], label: Trace, spelling: Spelling) -> Result<()> {
+        let (letter, edge) = (self.arena.first_letter(label), self.new_edge(ends, label, spelling));
+        let spokes = ends.map(|end| self.state.graph.exits_like(end, letter));
+        let fewer = spokes.into_iter().min_by_key(|spokes| spokes.len()).unwrap_or_default();
+        let mut moving: Vec<usize> = fewer.iter().map(|&(_, spoke)| spoke.edge()).collect();
+        if moving.is_empty() {
+            self.attach(edge);
+            return Ok(());
+        }
+        moving.sort_unstable();
+        moving.dedup();
+        moving.iter().for_each(|&spoke| self.detach(spoke));
+        moving.insert(0, edge);
+        moving.iter().flat_map(|&edge| darts(edge)).for_each(|dart| self.state.add_waiting(dart));
+        moving.into_iter().try_for_each(|edge| match self.state.has_collapsed {
+            true => Ok(()),
+            false => self.insert(edge),
+        })
     }
 
     /// A short loop that is read along a long edge takes one turn off it. If a shorter rival at its
     /// other end keeps it waiting, that would go on turn by turn, so that end is read first.
     fn direction(&self, edge: usize) -> Dart {
         let [along, back] = darts(edge);
-        let is_outranked =
-            |dart| self.rival(dart).map(|rival| self.length(rival) <= self.length(edge));
+        let is_outranked = |dart| {
+            let shortest = self.rivals(dart).map(|rival| self.length(rival)).min();
+            shortest.map(|length| length <= self.length(edge))
+        };
         if is_outranked(along) == Some(false) && is_outranked(back) == Some(true) {
             back
         } else {
@@ -133,10 +194,15 @@ impl<'a> Folder<'a> {
         }
     }
 
-    /// The attached edge that leaves the same vertex by the same letter.
-    fn rival(&self, dart: Dart) -> Option<usize> {
-        let letter = self.arena.first_letter(self.label(dart));
-        self.state.graph.exit(self.state.graph.source(dart), letter).map(Dart::edge)
+    /// The attached edges that leave the same vertex, and start alike.
+    #[inline]
+    fn rivals(&self, dart: Dart) -> impl Iterator<Item = usize> {
+        let (graph, letter) = (&self.state.graph, self.arena.first_letter(self.label(dart)));
+        graph.exits_like(graph.source(dart), letter).iter().map(|&(_, rival)| rival.edge())
+    }
+
+    fn is_syllable(&self, label: Trace) -> bool {
+        only_factor(self.arena, &self.state.graph.product, label).is_some()
     }
 
     fn length(&self, edge: usize) -> RoughLength {
@@ -154,9 +220,18 @@ impl<'a> Folder<'a> {
         self.labels[dart.edge()].inverse_if(dart.is_backwards())
     }
 
-    /// Whether a loop with this label would leave its vertex twice by one letter.
-    fn doubles_back(&self, label: Trace) -> bool {
-        self.arena.first_letter(label) == self.arena.first_letter(label.inverse())
+    /// Whether a loop with this label would leave its vertex twice by one syllable, or is one.
+    fn doubles_back(&mut self, label: Trace) -> Result<bool> {
+        Ok(match meet_in_factor(self.arena, &self.state.graph.product, [label; 2]) {
+            true => self.is_syllable(label) || !self.stem(label)?.prefix.is_empty(),
+            false => self.arena.first_letter(label) == self.arena.first_letter(label.inverse()),
+        })
+    }
+
+    /// The syllables that a label has in common with its inverse.
+    fn stem(&mut self, label: Trace) -> Result<Infimum> {
+        let common = self.arena.infimum(label, label.inverse())?;
+        self.reader.syllables.whole(self.arena, &self.state.graph.product, common)
     }
 
     /// Divides an edge if it must. The part behind spells nothing, as no reading has counted it.
@@ -181,7 +256,10 @@ impl<'a> Folder<'a> {
     /// switches must grow by half, and there are no more successes than generators.
     fn seek_divisor(&mut self, ends: [Vertex; 2], way: Spelling) -> Result<()> {
         let switches = self.reader.effort.switches(self.arena);
-        if switches < self.state.divisor_due || self.state.divisors >= self.state.grammar.rank() {
+        if switches < self.state.divisor_due
+            || self.state.divisors >= self.state.grammar.rank()
+            || !self.state.graph.product.is_free()
+        {
             return Ok(());
         }
         self.state.divisor_due = switches + 1;
@@ -226,32 +304,57 @@ impl<'a> Folder<'a> {
                 self.state.move_source(dart, kept, way)?;
             }
         }
+        for factor in Vec::from_iter(self.state.graph.full_factors(gone)) {
+            self.move_full_loop(factor, kept, way)?;
+        }
         self.state.unused_vertices.push(gone);
-        moved.into_iter().for_each(|edge| self.settle(edge));
+        moved.into_iter().try_for_each(|edge| self.settle(edge))
+    }
+
+    /// Makes `vertex` the full one of `factor`, so that its spokes there wait again.
+    fn move_full_loop(&mut self, factor: usize, vertex: Vertex, way: Spelling) -> Result<()> {
+        self.state.move_source(Dart::along(factor), vertex, way)?;
+        self.state.graph.sources[Dart::along(factor).reversed().index()] = vertex;
+        self.reader.forget(factor);
+        let generator = self.state.graph.product.factors()[factor].least();
+        let letter = Symbol::new(generator.expect("a factor has generators"));
+        while let Some(spoke) = self.state.graph.exit(vertex, letter) {
+            self.detach(spoke.edge());
+            self.enqueue(spoke.edge());
+        }
         Ok(())
     }
 
-    /// Attaches a loose edge. Of two that would leave a vertex by one letter, the longer waits.
-    fn settle(&mut self, edge: usize) {
-        let [from, to] = darts(edge).map(|dart| self.state.graph.source(dart));
-        let mut rivals = darts(edge).into_iter().filter_map(|dart| self.rival(dart));
-        if rivals.any(|rival| self.length(rival) <= self.length(edge))
-            || from == to && self.doubles_back(self.labels[edge])
+    /// Attaches a loose edge. Of two that would leave a vertex and start alike, the longer waits.
+    fn settle(&mut self, edge: usize) -> Result<()> {
+        let graph = &self.state.graph;
+        let [from, to] = darts(edge).map(|dart| graph.source(dart));
+        let is_outranked = |dart| {
+            graph.full_loop(graph.source(dart), self.arena.first_letter(self.label(dart))).is_some()
+                || self.rivals(dart).any(|rival| self.length(rival) <= self.length(edge))
+        };
+        if darts(edge).into_iter().any(is_outranked)
+            || from == to && self.doubles_back(self.labels[edge])?
         {
-            return self.enqueue(edge);
+            self.enqueue(edge);
+            return Ok(());
         }
-        for dart in darts(edge) {
-            if let Some(rival) = self.rival(dart) {
-                self.detach(rival);
-                self.enqueue(rival);
-            }
+        loop {
+            let rival = darts(edge).into_iter().find_map(|dart| self.rivals(dart).next());
+            let Some(rival) = rival else { break };
+            self.detach(rival);
+            self.enqueue(rival);
         }
         self.attach(edge);
+        Ok(())
     }
 
-    /// Takes away a vertex of degree one or two, unless it is the base or an edge waits there.
+    /// Takes away a vertex of degree one or two, unless it is the base, is full, or has a waiting edge.
     fn tidy(&mut self, mut vertex: Vertex) -> Result<()> {
-        while vertex != BASE && self.state.waiting[vertex as usize].is_empty() {
+        while vertex != BASE
+            && self.state.waiting[vertex as usize].is_empty()
+            && self.state.graph.full_factors(vertex).next().is_none()
+        {
             match self.state.graph.exits[vertex as usize][..] {
                 [(_, hair)] => {
                     self.state.unused_vertices.push(vertex);
@@ -259,12 +362,16 @@ impl<'a> Folder<'a> {
                     self.detach(hair.edge());
                     self.discard(hair.edge());
                 }
-                [(_, back), (_, on)] => {
+                [(kind, back), (other_kind, on)] => {
                     let graph = &self.state.graph;
                     let ends = [graph.target(back), graph.target(on)];
                     let factors = [graph.spelling(back).inverse(), graph.spelling(on)];
                     let spelling = Spelling::product(&mut self.state.grammar, factors)?;
-                    let label = self.arena.concat(self.label(back).inverse(), self.label(on));
+                    let (left, right) = (self.label(back).inverse(), self.label(on));
+                    let label = match kind == other_kind {
+                        true => product(self.arena, left, right)?,
+                        false => self.arena.concat(left, right),
+                    };
                     for edge in [back.edge(), on.edge()] {
                         self.detach(edge);
                         self.discard(edge);

@@ -1,4 +1,5 @@
-//! Finitely generated subgroups of free groups, by Stallings' folding on compressed labels.
+//! Finitely generated subgroups of free groups, by Stallings' folding on compressed labels. The
+//! same folding tells whether words generate a free product of graph groups.
 //!
 //! docs/subgroups.md gives the method, and says what is proved of it.
 
@@ -6,11 +7,17 @@ mod cycles;
 mod euclid;
 mod folded;
 mod folding;
+mod free_product;
 mod graph;
+mod onto;
 mod reader;
 mod reading;
 mod spelling;
 mod state;
+mod stride;
+mod syllables;
 
 pub(crate) use folded::{Folded, require_free};
+pub(crate) use free_product::FreeProduct;
+pub(crate) use onto::{Shortfall, spell_generators};
 pub(crate) use spelling::Circuit;

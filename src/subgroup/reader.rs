@@ -1,7 +1,9 @@
 //! What lasts from one reading to the next: the count of the work, and where nodes have led.
 
+use super::free_product::FreeProduct;
 use super::graph::{Dart, Position, Vertex};
 use super::spelling::Spelling;
+use super::syllables::Syllables;
 use crate::trace::{Arena, Infimum, Trace};
 use crate::{Error, Remedy, Result};
 use rustc_hash::FxHashMap;
@@ -113,6 +115,7 @@ pub(super) struct Advance {
 /// Lives for one piece of work, as it holds traces.
 pub(super) struct GraphReader {
     pub(super) effort: Effort,
+    pub(super) syllables: Syllables,
     /// Each answer, and the count of reads when it was found.
     memo: FxHashMap<ReadKey, (Advance, u64)>,
     /// For each class of edges, the count of reads when one of them last changed.
@@ -121,11 +124,29 @@ pub(super) struct GraphReader {
 
 impl GraphReader {
     pub(super) fn new(effort: Effort) -> Self {
-        Self { effort, memo: FxHashMap::default(), changed: [0; EDGE_CLASSES] }
+        let (syllables, memo) = Default::default();
+        Self { effort, syllables, memo, changed: [0; EDGE_CLASSES] }
     }
 
     pub(super) fn is_blank(&self) -> bool {
-        self.memo.is_empty()
+        self.memo.is_empty() && self.syllables.len() == 0
+    }
+
+    /// The work so far, of which a collection would have some done again.
+    pub(super) fn work(&self) -> u64 {
+        self.effort.reads + self.syllables.len() as u64
+    }
+
+    /// One read: the whole syllables with which both `u` and `v` begin.
+    #[inline]
+    pub(super) fn compare(
+        &mut self,
+        arena: &mut Arena,
+        product: &FreeProduct,
+        [u, v]: [Trace; 2],
+    ) -> Result<Infimum> {
+        let common = self.effort.compare(arena, u, v)?;
+        self.syllables.whole(arena, product, common)
     }
 
     pub(super) fn remember(&mut self, key: ReadKey, advance: Advance) {

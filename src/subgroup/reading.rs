@@ -6,26 +6,24 @@
 //! turns taken off at once.
 
 use super::cycles::{Circling, Turns};
-use super::graph::{Dart, Position, StallingsGraph, Vertex};
-use super::reader::{Advance, Arrival, GraphReader, Leg, ReadKey, class_bit};
+use super::graph::{Dart, Position, Vertex};
+use super::reader::{Advance, Arrival, Leg, ReadKey};
 use super::spelling::Spelling;
+use super::stride::{GraphReading, PLAIN_CROSSINGS, Stride};
+use super::syllables::{meet_in_factor, only_factor};
+use crate::Result;
 use crate::element::reduce::{product, product_of};
 use crate::trace::{Arena, Shape, Trace};
-use crate::{Grammar, Result};
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
-/// The edges that a word crosses one by one before anything is noted. Most words stop sooner.
-const PLAIN_CROSSINGS: usize = 6;
-
-/// The edges that it then crosses one by one, watching for a closed path, before it is halved.
+/// After [`PLAIN_CROSSINGS`], the edges that a word crosses one by one, watching for a closed path, before it is halved.
 const WATCHED_CROSSINGS: usize = 8;
 
 /// Labels whose lengths have more bits are watched. On shorter ones the memo is quick, unless they
 /// have proved periodic.
 const WATCHED_BITS: u64 = 20;
 
-/// A node that goes on after crossing this many edges is read by halves.
+/// A node that goes on after crossing this many edges is read by halves. One syllable never does.
 const NODE_CROSSINGS: usize = 2;
 
 /// A node that is halved this often from inside one dart shows that the memo is not keeping up.
@@ -36,25 +34,6 @@ pub(super) struct Stop {
     pub(super) place: Position,
     pub(super) unread: Trace,
     pub(super) spelling: Spelling,
-}
-
-/// A few edges, followed one by one.
-struct Stride {
-    place: Position,
-    unread: Trace,
-    crossed: SmallVec<[Dart; PLAIN_CROSSINGS]>,
-    /// Whether the word is used up, or has left the graph.
-    is_over: bool,
-}
-
-/// All that one reading works with. `label` gives the label of an edge.
-pub(super) struct GraphReading<'a, L> {
-    pub(super) arena: &'a mut Arena,
-    pub(super) reader: &'a mut GraphReader,
-    pub(super) graph: &'a StallingsGraph,
-    pub(super) label: L,
-    /// The grammar of the graph's spellings.
-    pub(super) grammar: &'a mut Grammar,
 }
 
 enum ReadTask {
@@ -132,50 +111,6 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         let exits = &self.graph.exits[vertex as usize];
         exits.len() == 2 * self.arena.group().rank()
             && exits.iter().all(|&(_, dart)| self.graph.target(dart) == vertex && is_letter(dart))
-    }
-
-    #[inline]
-    fn stride(&mut self, unread: Trace, place: Position, most_crossings: usize) -> Result<Stride> {
-        let mut stride = Stride { place, unread, crossed: SmallVec::new(), is_over: true };
-        while !stride.unread.is_empty() {
-            let (dart, behind, ahead) = match stride.place {
-                Position::Within { dart, behind, ahead } => (dart, behind, ahead),
-                Position::At(vertex) => {
-                    let letter = self.arena.first_letter(stride.unread);
-                    let Some(dart) = self.graph.exit(vertex, letter) else { break };
-                    (dart, Trace::EMPTY, self.label_of(dart))
-                }
-            };
-            if stride.crossed.len() == most_crossings {
-                stride.is_over = false;
-                break;
-            }
-            let common = self.reader.effort.compare(self.arena, stride.unread, ahead)?;
-            let ahead;
-            [stride.unread, ahead] = common.rests;
-            if !ahead.is_empty() {
-                let behind = self.arena.concat(behind, common.prefix);
-                stride.place = Position::Within { dart, behind, ahead };
-                break;
-            }
-            stride.place = Position::At(self.graph.target(dart));
-            stride.crossed.push(dart);
-        }
-        Ok(stride)
-    }
-
-    #[inline]
-    fn label_of(&self, dart: Dart) -> Trace {
-        (self.label)(self.arena, dart.edge()).inverse_if(dart.is_backwards())
-    }
-
-    #[inline]
-    fn path_of(&mut self, stride: &Stride) -> Result<Leg> {
-        let spellings = stride.crossed.iter().map(|&dart| self.graph.spelling(dart));
-        Ok(Leg {
-            spelling: Spelling::product(self.grammar, spellings)?,
-            edges: stride.crossed.iter().fold(0, |edges, &dart| edges | class_bit(dart)),
-        })
     }
 
     fn joined(&mut self, paths: impl Iterator<Item = Leg> + Clone) -> Result<Leg> {
@@ -263,7 +198,12 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         let (first_path, began) = (journey.paths.len(), self.reader.effort.reads);
         journey.tasks.push(ReadTask::Remember { key, first_path, began });
         match self.arena.shape(node) {
-            Shape::Pair(left, right) => journey.tasks.extend([right, left].map(ReadTask::Read)),
+            Shape::Pair(left, right) => {
+                let Self { arena, reader, graph, .. } = self;
+                let pieces = reader.syllables.pieces(arena, &graph.product, [left, right])?;
+                let pieces = pieces.into_iter().rev().filter(|piece| !piece.is_empty());
+                journey.tasks.extend(pieces.map(ReadTask::Read));
+            }
             Shape::Run(letter, _) => match self.arena.rough_length(node).exact() {
                 // A short run may go a long way through a large graph, as others have before it.
                 Some(times) if times < self.graph.exits.len() as u32 => {
@@ -290,7 +230,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
             return self.take(journey, word, &stride);
         }
         let label = match journey.place {
-            Position::At(_) => self.label_of(stride.crossed[0]),
+            Position::At(_) => stride.crossed[0].1,
             Position::Within { ahead, .. } => ahead,
         };
         journey.tasks.push(ReadTask::Step(stride.unread, more));
@@ -303,7 +243,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
     }
 
     fn arrival(&mut self, stride: &Stride) -> Result<Arrival> {
-        let last = stride.crossed.last().copied();
+        let last = stride.crossed.last().map(|&(dart, _)| dart);
         Ok(Arrival { place: stride.place, last, path: self.path_of(stride)? })
     }
 
@@ -386,7 +326,17 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         behind: Trace,
         wound_at: u64,
     ) -> Result<Option<Turns>> {
-        let mut circling = Circling::round(self.arena, &mut self.reader.effort, label);
+        // At a hub the turns begin and end in one factor, and the word repeats a rotation of them.
+        let Self { arena, reader, graph, .. } = self;
+        let (mut lead, mut period) = (Trace::EMPTY, label);
+        if meet_in_factor(arena, &graph.product, [label; 2]) {
+            if only_factor(arena, &graph.product, label).is_some() {
+                return Ok(None);
+            }
+            (lead, period) = reader.syllables.split_first(arena, &graph.product, label)?;
+            period = product(arena, period, lead)?;
+        }
+        let mut circling = Circling::round(arena, &mut reader.effort, [lead, period]);
         let (mut rest, mut kept) = (circling.follow(behind)?, tasks.len());
         for (place, task) in tasks.iter().enumerate().rev() {
             match *task {
@@ -398,12 +348,19 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
                 ReadTask::Remember { .. } => {}
             }
         }
-        let turns = circling.turns()?;
+        let mut turns = circling.turns()?;
         if turns.count.bits() < 2 {
             return Ok(None);
         }
         tasks.truncate(kept);
-        tasks.extend([rest, turns.partial].map(ReadTask::Read));
+        if graph.product.is_free() {
+            tasks.extend([rest, turns.partial].map(ReadTask::Read));
+        } else {
+            // The comparisons may have stopped inside a syllable.
+            let unread = arena.concat(turns.partial, rest);
+            tasks.push(ReadTask::Read(product(arena, lead, unread)?));
+            turns.whole = product_of(arena, &[lead, turns.whole, lead.inverse()])?;
+        }
         Ok(Some(turns))
     }
 }

@@ -4,6 +4,7 @@ use crate::element::reduce::InGroup;
 use crate::trace::{Arena, Multiplication, Trace};
 use crate::{Grammar, Result, Rule, Symbol};
 use num_bigint::{BigInt, Sign};
+use num_traits::One;
 use smallvec::SmallVec;
 
 /// A symbol of some grammar, or the empty word.
@@ -28,6 +29,9 @@ impl Spelling {
     pub(super) fn power(self, grammar: &mut Grammar, exponent: BigInt) -> Result<Self> {
         let (sign, times) = exponent.into_parts();
         let base = self.inverse_if(sign == Sign::Minus).0;
+        if times.is_one() {
+            return Ok(Self(base));
+        }
         Ok(Self(base.map(|base| grammar.power(base, times)).transpose()?))
     }
 

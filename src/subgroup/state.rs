@@ -1,5 +1,6 @@
 //! The part of a folding that holds no traces.
 
+use super::free_product::FreeProduct;
 use super::graph::{Dart, StallingsGraph, Vertex};
 use super::reader::Effort;
 use super::spelling::Spelling;
@@ -25,12 +26,19 @@ pub(super) struct FoldState {
     /// have been found.
     pub(super) divisor_due: u64,
     pub(super) divisors: usize,
+    /// Whether a loop has folded away, or into a factor. The generators then have a relation that
+    /// their free product has not, or some product of them has fallen into a factor.
+    pub(super) has_collapsed: bool,
 }
 
 impl FoldState {
-    pub(super) fn new(generators: usize, effort: Effort) -> Self {
+    pub(super) fn new(product: FreeProduct, generators: usize, effort: Effort) -> Self {
         Self {
-            graph: StallingsGraph { exits: vec![SmallVec::new()], ..StallingsGraph::default() },
+            graph: StallingsGraph {
+                product,
+                exits: vec![SmallVec::new()],
+                ..StallingsGraph::default()
+            },
             grammar: Grammar::new(generators),
             queue: BinaryHeap::new(),
             waiting: vec![SmallVec::new()],
@@ -40,7 +48,13 @@ impl FoldState {
             effort,
             divisor_due: 1,
             divisors: 0,
+            has_collapsed: false,
         }
+    }
+
+    /// A graph with more loops in its factors would need subgroups of graph groups.
+    pub(super) fn is_over(&self) -> bool {
+        self.queue.is_empty() || self.has_collapsed && !self.graph.product.is_free()
     }
 
     pub(super) fn new_vertex(&mut self) -> Vertex {

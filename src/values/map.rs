@@ -13,9 +13,8 @@ use crate::morphism::factorisation::Factorisation;
 use crate::morphism::substitution::{Substitution, check_relations};
 use crate::quote::Name;
 use crate::trace::{Kept, Trace};
-use crate::{Document, Error, ErrorKind, Result};
-use num_bigint::{BigInt, Sign};
-use num_traits::ToPrimitive;
+use crate::{Document, Error, Result};
+use num_bigint::BigInt;
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -29,19 +28,19 @@ const DISPLAYED_BYTES: usize = 100;
 /// says of other contexts, errors, `==` and `Hash` holds here too.
 ///
 /// A map remembers the factors that it was made from, up to
-/// [`MAX_REMEMBERED_FACTORS`](crate::limits::MAX_REMEMBERED_FACTORS) of them, so a product of moves
-/// has its inverse on any graph.
+/// [`MAX_REMEMBERED_FACTORS`](crate::limits::MAX_REMEMBERED_FACTORS) of them. Powers and inverses
+/// use those where they are fewer than the rules of the images.
 #[derive(Clone)]
-pub struct Map(Arc<Endomorphism>);
+pub struct Map(pub(super) Arc<Endomorphism>);
 
-struct Endomorphism {
+pub(super) struct Endomorphism {
     context: Context,
-    images: Images,
+    pub(super) images: Images,
     factorisation: Factorisation,
     /// Made when the map is first the right factor of a product.
     substitution: OnceLock<Arc<Substitution>>,
     /// The images of the inverse, once they are known.
-    inverse: OnceLock<Images>,
+    pub(super) inverse: OnceLock<Images>,
 }
 
 /// Making maps.
@@ -114,7 +113,7 @@ impl Context {
     }
 
     #[inline]
-    fn keep_map(&self, images: impl Into<Images>, factorisation: Factorisation) -> Map {
+    pub(super) fn keep_map(&self, images: impl Into<Images>, factorisation: Factorisation) -> Map {
         let (images, substitution, inverse) = (images.into(), OnceLock::new(), OnceLock::new());
         Map(Arc::new(Endomorphism {
             context: self.clone(),
@@ -126,7 +125,7 @@ impl Context {
     }
 
     /// The reduced images of a prepared program.
-    fn images_of(&self, program: &Program) -> Result<Kept> {
+    pub(super) fn images_of(&self, program: &Program) -> Result<Kept> {
         self.reduce(&program.images_under(self.options())?)
     }
 
@@ -248,66 +247,6 @@ impl Map {
         let substitution = other.substitution()?;
         let images = context.operate(|store| self.0.images.after(store, substitution))?;
         Ok(context.keep_map(images, self.0.factorisation.after(&other.0.factorisation)))
-    }
-
-    /// Any power. It costs only the exponent's digits if a small power of the map is the identity,
-    /// inner or a twist, and else as much as that many factors.
-    ///
-    /// # Errors
-    /// Past [`MAX_MOVES`](crate::limits::MAX_MOVES), and as [`Map::inverse`] below zero.
-    pub fn pow(&self, exponent: impl Into<BigInt>) -> Result<Self> {
-        let exponent = exponent.into();
-        match exponent.to_i8() {
-            Some(0) => Ok(self.context().identity_map()),
-            Some(1) => Ok(self.clone()),
-            Some(-1) => self.inverse(),
-            _ => Ok(self
-                .context()
-                .keep_map(self.power_images(&exponent)?, self.0.factorisation.power(&exponent))),
-        }
-    }
-
-    /// The inverse. Moves are undone one by one, and the inverse of a factor that was given by
-    /// images is sought as for a program. The map keeps the answer.
-    ///
-    /// # Errors
-    /// [`ErrorKind::Invalid`] if the map is proved to be no automorphism, and
-    /// [`ErrorKind::Limit`] if the search gives up.
-    pub fn inverse(&self) -> Result<Self> {
-        let images = match self.0.inverse.get() {
-            Some(images) => images,
-            None => {
-                let found = self.power_images(&BigInt::from(-1))?;
-                self.0.inverse.get_or_init(|| found.into())
-            }
-        };
-        let inverse = self.context().keep_map(images.clone(), self.0.factorisation.inverse());
-        inverse.0.inverse.get_or_init(|| self.0.images.clone());
-        Ok(inverse)
-    }
-
-    /// Raises the factors that made the map or else its images, or the other way round if the
-    /// images are fewer and need no inverse.
-    fn power_images(&self, exponent: &BigInt) -> Result<Kept> {
-        let context = self.context();
-        let raise = |base: Program| base.raised(exponent.clone(), context.options());
-        let by_factorisation = || self.factors().map(raise);
-        let by_images = || raise(self.as_program()?);
-        let prefers_factorisation = exponent.sign() == Sign::Minus
-            || self.0.factorisation.size()
-                <= Some(self.substitution()?.document.grammar().rule_count() as u64);
-        let gave_up = |error: &Error| error.kind() == ErrorKind::Limit;
-        let program = match prefers_factorisation.then(by_factorisation).flatten() {
-            Some(Err(error)) if gave_up(&error) => by_images(),
-            Some(outcome) => outcome,
-            None => by_images().or_else(|error| {
-                match gave_up(&error).then(by_factorisation).flatten() {
-                    Some(outcome) => outcome,
-                    None => Err(error),
-                }
-            }),
-        };
-        context.images_of(&program?)
     }
 
     /// Whether it fixes everything, in time linear in the rank.

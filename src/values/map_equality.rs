@@ -149,12 +149,14 @@ impl Context {
             return Ok(None);
         }
         let at_hand = |map: Operand| match map {
-            Operand::Program(program) => program.clone().inverse_at_hand(),
-            Operand::Value(map) => map.factors()?.inverse_at_hand(),
+            Operand::Program(program) => Ok(program.clone().inverse_at_hand()),
+            Operand::Value(map) => map.undone(),
         };
-        let ready = at_hand(g).map(|inverse| (f, inverse, false));
-        let (left, inverse, is_swapped) = match (ready.or_else(|| Some((g, at_hand(f)?, true))), g)
-        {
+        let ready = match at_hand(g)? {
+            Some(inverse) => Some((f, inverse, false)),
+            None => at_hand(f)?.map(|inverse| (g, inverse, true)),
+        };
+        let (left, inverse, is_swapped) = match (ready, g) {
             (Some(ready), _) => ready,
             _ if !modulo.is_on_closed_surface() => return Ok(None),
             (_, Operand::Program(g)) => {

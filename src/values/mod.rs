@@ -48,6 +48,7 @@ mod distinct;
 mod element;
 mod map;
 mod map_equality;
+mod map_powers;
 mod mapping_class;
 mod shortlex;
 mod subgroup;

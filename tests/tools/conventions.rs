@@ -109,6 +109,6 @@ fn every_tool_is_silent_when_asked() {
 
 #[test]
 fn a_label_is_never_a_formula_or_a_second_cell() {
-    let desk = Desk::new().with("in", "group free:1\nlabel =1+1\tx\na\n");
+    let desk = Desk::new().with("in", "group free:1\nlabel \"=1+1\\tx\"\na\n");
     assert_eq!(desk.output("slp-info --length --labels in"), "'=1+1 x\t1\n");
 }

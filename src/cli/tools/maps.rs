@@ -3,11 +3,10 @@
 use crate::aut::Program;
 use crate::cli::Tool;
 use crate::cli::failure::Outcome;
-use crate::cli::flags::{Limit, Notation};
 use crate::cli::invocation::Invocation;
 use crate::cli::invocation::Reads;
-use crate::cli::maps::{MapInput, ProgramFlags, Stream};
-use crate::cli::origins::{Origin, Origins};
+use crate::cli::map_operands::Maps;
+use crate::cli::maps::{MapInput, Stream};
 use crate::cli::stream::{Answers, Job, Pause, answer_each};
 use crate::format::program::Written;
 use crate::group::Domain;
@@ -70,7 +69,7 @@ impl Tool for AutEq {
             })
         };
         answer_each(invocation, Answers::Compressed, all, |Comparison(maps), reply| {
-            reply.with_engine(self.maps.limit.options(), |engine, reply| {
+            reply.with_engine(self.maps.options(), |engine, reply| {
                 reply.refusal = self.difference(engine, maps)?;
                 Ok(())
             })
@@ -81,7 +80,7 @@ impl Tool for AutEq {
 impl AutEq {
     /// Why the only map is not trivial, or else why the maps are not all equal.
     fn difference(&self, engine: &mut Engine, mut maps: Vec<Program>) -> Result<Option<String>> {
-        let limits = self.maps.limit.options();
+        let limits = self.maps.options();
         widen_braids(&mut maps, &limits)?;
         let (first, surface) = (&maps[0], maps.iter().find_map(|map| map.domain.surface()));
         for (map, number) in maps.iter().zip(1..) {
@@ -151,7 +150,7 @@ impl Tool for AutOrder {
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         let each = |pause: &Pause| self.maps.in_turn(invocation, pause, MapInput::read);
         answer_each(invocation, Answers::Compressed, each, |map: Program, reply| {
-            reply.with_engine(self.maps.limit.options(), |engine, reply| {
+            reply.with_engine(self.maps.options(), |engine, reply| {
                 let modulo = Triviality::new(map.domain.surface(), self.outer);
                 let order = engine
                     .ask(map.group(), |context| context.order_of(Operand::Program(&map), modulo))?;
@@ -208,67 +207,9 @@ impl Tool for OutInner {
                     "a class of {surface} can be trivial and not inner in the free group: ask aut-eq"
                 );
             }
-            reply.with_engine(self.maps.limit.options(), |engine, reply| {
+            reply.with_engine(self.maps.options(), |engine, reply| {
                 reply.answer(engine.inner_conjugator(&images)?)
             })
         })
-    }
-}
-
-#[derive(Args)]
-struct Maps {
-    #[command(flatten)]
-    origins: Origins,
-    #[command(flatten)]
-    programs: ProgramFlags,
-    #[command(flatten)]
-    notation: Notation,
-    #[command(flatten)]
-    limit: Limit,
-}
-
-impl Maps {
-    fn input(&'static self, invocation: &'static Invocation, pause: &Pause) -> Outcome<MapInput> {
-        self.programs.check_paths(self.origins.all.iter().filter_map(|origin| match origin {
-            Origin::File(path) => Some(path.as_path()),
-            Origin::Typed(_) => None,
-        }))?;
-        let setting = (self.notation.given(invocation)?, self.limit.options());
-        self.programs.input(setting, (&self.notation, invocation), pause)
-    }
-
-    /// Each map as it arrives. They may lie in different groups.
-    fn in_turn<T: 'static>(
-        &'static self,
-        invocation: &'static Invocation,
-        pause: &Pause,
-        read: fn(&MapInput, &Origin) -> Outcome<Stream<T>>,
-    ) -> Outcome<Stream<T>> {
-        let input = self.input(invocation, pause)?;
-        let read = move |origin| {
-            read(&input, origin).unwrap_or_else(|failure| Box::new(once(Err(failure))))
-        };
-        Ok(Box::new(self.origins.all.iter().flat_map(read)))
-    }
-
-    /// All the maps, in order. Files are read first, as they can tell `-a` its group.
-    fn in_one_group(
-        &'static self,
-        invocation: &'static Invocation,
-        pause: &Pause,
-    ) -> Outcome<Vec<Program>> {
-        let mut input = self.input(invocation, pause)?;
-        let mut origins: Vec<(usize, &Origin)> = self.origins.all.iter().enumerate().collect();
-        origins.sort_by_key(|(_, origin)| matches!(origin, Origin::Typed(_)));
-        let mut maps = Vec::new();
-        for (place, origin) in origins {
-            for map in input.read(origin)? {
-                let map = map?;
-                input.learn_group(&map);
-                maps.push((place, map));
-            }
-        }
-        maps.sort_by_key(|&(place, _)| place);
-        Ok(maps.into_iter().map(|(_, map)| map).collect())
     }
 }

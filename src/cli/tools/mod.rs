@@ -7,6 +7,7 @@ mod elements;
 mod equality;
 mod generators;
 mod info;
+mod inverse;
 mod maps;
 mod roots;
 mod strings;
@@ -20,6 +21,7 @@ pub use elements::{SlpCone, SlpConj, SlpCore, SlpReduce};
 pub use equality::SlpEq;
 pub use generators::AutGens;
 pub use info::SlpInfo;
+pub use inverse::AutInverse;
 pub use maps::{AutEq, AutOrder, OutInner};
 pub use roots::{SlpCentraliser, SlpRoot};
 pub use strings::{SlpCat, SlpCut};
@@ -48,6 +50,7 @@ pub fn commands() -> Vec<clap::Command> {
         command::<AutApply>(),
         command::<AutEq>(),
         command::<AutOrder>(),
+        command::<AutInverse>(),
         command::<AutGens>(),
         command::<SlpCat>(),
         command::<SlpCut>(),

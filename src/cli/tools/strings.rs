@@ -35,6 +35,7 @@ pub struct SlpCat {
     ///
     /// The limit is on all the words of a document together, and is checked before any is printed.
     #[arg(long, value_name = "N", default_value_t = 100_000_000, display_order = 40)]
+    #[arg(hide_short_help = true)]
     max_letters: u64,
     #[command(flatten)]
     input: Input,

@@ -171,7 +171,7 @@ impl MapParser<'_> {
         let (start, words) = (cursor.at, entries(cursor, |cursor| self.builder.word(cursor))?);
         let count = match &sources {
             Sources::Names(names) => names.len(),
-            Sources::Words(basis) => basis.moved.len(),
+            Sources::Words(_) => self.group.rank(),
         };
         if words.len() != count {
             let cause = format!("there are {count} generators but {} images", words.len());

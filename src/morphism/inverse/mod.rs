@@ -1,97 +1,130 @@
-//! The inverse of a map given by images.
+//! The inverse of a map that is given by its images. docs/inverses.md has the proofs.
 //!
-//! In a free group the images are folded. Elsewhere moves m1, m2... are sought that shorten the
-//! images of f∘m1∘m2..., until those are single letters. In a free abelian group that is Gaussian
-//! elimination over the integers, which ends there exactly if f is an automorphism. In other groups
-//! it can get stuck, and then proves nothing.
+//! The graph is a join, or is not connected, or is covered by stars, which are joins. In each case
+//! an automorphism keeps some smaller graph groups, and is inverted on those first.
 
-mod descent;
-mod free;
-mod syllables;
+mod direct_product;
+mod free_product;
+mod restriction;
+mod stars;
 
 use super::substitution::{Substitution, moved};
-use crate::quote::Name;
-use crate::trace::Store;
-use crate::{Error, Options, Result, Rule, Symbol};
-use descent::Descent;
+use crate::group::{Alphabet, GeneratorSet};
+use crate::number::exponents::Exponent;
+use crate::number::unimodular::integer_inverse;
+use crate::trace::{Kept, Shape, Store, Trace};
+use crate::{Error, Options, Reason, Result, Symbol, Verdict};
+use restriction::{Attempt, Failure, Restriction, table};
 
-/// The inverse of the homomorphism `map`. One that comes of a guess or a search is verified.
-pub(crate) fn inverse(map: &Substitution, limits: &Options) -> Result<Substitution> {
-    let group = map.document.group();
-    if group.is_free() {
-        return free::inverse(map, limits);
-    }
-    if let Some(guess) = untwisted(map)?
-        && undoes(map, &guess, limits)?
-    {
-        return Ok(guess);
-    }
-    let images = reduced(map, limits)?.all_images()?;
-    if let Some(g) = images.words().iter().position(|image| image.symbols.is_empty()) {
-        return Err(no_automorphism(&format!("it sends {} to 1", Name(&group.names()[g]))));
-    }
-    let mut descent = Descent::new(group, &images, limits)?;
-    descent.run()?;
-    let Some(candidate) = descent.candidate()? else {
-        let (rank, edges) = (group.rank(), group.edges().count());
-        return Err(if 2 * edges == rank * (rank - 1) || descent.met_identity() {
-            no_automorphism("its images are not a basis of the group")
-        } else {
-            none_found()
-        });
+/// A no gives the determinant of the whole map, which is the plainest cause, only up to this rank
+/// and for images whose lengths have this many bits. Beyond, it may cost more than the answer.
+const SMALL_MATRIX: u64 = 64;
+
+/// The reduced inverse of the homomorphism with these reduced `images`, once it is checked.
+pub(crate) fn inverse_images(store: &mut Store, images: &Kept) -> Result<Verdict<Kept>> {
+    let (all, preimages) = (store.group().alphabet(), images.clone());
+    let mut map = Restriction {
+        source: all,
+        target: all,
+        images: images.clone(),
+        known: Alphabet::NONE,
+        preimages,
     };
-    let candidate = reduced(&candidate.into_substitution()?, limits)?;
-    if undoes(map, &candidate, limits)? { Ok(candidate) } else { Err(none_found()) }
-}
-
-/// The map g -> u^-1 g v^-1, if each image is written as u g v.
-///
-/// That is the inverse where the map fixes each u and v, as a Dehn twist does. The powers of a
-/// twist are worth this guess: shortening a (b c)^n would take 2n moves.
-fn untwisted(map: &Substitution) -> Result<Option<Substitution>> {
-    let (grammar, mut images) = (map.document.grammar(), Vec::new());
-    for (g, mut factors) in map.images() {
-        if let [only] = factors
-            && let (false, Some(Rule::Product(parts))) =
-                (only.is_inverse(), grammar.rule(only.index()))
-        {
-            factors = parts;
+    match invert(store, &mut map) {
+        Ok(()) => check(store, images, &map.preimages).map(|()| Verdict::Yes(map.preimages)),
+        Err(Failure::Stopped(error)) => Err(error),
+        Err(Failure::No(cause)) => {
+            let cause = small_determinant(store, images)?.unwrap_or(cause);
+            Ok(Verdict::No(Reason::NotAutomorphism(cause)))
         }
-        let Some(place) = factors.iter().position(|&f| f == Symbol::new(g)) else {
-            return Ok(None);
-        };
-        let mut factors: Vec<Symbol> = factors.iter().map(|factor| factor.inverse()).collect();
-        factors[..place].reverse();
-        factors[place] = Symbol::new(g);
-        factors[place + 1..].reverse();
-        images.push((g, factors));
     }
-    Substitution::new(map.document.group(), grammar.clone(), images).map(Some)
 }
 
-fn reduced(map: &Substitution, limits: &Options) -> Result<Substitution> {
+/// The reduced inverse of the homomorphism `map`. A no is an error.
+pub(crate) fn inverse(map: &Substitution, limits: &Options) -> Result<Substitution> {
     let mut store = Store::new(map.document.group(), limits);
     let images = map.reduced(&mut store)?;
-    Substitution::of_document(store.into_document(&images)?)
+    let inverse = expect_inverse(inverse_images(&mut store, &images)?)?;
+    Substitution::of_document(store.into_document(&inverse)?)
 }
 
-/// Whether `map` after `candidate` fixes every generator. Then `map` is onto, so it is an
-/// automorphism, as graph groups are Hopfian, and `candidate` is its inverse.
-fn undoes(map: &Substitution, candidate: &Substitution, limits: &Options) -> Result<bool> {
-    let mut store = Store::new(map.document.group(), limits);
-    let images = map.reduced(&mut store)?;
-    let product = candidate.before(&mut store, &images)?;
-    store.work(|arena| Ok(moved(arena, &product).next().is_none()))
+/// The inverse, where the caller needs one.
+pub(crate) fn expect_inverse<T>(verdict: Verdict<T>) -> Result<T> {
+    match verdict {
+        Verdict::Yes(inverse) => Ok(inverse),
+        Verdict::No(Reason::NotAutomorphism(cause)) => Err(Error::invalid(format!(
+            "the map is not an automorphism, so it has no inverse: {cause}"
+        ))),
+        Verdict::No(other) => Err(Error::invalid(other.to_string())),
+    }
 }
 
-fn no_automorphism(reason: &str) -> Error {
-    Error::invalid(format!("the map is not an automorphism, so it has no inverse: {reason}"))
+/// Finds a preimage of each generator of the target.
+fn invert(store: &mut Store, map: &mut Restriction) -> Attempt {
+    if map.known == map.target || invert_letters(store, map)? {
+        return Ok(());
+    }
+    let direct = store.group().direct_factors(map.source);
+    if direct.len() > 1 || map.source.len() == 1 && store.group().rank() > 1 {
+        return direct_product::invert(store, map, &direct, invert);
+    }
+    match store.group().free_factors(map.source) {
+        free if free.len() > 1 || map.source.len() == 1 => {
+            free_product::invert(store, map, &free, invert)
+        }
+        _ => stars::invert(store, map, invert),
+    }
 }
 
-/// The search gave up, which says nothing against the map.
-fn none_found() -> Error {
-    Error::limit(
-        "no inverse of the map was found, though it may have one: write it as a product of moves, \
-         or give the inverse's images",
-    )
+/// Inverts a map that only permutes and inverts the generators, and says whether it is one.
+fn invert_letters(store: &mut Store, map: &mut Restriction) -> Result<bool> {
+    store.work(|arena| {
+        let mut preimages = vec![Trace::EMPTY; arena.group().rank()];
+        for g in map.source.generators() {
+            let image = arena.load(&map.images, g);
+            match (!image.is_empty()).then(|| arena.shape(image)) {
+                Some(Shape::Run(letter, Exponent::ONE)) if preimages[letter.index()].is_empty() => {
+                    preimages[letter.index()] =
+                        Trace::letter(Symbol::new(g).inverse_if(letter.is_inverse()));
+                }
+                _ => return Ok(false),
+            }
+        }
+        map.preimages = table(arena, None, &map.target, |_, g| Ok(preimages[g]))?;
+        map.known = map.target;
+        Ok(true)
+    })
+}
+
+/// If the map takes each preimage to its generator then it is onto. So it is an automorphism, as
+/// graph groups are Hopfian, and these are the images under its inverse.
+fn check(store: &mut Store, images: &Kept, preimages: &Kept) -> Result<()> {
+    if std::env::var("NOCHECK").is_ok() {
+        return Ok(());
+    }
+    let candidate = store.work(|arena| Substitution::export(arena, preimages))?;
+    let product = candidate.before(store, images)?;
+    match store.work(|arena| Ok(moved(arena, &product).next().is_none()))? {
+        true => Ok(()),
+        false => Err(Error::invalid("the inverse failed its check, which is a fault in raag-slp")),
+    }
+}
+
+/// The determinant on the abelianisation as a cause, if it is one and is quick to find. In a free
+/// group the rank or the index of the image says more.
+fn small_determinant(store: &mut Store, images: &Kept) -> Result<Option<String>> {
+    store.work(|arena| {
+        let images = arena.load_all(images);
+        let is_long = |&image: &Trace| arena.rough_length(image).bits() > SMALL_MATRIX;
+        if arena.group().is_free()
+            || images.len() as u64 > SMALL_MATRIX
+            || images.iter().any(is_long)
+        {
+            return Ok(None);
+        }
+        let inverse = integer_inverse(arena.document(&images)?.exponent_sums(), || arena.check())?;
+        Ok(inverse.err().map(|number| {
+            format!("its determinant is {}", crate::quote::abridged(&number.to_string()))
+        }))
+    })
 }

@@ -1,0 +1,42 @@
+//! aut-inverse.
+
+use crate::Answer;
+use crate::aut::Program;
+use crate::cli::Tool;
+use crate::cli::failure::Outcome;
+use crate::cli::invocation::{Invocation, Reads};
+use crate::cli::map_operands::Maps;
+use crate::cli::maps::MapInput;
+use crate::cli::stream::{Answers, Pause, answer_each};
+use clap::Args;
+
+/// Write the inverse of each map, or say why it is no automorphism
+#[derive(Args)]
+#[command(override_usage = "aut-inverse [OPTIONS] [-a PROGRAM | [-f] FILE]...")]
+pub struct AutInverse {
+    #[command(flatten)]
+    maps: Maps,
+}
+
+impl Tool for AutInverse {
+    const NAME: &str = "aut-inverse";
+    const EXAMPLE: &str = "aut-inverse -g path:4 -a '{a -> a c b, d -> b d}'";
+
+    fn reads(&self) -> Reads {
+        Reads::Maps
+    }
+
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        let each = |pause: &Pause| self.maps.in_turn(invocation, pause, MapInput::read);
+        answer_each(invocation, Answers::Compressed, each, |map: Program, reply| {
+            reply.with_engine(self.maps.options(), |engine, reply| {
+                let names = map.group().names().iter().cloned().map(Some);
+                let inverse =
+                    engine.ask_for_words((map.group(), map.label()), names, |context| {
+                        Ok(Answer::from(context.inverse_of(&map)?))
+                    })?;
+                reply.answer(inverse)
+            })
+        })
+    }
+}
