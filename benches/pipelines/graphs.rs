@@ -20,7 +20,7 @@ const STANDARD: [(&str, usize, &str); 8] = [
 
 #[derive(Clone)]
 pub struct Graph {
-    /// What `--graph` takes to get this graph again.
+    /// What `--graph` takes to get this graph again, unless it is a large random one.
     pub name: String,
     pub group: Arc<Group>,
 }
@@ -40,6 +40,16 @@ impl Graph {
             None => parse_group(name, false)?,
         };
         Ok(Self { name: name.into(), group })
+    }
+
+    /// A random tree, each vertex of which hangs from an earlier one.
+    pub fn tree(rank: usize, rng: &mut Rng) -> Result<Self> {
+        let group = Group::with_rank(rank, (1..rank).map(|v| (rng.usize(..v), v)))?;
+        Ok(Self { name: format!("a tree of {rank}"), group: Arc::new(group) })
+    }
+
+    pub fn is_free(&self) -> bool {
+        self.group.edges().next().is_none()
     }
 
     pub fn is_standard(&self) -> bool {

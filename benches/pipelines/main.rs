@@ -2,7 +2,9 @@
 
 mod automorphisms;
 mod baselines;
+mod distinct;
 mod graphs;
+mod inverses;
 mod moves;
 mod process;
 mod python;
@@ -41,9 +43,13 @@ enum Section {
     Values,
     /// Products from a Python loop, beside the library, SymPy and Sage
     Python,
+    /// `slp-uniq` on a stream of short words, against `slp-reduce`
+    Distinct,
     /// Compose saved maps, and find their order
     Saved,
-    /// Fold subgroups and invert maps of free groups, beside FGA
+    /// Invert saved maps, beside FGA
+    Inverses,
+    /// Fold subgroups of free groups, beside FGA
     Subgroups,
     /// Find and count patterns
     Matching,
@@ -73,7 +79,7 @@ struct Settings {
     /// Skip sizes above this
     #[arg(long, default_value_t = 1_000_000)]
     max_size: usize,
-    /// The number of random products in `powers` and `subgroups`, and of random graphs in `survey`
+    /// The number of random products in `powers` and `inverses`, and of random graphs in `survey`
     #[arg(long, default_value_t = 300)]
     samples: usize,
     #[arg(long, default_value_t = 1)]
@@ -156,7 +162,9 @@ fn main() -> Result<()> {
             Section::Tuples => tuples::tuples(&bench),
             Section::Values => values::values(&bench),
             Section::Python => python::products(&bench),
+            Section::Distinct => distinct::distinct(&bench),
             Section::Saved => values::saved_maps(&bench),
+            Section::Inverses => inverses::inverses(&bench),
             Section::Subgroups => subgroups::subgroups(&bench),
             Section::Matching => questions::matching(&bench),
             Section::Ranks => ranks::ranks(&bench),

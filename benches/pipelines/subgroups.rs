@@ -1,60 +1,44 @@
 //! The section on folding, beside GAP's package FGA.
 
 use crate::Bench;
-use crate::automorphisms::{COMPOSE, write_program};
 use crate::baselines::Baseline;
 use crate::graphs::Graph;
-use crate::moves::{Kind, Moves};
 use crate::process::{Caps, Run};
-use crate::table::{self, code, megabytes, ratio, row, seconds};
+use crate::table::{self, code, megabytes, row, seconds};
 use crate::words;
 use anyhow::{Result, ensure};
 use fastrand::Rng;
 use std::fs;
 use std::process::Command;
 
-/// The first few are for FGA, which needs the words written out.
-const MOVES: [usize; 8] = [25, 50, 75, 100, 1000, 10_000, 100_000, 1_000_000];
-const INVERT: &str = "aut-apply --images --map f=f -a f^-1";
-/// The first half of inverting. The second is reducing the spellings that it leaves.
-const FOLD: &str = "sub-basis --rank f";
-/// How many of the slowest powers are listed.
-const WORST: usize = 5;
+pub const FOLD: &str = "sub-basis --rank f";
 /// The seconds after which FGA is stopped, as is folding where it can be quadratic.
 const PATIENCE: u32 = 30;
 /// FGA is not tried on more letters.
 const HOPELESS_LETTERS: u64 = 100_000_000;
 
 /// What FGA is asked of the subgroup H, in the group with the generators `gens`.
-const FGA_INVERSE: &str = "Length(List(gens, g -> AsWordLetterRepInGenerators(g, H)))";
 const FGA_RANK: &str = "Rank(H)";
 
 pub fn subgroups(bench: &Bench) -> Result<()> {
-    let is_free = |graph: &&Graph| graph.group.edges().next().is_none();
-    let graphs: Vec<&Graph> = bench.graphs.iter().filter(is_free).collect();
-    if graphs.is_empty() {
-        return Ok(());
-    }
-    inverses(bench, &graphs)?;
-    powers(bench, &graphs)?;
     explicit(bench)?;
     periodic(bench)
 }
 
 /// FGA on ever larger inputs, until it gives up. Its cells are empty if GAP is not installed.
-struct Fga<'a> {
+pub struct Fga<'a> {
     bench: &'a Bench,
     graph: &'a Graph,
     is_running: bool,
 }
 
 impl<'a> Fga<'a> {
-    fn new(bench: &'a Bench, graph: &'a Graph) -> Self {
-        Self { bench, graph, is_running: Baseline::Gap.applies(graph) }
+    pub fn new(bench: &'a Bench, graph: &'a Graph) -> Self {
+        Self { bench, graph, is_running: graph.is_free() && Baseline::Gap.applies(graph) }
     }
 
     /// The time to find `question` for the words of the file `f`, without making those words.
-    fn cell(&mut self, question: &str, answer: &str) -> Result<String> {
+    pub fn cell(&mut self, question: &str, answer: &str) -> Result<String> {
         if !std::mem::take(&mut self.is_running) {
             return Ok(String::new());
         }
@@ -90,76 +74,16 @@ impl<'a> Fga<'a> {
     }
 }
 
-fn caps(bench: &Bench) -> Caps {
+pub fn caps(bench: &Bench) -> Caps {
     Caps { seconds: PATIENCE.min(bench.runner.caps.seconds), ..bench.runner.caps }
 }
 
 /// The cells for time and memory.
-fn costs(run: &Run) -> String {
+pub fn costs(run: &Run) -> String {
     match run {
         Ok(cost) => format!("{} | {}", seconds(cost.cpu_seconds), megabytes(cost.megabytes)),
         Err(cap) => format!("{cap} |"),
     }
-}
-
-fn inverses(bench: &Bench, graphs: &[&Graph]) -> Result<()> {
-    table::begin(
-        "inverses by folding",
-        &format!(
-            "`{INVERT}` on the reduced images of `walk`, against the `slp-reduce` that made them. \
-             FGA spells the generators in those images. Times in this section are processor time."
-        ),
-        "graph | moves | reduce | invert | memory | ratio | folding alone | FGA",
-    );
-    for graph in graphs {
-        let mut fga = Fga::new(bench, graph);
-        for size in bench.sizes(&MOVES) {
-            write_program(bench, graph, Kind::Walk, size)?;
-            bench.runner.prepare(COMPOSE, "images")?;
-            let Ok(reducing) = bench.runner.best("slp-reduce images", "f")? else { break };
-            let (base, run) = (reducing.cpu_seconds, bench.runner.best(INVERT, "result")?);
-            let against = |run: &Run| {
-                run.as_ref().map_or(String::new(), |cost| ratio(cost.cpu_seconds, base))
-            };
-            let ratios =
-                format!("{} | {}", against(&run), against(&bench.runner.best(FOLD, "result")?));
-            let other = fga.cell(FGA_INVERSE, &graph.group.rank().to_string())?;
-            row(&[&code(&graph.name), &size, &seconds(base), &costs(&run), &ratios, &other]);
-        }
-    }
-    Ok(())
-}
-
-fn powers(bench: &Bench, graphs: &[&Graph]) -> Result<()> {
-    let Some(&exponent) = bench.sizes(&[100, 1000, 10_000]).last() else { return Ok(()) };
-    let (mut rng, mut samples, mut folded) = (bench.rng(), Vec::new(), 0);
-    let time_of = |run: &Run| run.as_ref().map_or(f64::INFINITY, |cost| cost.cpu_seconds);
-    for graph in graphs.iter().cycle().take(bench.settings.samples) {
-        let moves = Moves::of(graph);
-        let product = moves.spell(&moves.product(Kind::Walk, rng.usize(3..=8), &mut rng), ' ');
-        let program = format!("group {}\n({product})^{exponent}\n", graph.presentation());
-        fs::write(bench.runner.path("program"), program)?;
-        bench.runner.prepare(&format!("{COMPOSE} | slp-reduce"), "f")?;
-        let run = bench.runner.once_within(INVERT, "result", caps(bench))?;
-        folded +=
-            usize::from(time_of(&bench.runner.once_within(FOLD, "result", caps(bench))?) <= 10.0);
-        let cells = [code(&graph.name), code(product.trim_end()), costs(&run)];
-        samples.push((time_of(&run), cells.join(" | ")));
-    }
-    samples.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let within = |limit: f64| samples.iter().filter(|sample| sample.0 <= limit).count();
-    let about = format!(
-        "The reduced images under the {exponent}th power of {} random products of 3 to 8 moves, \
-         inverted: {} within 1 s and {} within 10 s. Folding alone: {folded} within 10 s. The worst, \
-         and last the median.",
-        samples.len(),
-        within(1.0),
-        within(10.0)
-    );
-    table::begin("inverses of powers", &about, "graph | product | time | memory");
-    let shown = samples.iter().take(WORST).chain(samples.get(samples.len() / 2));
-    shown.for_each(|sample| row(&[&sample.1]));
-    Ok(())
 }
 
 /// Writes the file `f`, folds it, checks the rank, and gives the cells of a row.

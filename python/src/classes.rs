@@ -62,12 +62,20 @@ impl Group {
 
     /// Work in this group that lets go of the GIL only if it turns out long.
     #[inline]
-    pub fn quick<T: Send>(&self, py: Python<'_>, job: impl Fn() -> Result<T> + Sync) -> PyResult<T> {
+    pub fn quick<T: Send>(
+        &self,
+        py: Python<'_>,
+        job: impl Fn() -> Result<T> + Sync,
+    ) -> PyResult<T> {
         work::quick(py, self.place(self), job)
     }
 
     /// Work in this group without the GIL.
-    pub fn slow<T: Send>(&self, py: Python<'_>, job: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
+    pub fn slow<T: Send>(
+        &self,
+        py: Python<'_>,
+        job: impl FnOnce() -> Result<T> + Send,
+    ) -> PyResult<T> {
         work::slow(py, Some(self.place(self)), job)
     }
 
@@ -76,7 +84,6 @@ impl Group {
         self.key == other.key
             && (Arc::ptr_eq(&self.context, &other.context) || self.graph == other.graph)
     }
-
 }
 
 /// An element of a graph group: a reduced word of any length, which stays compressed.
@@ -102,7 +109,6 @@ impl Element {
     pub fn all(group: &Bound<'_, Group>, values: Vec<raag_slp::Element>) -> Vec<Self> {
         values.into_iter().map(|value| Self::new(group, value)).collect()
     }
-
 }
 
 /// An endomorphism of a graph group. `Group.map` makes one.
@@ -123,7 +129,6 @@ impl Map {
     pub fn new(group: &Bound<'_, Group>, value: raag_slp::Map) -> Self {
         Self { value, group: group.clone().unbind(), hash: KeptHash::default() }
     }
-
 }
 
 /// A finitely generated subgroup of a free group. `Group.subgroup` makes one.
@@ -149,7 +154,6 @@ impl Subgroup {
             hash: KeptHash::default(),
         }
     }
-
 }
 
 /// A braid or a mapping class. Calling a `Surface` makes one.
@@ -169,7 +173,6 @@ impl MappingClass {
     pub fn new(surface: &Bound<'_, Surface>, value: raag_slp::MappingClass) -> Self {
         Self { value, surface: surface.clone().unbind(), hash: KeptHash::default() }
     }
-
 }
 
 /// A braid group, or the mapping class group of a surface.
@@ -202,6 +205,4 @@ impl Surface {
         )?;
         Ok(Self { group: Py::new(py, Group::around(value.context(), limits))?, value })
     }
-
 }
-

@@ -1,10 +1,10 @@
 //! The methods of `Element`.
 
 use crate::classes::{Element, Group};
-use crate::words::{self, foreign};
 use crate::errors::{LimitError, advised, only};
 use crate::limits::Limit;
 use crate::numbers::{Integer, exponent_of, items};
+use crate::words::{self, foreign};
 use crate::writing::{Reduced, pickled, save, shown, unpack, whole};
 use pyo3::IntoPyObjectExt;
 use pyo3::basic::CompareOp;
@@ -24,7 +24,10 @@ fn number(symbol: Symbol) -> i64 {
 
 impl Element {
     #[inline]
-    fn ask<T: Send>(&self, py: Python<'_>, job: impl Fn(&raag_slp::Element) -> Result<T> + Sync,
+    fn ask<T: Send>(
+        &self,
+        py: Python<'_>,
+        job: impl Fn(&raag_slp::Element) -> Result<T> + Sync,
     ) -> PyResult<T> {
         self.group.get().quick(py, || job(&self.value))
     }
@@ -66,7 +69,11 @@ impl Element {
     }
 
     /// A question about the reduced word and another, as traces.
-    fn with_trace<T: Send>(&self, other: &Bound<'_, PyAny>, job: impl FnOnce(&TraceWord, &TraceWord) -> Result<T> + Send) -> PyResult<T> {
+    fn with_trace<T: Send>(
+        &self,
+        other: &Bound<'_, PyAny>,
+        job: impl FnOnce(&TraceWord, &TraceWord) -> Result<T> + Send,
+    ) -> PyResult<T> {
         let pair = [self.value.clone(), self.word(other)?].map(TraceWord::from);
         self.group.get().slow(other.py(), || job(&pair[0], &pair[1]))
     }
@@ -189,7 +196,8 @@ impl Element {
 
     /// The shortest word that can begin with each of the two reduced words, or None.
     fn common_extension(&self, py: Python<'_>, other: &Bound<'_, PyAny>) -> PyResult<Option<Self>> {
-        let both = self.with_trace(other, |u, v| u.common_extension(v)?.map(|w| w.reduced()).transpose())?;
+        let both =
+            self.with_trace(other, |u, v| u.common_extension(v)?.map(|w| w.reduced()).transpose())?;
         Ok(both.map(|both| Self::new(self.group.bind(py), both)))
     }
 
@@ -198,7 +206,9 @@ impl Element {
     /// Then self == before * pattern * after, and nothing cancels there.
     fn find(&self, py: Python<'_>, pattern: &Bound<'_, PyAny>) -> PyResult<Option<(Self, Self)>> {
         let sides = self.with_trace(pattern, |text, pattern| {
-            text.find(pattern)?.map(|[before, after]| Ok((before.reduced()?, after.reduced()?))).transpose()
+            text.find(pattern)?
+                .map(|[before, after]| Ok((before.reduced()?, after.reduced()?)))
+                .transpose()
         })?;
         let group = self.group.bind(py);
         Ok(sides.map(|(before, after)| (Self::new(group, before), Self::new(group, after))))
@@ -219,7 +229,11 @@ impl Element {
                 if found.len() < limit {
                     found.push(counts.iter().cloned().map(Integer::from).collect());
                 }
-                if found.len() == limit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                if found.len() == limit {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
             })?;
             Ok(found)
         })
@@ -329,8 +343,7 @@ impl Element {
                 Rule::Product(factors) => (*factors, Integer(1.into())),
                 Rule::Power(base, times) => (std::slice::from_ref(base), (*times).clone().into()),
             };
-            let factors =
-                PyTuple::new(py, factors.iter().map(|&factor| number(factor)))?;
+            let factors = PyTuple::new(py, factors.iter().map(|&factor| number(factor)))?;
             (factors, exponent).into_bound_py_any(py)
         };
         document.grammar().rules().chain([word]).map(rule).collect()

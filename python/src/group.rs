@@ -1,17 +1,17 @@
 //! The methods of `Group`.
 
 use crate::classes::{Element, Group, Map, Subgroup};
-use crate::words::{self, foreign};
 use crate::errors::exception;
 use crate::limits::{self, Given, Limit};
 use crate::notation::Notation;
+use crate::words::{self, foreign};
 use crate::work;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString, PyTuple, PyType};
+use raag_slp::Distinct;
 use raag_slp::aut::Generators;
 use raag_slp::format::parse_group_with;
-use raag_slp::Distinct;
 use std::sync::Arc;
 
 /// `repr` spells out a group with at most this many bytes of names and commuting pairs.

@@ -1,8 +1,8 @@
 //! The methods of `Map`.
 
 use crate::classes::{Element, Group, Map, Subgroup};
-use crate::words::{self};
 use crate::numbers::{Integer, exponent_of};
+use crate::words::{self};
 use crate::writing::{Reduced, pickled, save, shown, unpack, whole};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -10,7 +10,10 @@ use pyo3::types::{PyTuple, PyType};
 use raag_slp::Result;
 
 impl Map {
-    fn quick<T: Send>(&self, py: Python<'_>, job: impl Fn(&raag_slp::Map) -> Result<T> + Sync,
+    fn quick<T: Send>(
+        &self,
+        py: Python<'_>,
+        job: impl Fn(&raag_slp::Map) -> Result<T> + Sync,
     ) -> PyResult<T> {
         self.group.get().quick(py, || job(&self.value))
     }
@@ -91,10 +94,15 @@ impl Map {
 
     /// The inverse.
     ///
-    /// Raises ValueError if the map is proved to be no automorphism, and LimitError if the search
-    /// gives up. A product of moves needs no search.
+    /// Raises ValueError with the cause if the map is no automorphism, and LimitError past the
+    /// limit `max_reads`.
     fn inverse(&self, py: Python<'_>) -> PyResult<Self> {
         Ok(Self::new(self.group.bind(py), self.slow(py, raag_slp::Map::inverse)?))
+    }
+
+    /// Whether it has an inverse. That costs as much as finding it.
+    fn is_automorphism(&self, py: Python<'_>) -> PyResult<bool> {
+        self.slow(py, raag_slp::Map::is_automorphism)
     }
 
     /// Whether it fixes everything.
@@ -148,7 +156,12 @@ impl Map {
     /// Older pickles also hold the factors that it was made from. The images are enough.
     #[classmethod]
     #[pyo3(signature = (group, images, _factors=None))]
-    fn _unpickle(_class: &Bound<'_, PyType>, group: &Bound<'_, Group>, images: &[u8], _factors: Option<&[u8]>) -> PyResult<Self> {
+    fn _unpickle(
+        _class: &Bound<'_, PyType>,
+        group: &Bound<'_, Group>,
+        images: &[u8],
+        _factors: Option<&[u8]>,
+    ) -> PyResult<Self> {
         let this = group.get();
         let images = unpack(group.py(), &this.graph, images)?;
         Ok(Self::new(group, this.slow(group.py(), || this.context.map_from_document(&images))?))

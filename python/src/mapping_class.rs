@@ -8,7 +8,10 @@ use pyo3::types::PyType;
 use raag_slp::Result;
 
 impl MappingClass {
-    fn quick<T: Send>(&self, py: Python<'_>, job: impl Fn(&raag_slp::MappingClass) -> Result<T> + Sync,
+    fn quick<T: Send>(
+        &self,
+        py: Python<'_>,
+        job: impl Fn(&raag_slp::MappingClass) -> Result<T> + Sync,
     ) -> PyResult<T> {
         self.surface.get().group.get().quick(py, || job(&self.value))
     }
@@ -113,7 +116,12 @@ impl MappingClass {
     /// Older pickles also hold the factors that it was made from. The images are enough.
     #[classmethod]
     #[pyo3(signature = (surface, images, _factors=None))]
-    fn _unpickle(_class: &Bound<'_, PyType>, surface: &Bound<'_, Surface>, images: &[u8], _factors: Option<&[u8]>) -> PyResult<Self> {
+    fn _unpickle(
+        _class: &Bound<'_, PyType>,
+        surface: &Bound<'_, Surface>,
+        images: &[u8],
+        _factors: Option<&[u8]>,
+    ) -> PyResult<Self> {
         let (py, group, value) = (surface.py(), surface.get().group.get(), &surface.get().value);
         let images = unpack(py, &group.graph, images)?;
         Ok(Self::new(surface, group.slow(py, || value.class_from_document(&images))?))

@@ -1,9 +1,9 @@
 //! The methods of `Subgroup`.
 
 use crate::classes::{Element, Group, Subgroup};
-use crate::words::{self};
 use crate::errors::exception;
 use crate::numbers::Integer;
+use crate::words::{self};
 use crate::work;
 use crate::writing::{Reduced, pickled, save, shown, unpack, whole};
 use pyo3::basic::CompareOp;
@@ -12,7 +12,10 @@ use pyo3::types::{PyTuple, PyType};
 use raag_slp::Result;
 
 impl Subgroup {
-    fn ask<T: Send>(&self, py: Python<'_>, job: impl Fn(&raag_slp::Subgroup) -> Result<T> + Sync,
+    fn ask<T: Send>(
+        &self,
+        py: Python<'_>,
+        job: impl Fn(&raag_slp::Subgroup) -> Result<T> + Sync,
     ) -> PyResult<T> {
         self.group.get().quick(py, || job(&self.value))
     }

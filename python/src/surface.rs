@@ -1,12 +1,12 @@
 //! The methods of `Surface`.
 
 use crate::classes::{Element, Map, MappingClass, Surface};
-use crate::words::{foreign};
 use crate::errors::exception;
 use crate::limits::{self, Given, Limit};
 use crate::notation::Notation;
 use crate::numbers::{Integer, items};
 use crate::sharing::hash_of;
+use crate::words::foreign;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple, PyType};

@@ -30,15 +30,24 @@ pub fn words(group: &Bound<'_, Group>, all: &Bound<'_, PyAny>) -> PyResult<Vec<r
 }
 
 /// [`words`], where their order matters.
-pub fn ordered(group: &Bound<'_, Group>, all: &Bound<'_, PyAny>) -> PyResult<Vec<raag_slp::Element>> {
+pub fn ordered(
+    group: &Bound<'_, Group>,
+    all: &Bound<'_, PyAny>,
+) -> PyResult<Vec<raag_slp::Element>> {
     words(group, &foreign(group.py(), "in_order")?.call1((all,))?)
 }
 
 /// The element, in the group's own context, that `word` stands for in this `notation`.
-pub fn word_in(group: &Bound<'_, Group>, word: &Bound<'_, PyAny>, notation: Notation) -> PyResult<raag_slp::Element> {
+pub fn word_in(
+    group: &Bound<'_, Group>,
+    word: &Bound<'_, PyAny>,
+    notation: Notation,
+) -> PyResult<raag_slp::Element> {
     let (py, this) = (group.py(), group.get());
     let (graph, mut grammar) = (&this.graph, Grammar::new(this.graph.rank()));
-    let document = |grammar, symbols| Document::new(graph.clone(), grammar, vec![Word { name: None, symbols }]);
+    let document = |grammar, symbols| {
+        Document::new(graph.clone(), grammar, vec![Word { name: None, symbols }])
+    };
     let document = if let Ok(element) = word.cast::<Element>() {
         let value = &element.get().value;
         return this.quick(py, || this.context.identity().times(value));
@@ -53,7 +62,10 @@ pub fn word_in(group: &Bound<'_, Group>, word: &Bound<'_, PyAny>, notation: Nota
     } else {
         let powers = items(&foreign(py, "syllables_of")?.call1((group, word))?, |power| {
             let (number, Integer(exponent)) = power.extract()?;
-            Ok((letter(graph, &number)?.inverse_if(exponent < BigInt::ZERO), exponent.into_parts().1))
+            Ok((
+                letter(graph, &number)?.inverse_if(exponent < BigInt::ZERO),
+                exponent.into_parts().1,
+            ))
         })?;
         apart(py, || {
             let symbols = powers.into_iter().map(|(base, times)| grammar.power(base, times));
@@ -66,13 +78,18 @@ pub fn word_in(group: &Bound<'_, Group>, word: &Bound<'_, PyAny>, notation: Nota
 
 /// The place of a generator that is given by its name or as a word.
 pub fn generator(group: &Bound<'_, Group>, key: &Bound<'_, PyAny>) -> PyResult<usize> {
-    if let Some(place) = key.extract::<&str>().ok().and_then(|name| group.get().graph.generator(name)) {
+    if let Some(place) =
+        key.extract::<&str>().ok().and_then(|name| group.get().graph.generator(name))
+    {
         return Ok(place);
     }
     let word = word_in(group, key, Notation::default())?;
     match group.get().quick(group.py(), || Ok(word.letters()?.take(2).collect::<Vec<_>>()))?[..] {
         [letter] if !letter.is_inverse() => Ok(letter.index()),
-        _ => Err(PyValueError::new_err(format!("{} is no generator", crate::writing::shown(group, &word)?))),
+        _ => Err(PyValueError::new_err(format!(
+            "{} is no generator",
+            crate::writing::shown(group, &word)?
+        ))),
     }
 }
 
@@ -80,7 +97,9 @@ pub fn generator(group: &Bound<'_, Group>, key: &Bound<'_, PyAny>) -> PyResult<u
 fn letter(group: &raag_slp::Group, number: &Bound<'_, PyAny>) -> PyResult<Symbol> {
     let Integer(value) = number.extract()?;
     match usize::try_from(value.magnitude()) {
-        Ok(place @ 1..) if place <= group.rank() => Ok(Symbol::new(place - 1).inverse_if(value < BigInt::ZERO)),
+        Ok(place @ 1..) if place <= group.rank() => {
+            Ok(Symbol::new(place - 1).inverse_if(value < BigInt::ZERO))
+        }
         _ => Err(PyValueError::new_err(format!(
             "there is no generator {}: they count from 1 to {}",
             if value.bits() > 64 { "so large".into() } else { value.to_string() },

@@ -72,7 +72,11 @@ pub struct Place<'a> {
 
 /// Runs `job` in its turn, with the GIL unless it turns out long.
 #[inline]
-pub fn quick<T: Send>(py: Python<'_>, place: Place<'_>, job: impl Fn() -> Result<T> + Sync) -> PyResult<T> {
+pub fn quick<T: Send>(
+    py: Python<'_>,
+    place: Place<'_>,
+    job: impl Fn() -> Result<T> + Sync,
+) -> PyResult<T> {
     in_turn(py, Some(place), || match starting_in(Phase::Holding, &job) {
         (_, Phase::TooLong) => py.detach(|| starting_in(Phase::Released(Instant::now()), &job)),
         outcome => outcome,
@@ -80,7 +84,11 @@ pub fn quick<T: Send>(py: Python<'_>, place: Place<'_>, job: impl Fn() -> Result
 }
 
 /// Runs `job` in its turn, without the GIL.
-pub fn slow<T: Send>(py: Python<'_>, place: Option<Place<'_>>, job: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
+pub fn slow<T: Send>(
+    py: Python<'_>,
+    place: Option<Place<'_>>,
+    job: impl FnOnce() -> Result<T> + Send,
+) -> PyResult<T> {
     in_turn(py, place, || py.detach(|| starting_in(Phase::Released(Instant::now()), job)))
 }
 
@@ -97,7 +105,11 @@ fn starting_in<T>(phase: Phase, job: impl FnOnce() -> T) -> (T, Phase) {
 }
 
 #[inline]
-fn in_turn<T>(py: Python<'_>, place: Option<Place<'_>>, work: impl FnOnce() -> (Result<T>, Phase)) -> PyResult<T> {
+fn in_turn<T>(
+    py: Python<'_>,
+    place: Option<Place<'_>>,
+    work: impl FnOnce() -> (Result<T>, Phase),
+) -> PyResult<T> {
     let _turn = place.map(|place| Turn::take(py, place.claim)).transpose()?;
     memory::keep_reserve(py)?;
     let start = memory::held();

@@ -7,7 +7,9 @@ use crate::work::apart;
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyTuple};
-use raag_slp::format::{DocumentReader, Format, Language, ReadOptions, write_document, write_statements};
+use raag_slp::format::{
+    DocumentReader, Format, Language, ReadOptions, write_document, write_statements,
+};
 use raag_slp::{Document, OutputFile};
 use std::fmt::{Display, Write};
 use std::io;
@@ -127,4 +129,3 @@ pub fn unpack(py: Python<'_>, group: &Arc<raag_slp::Group>, bytes: &[u8]) -> PyR
     let read = || DocumentReader::new(bytes, options).collect();
     only(apart(py, read)?, "document")
 }
-

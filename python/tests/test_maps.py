@@ -66,6 +66,13 @@ def test_a_map_need_not_be_invertible():
     assert square("ab").length == 3
     with pytest.raises(ValueError, match="not an automorphism"):
         square.inverse()
+    assert not square.is_automorphism()
+
+
+def test_a_map_of_any_graph_group_is_inverted_from_its_images():
+    f = Group("<a,b,c,d | [a,b]>").map("{a->DcBCd, b->DcACd, c->Bcb, d->DcaCb}")
+    assert f.is_automorphism()
+    assert (f * ~f).is_identity()
 
 
 def test_subgroups_against_the_stabiliser_of_a_point(rng):

@@ -118,8 +118,6 @@ fn the_limits_are_those_documented() {
         ("bits of a number", limits::MAX_COMPUTED_BITS),
         ("bits of all", limits::MAX_COMPUTED_BITS_IN_ALL),
         ("moves", limits::MAX_MOVES),
-        ("syllables", limits::MAX_INVERTED_SYLLABLES as u64),
-        ("steps to invert", limits::MAX_INVERSION_WORK),
         ("steps to find", limits::MAX_SYMMETRY_WORK),
     ] {
         let row = page.lines().find(|line| line.starts_with(&format!("| {what}"))).expect(what);

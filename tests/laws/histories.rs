@@ -172,7 +172,7 @@ fn a_context_stays_sound_through_a_long_history() {
 #[test]
 fn errors_leave_a_context_sound() {
     let failures = Cell::new(0);
-    for_each_setting(8, |rng, options| {
+    for_each_setting(12, |rng, options| {
         let mut options = options.clone();
         options.max_nodes = rng.usize(60..1500);
         options.interrupted = Some(|| STOP.get());

@@ -4,6 +4,7 @@
 
 mod elements;
 mod histories;
+mod inverses;
 mod known;
 mod large;
 mod lattice;

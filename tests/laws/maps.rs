@@ -34,7 +34,7 @@ pub fn generators(group: &Reference) -> Vec<Letters> {
     (1..=group.0.rank() as i32).map(|g| vec![g]).collect()
 }
 
-fn keeps_relations(group: &Reference, images: &[Letters]) -> bool {
+pub fn keeps_relations(group: &Reference, images: &[Letters]) -> bool {
     let commutator = |a: i32, b: i32| applied(group, images, &[a, b, -a, -b]);
     group.0.edges().all(|(a, b)| commutator(a as i32 + 1, b as i32 + 1).is_empty())
 }
@@ -88,7 +88,7 @@ fn element(context: &Context, word: &[i32]) -> Element {
 }
 
 /// The same map, with no memory of its moves.
-fn forgotten(map: &Map) -> Map {
+pub fn forgotten(map: &Map) -> Map {
     map.context().map_from_document(&map.document().unwrap()).unwrap()
 }
 

@@ -10,20 +10,12 @@ fn random_automorphism(group: &Reference, rng: &mut Rng, moves: usize) -> Known 
     (0..moves).fold(Known::identity(group), |f, _| f.times(&valid_move(group, rng), group, false))
 }
 
-/// Whether an inverse is found. One that is found must be right.
-fn is_inverted(group: &Reference, known: &Known) -> bool {
-    match program(&presentation(group), &format!("{}^-1", as_map(&known.images))) {
-        Ok(program) => {
-            let found = expand(&Engine::default().reduce(&program.images().unwrap()).unwrap());
-            for (found, expected) in found.iter().zip(&known.inverse) {
-                assert!(group.reduce(&[inverse(found), expected.clone()].concat()).is_empty());
-            }
-            true
-        }
-        Err(error) => {
-            assert!(error.to_string().contains("no inverse of the map was found"), "{error}");
-            false
-        }
+fn assert_inverted(group: &Reference, known: &Known) {
+    let program = program(&presentation(group), &format!("{}^-1", as_map(&known.images))).unwrap();
+    let found = expand(&Engine::default().reduce(&program.images().unwrap()).unwrap());
+    for (found, expected) in found.iter().zip(&known.inverse) {
+        let quotient = [inverse(found), expected.clone()].concat();
+        assert!(group.reduce(&quotient).is_empty(), "{}", known.text);
     }
 }
 
@@ -40,19 +32,17 @@ fn every_automorphism_of_a_free_or_abelian_group_is_inverted() {
         let pairs = (1..=rank as i32).flat_map(|a| (1..a).map(move |b| spell(&[a, b]) + " "));
         let group = Reference::new(rank, &pairs.filter(|_| seed % 3 == 0).collect::<String>());
         let known = random_automorphism(&group, rng, 4 * rank);
-        assert!(is_inverted(&group, &known), "{}", known.text);
+        assert_inverted(&group, &known);
     }
 }
 
 #[test]
-fn in_other_groups_nearly_every_inverse_is_found() {
-    let found = (0..600).filter(|&seed| {
+fn so_is_every_automorphism_of_another_group() {
+    for seed in 0..600 {
         let rng = &mut Rng::with_seed(seed);
         let group = Reference::random(rng, 7);
-        is_inverted(&group, &random_automorphism(&group, rng, 25))
-    });
-    let found = found.count();
-    assert!(found >= 590, "{found}");
+        assert_inverted(&group, &random_automorphism(&group, rng, 25));
+    }
 }
 
 /// Nielsen's test: u and v are a basis exactly if [u,v] is conjugate to [a,b] or its inverse.
@@ -121,8 +111,8 @@ fn a_map_needs_an_inverse_only_where_one_is_used() {
         ("free:1", "{a -> a^-6}^-1", "its image has index 6"),
         ("free:2", "[{a -> b}, inv(a)]", "its image has rank 1, not 2"),
         ("abelian:2", "{a -> ab, b -> aB}^-1", "not an automorphism"),
-        ("path:3", "{b -> 1}^-1", "it sends b to 1"),
-        ("path:3", "{b -> b^2}^-1", "no inverse of the map was found"),
+        ("path:3", "{b -> 1}^-1", "its determinant is 0"),
+        ("path:3", "{b -> b^2}^-1", "its determinant is 2"),
     ] {
         let error = program(group, text).unwrap_err();
         assert!(error.to_string().contains(cause), "{text}: {error}");

@@ -22,6 +22,7 @@ const COMMANDS: &[(&str, &str, Writes)] = &[
     ("aut-apply --images -f -", MAP, Documents),
     ("aut-eq --outer", MAP, Nothing),
     ("aut-gens --random 3", PAIR, Other),
+    ("aut-inverse", MAP, Documents),
     ("aut-order", MAP, Values),
     ("out-inner", MAP, Documents),
     ("slp-cat", PAIR, Documents),
@@ -110,5 +111,5 @@ fn every_tool_is_silent_when_asked() {
 #[test]
 fn a_label_is_never_a_formula_or_a_second_cell() {
     let desk = Desk::new().with("in", "group free:1\nlabel \"=1+1\\tx\"\na\n");
-    assert_eq!(desk.output("slp-info --length --labels in"), "'=1+1 x\t1\n");
+    assert_eq!(desk.output("slp-info --length --labels in"), "'=1+1\\tx\t1\n");
 }

@@ -61,12 +61,14 @@ fn several_maps_are_compared_generator_by_generator() {
 }
 
 #[test]
-fn an_inverse_that_is_not_found_is_a_limit_and_not_bad_input() {
+fn a_map_without_an_inverse_is_a_no_or_bad_input_and_only_folding_gives_up() {
     let desk = Desk::new();
-    let invert = |group, map| format!("aut-apply --images -g {group} -a '{map}^-1'");
-    desk.refuses(&invert("free:2", "{a -> a^2}"), 2, "not an automorphism");
-    let (group, moves) = ("'<a, b, c, d | [a,d]>'", "tv(b,C) tv(d,a) pc(c,a) tv(b,A) pc(b,c)");
-    let images = "{a -> caC, b -> bAC, c -> bAcaB, d -> cadC}";
-    desk.output(&format!("aut-apply --images -g {group} -a '{moves}' | slp-eq -e '{images}' -"));
-    desk.refuses(&invert(group, images), 3, "no inverse of the map was found");
+    desk.refuses("aut-apply --images -g free:2 -a '{a -> a^2}^-1'", 2, "not an automorphism");
+    desk.refuses("aut-inverse -g path:4 -a '{a -> a^2}' > /dev/null", 1, "its determinant is 2");
+    let (group, map) = ("-g '<a,b,c,d | [a,b]>'", "{a->DcBCd, b->DcACd, c->Bcb, d->DcaCb}");
+    desk.output(&format!("aut-inverse {group} -a '{map}' -o g"));
+    desk.output(&format!("aut-eq --trivial --map g=g -a '{map} g' -a '{map}^-1 g^-1'"));
+    desk.refuses(&format!("aut-inverse {group} --max-reads 1 -a '{map}'"), 3, "--max-reads");
+    let apply = format!("aut-apply --images {group} --max-reads 1 -a '{map}^-1'");
+    desk.refuses(&apply, 3, "--max-reads");
 }

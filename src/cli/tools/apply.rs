@@ -3,7 +3,7 @@
 use crate::aut::Program;
 use crate::cli::Tool;
 use crate::cli::failure::Outcome;
-use crate::cli::flags::Input;
+use crate::cli::flags::{Folding, Input};
 use crate::cli::input::is_standard_input;
 use crate::cli::invocation::Invocation;
 use crate::cli::invocation::Reads;
@@ -21,6 +21,7 @@ use std::sync::Arc;
 /// Apply a product of automorphisms to each word, without reducing
 #[derive(Args)]
 #[command(override_usage = "aut-apply [OPTIONS] (-a PROGRAM | -f FILE) (--images | [FILE]...)")]
+#[command(mut_arg("max_reads", |flag| flag.hide_short_help(true)))]
 pub struct AutApply {
     /// The program, such as 'tv(a,b) pc(c,a)^-1'
     #[arg(short = 'a', long, required_unless_present = "file", conflicts_with = "file")]
@@ -41,6 +42,8 @@ pub struct AutApply {
     programs: ProgramFlags,
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    folding: Folding,
 }
 
 /// A program, and its words unless they are the generators.
@@ -134,7 +137,8 @@ impl AutApply {
             None => Origin::Typed(self.program.clone().unwrap_or_default()),
         };
         let notation = (&self.input.notation, invocation);
-        let input = self.programs.input((group, Options::default()), notation, pause)?;
+        let options = self.folding.limiting(Options::default());
+        let input = self.programs.input((group, options), notation, pause)?;
         let mut has_warned = false;
         Ok(Box::new(input.read(&origin)?.map(move |program| {
             let program = program?;

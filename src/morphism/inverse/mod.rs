@@ -8,12 +8,12 @@ mod free_product;
 mod restriction;
 mod stars;
 
-use super::substitution::{Substitution, moved};
+use super::substitution::{Substitution, check_relations, moved};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::exponents::Exponent;
 use crate::number::unimodular::integer_inverse;
 use crate::trace::{Kept, Shape, Store, Trace};
-use crate::{Error, Options, Reason, Result, Symbol, Verdict};
+use crate::{Error, ErrorKind, Options, Reason, Result, Symbol, Verdict};
 use restriction::{Attempt, Failure, Restriction, table};
 
 /// A no gives the determinant of the whole map, which is the plainest cause, only up to this rank
@@ -96,18 +96,22 @@ fn invert_letters(store: &mut Store, map: &mut Restriction) -> Result<bool> {
     })
 }
 
-/// If the map takes each preimage to its generator then it is onto. So it is an automorphism, as
-/// graph groups are Hopfian, and these are the images under its inverse.
+/// If the product of two homomorphisms is the identity then one of them is onto. So it is an
+/// automorphism, as graph groups are Hopfian, and the other is its inverse. Either product will do,
+/// and it costs a step for each rule of the map that acts first.
 fn check(store: &mut Store, images: &Kept, preimages: &Kept) -> Result<()> {
-    if std::env::var("NOCHECK").is_ok() {
-        return Ok(());
-    }
+    let map = store.work(|arena| Substitution::export(arena, images))?;
     let candidate = store.work(|arena| Substitution::export(arena, preimages))?;
-    let product = candidate.before(store, images)?;
-    match store.work(|arena| Ok(moved(arena, &product).next().is_none()))? {
-        true => Ok(()),
-        false => Err(Error::invalid("the inverse failed its check, which is a fault in raag-slp")),
-    }
+    let fault = || Error::invalid("the inverse failed its check, which is a fault in raag-slp");
+    // The first product shows by itself that the map is onto, and so that the candidate is a map.
+    let product = if candidate.size() <= map.size() {
+        candidate.before(store, images)?
+    } else {
+        check_relations(store, preimages)
+            .map_err(|error| if error.kind() == ErrorKind::Invalid { fault() } else { error })?;
+        map.before(store, preimages)?
+    };
+    store.work(|arena| moved(arena, &product).next().map_or(Ok(()), |_| Err(fault())))
 }
 
 /// The determinant on the abelianisation as a cause, if it is one and is quick to find. In a free
