@@ -3,7 +3,7 @@
 use crate::element::reduce::{InGroup, product, reduce};
 use crate::group::GeneratorSet;
 use crate::quote::Name;
-use crate::slp::Registers;
+use crate::slp::{Registers, Representation};
 use crate::slp::monoid::Monoid;
 use crate::trace::{Arena, Kept, Store, Trace, evaluate};
 use crate::{Document, Error, Grammar, Group, Options, Result, Symbol, Word};
@@ -75,6 +75,13 @@ impl Substitution {
     /// The value of each image that it holds.
     pub(crate) fn values<M: Monoid>(&self, monoid: &mut M) -> Result<Vec<M::Value>> {
         monoid.evaluate_in(&self.document, self.registers())
+    }
+
+    /// The representation that is this map followed by `matrices`.
+    pub(crate) fn pull_back(&self, matrices: &mut Representation) -> Result<Representation> {
+        let mut images = matrices.generators().to_vec();
+        self.moved.iter().zip(self.values(matrices)?).for_each(|(&g, image)| images[g] = image);
+        Ok(Representation::new(images))
     }
 
     /// The images of f∘`self`, where f has the `images`: one product for each rule.

@@ -8,12 +8,13 @@ mod free_product;
 mod restriction;
 mod stars;
 
-use super::substitution::{Substitution, check_relations, moved};
+use super::substitution::{Substitution, moved};
+use crate::element::quick_no::representations;
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::exponents::Exponent;
 use crate::number::unimodular::integer_inverse;
 use crate::trace::{Kept, Shape, Store, Trace};
-use crate::{Error, ErrorKind, Options, Reason, Result, Symbol, Verdict};
+use crate::{Error, Options, Reason, Result, Symbol, Verdict};
 use restriction::{Attempt, Failure, Restriction, table};
 
 /// A no gives the determinant of the whole map, which is the plainest cause, only up to this rank
@@ -96,22 +97,27 @@ fn invert_letters(store: &mut Store, map: &mut Restriction) -> Result<bool> {
     })
 }
 
-/// If the product of two homomorphisms is the identity then one of them is onto. So it is an
-/// automorphism, as graph groups are Hopfian, and the other is its inverse. Either product will do,
-/// and it costs a step for each rule of the map that acts first.
+/// Checks that the map takes each preimage to its generator. Every step above keeps that true, so
+/// this guards against a fault in the code.
+///
+/// A large grammar is checked in matrices. In the group, each of its rules would be sent to a word as
+/// long as the map's images, and that costs several times as much as finding the inverse did.
 fn check(store: &mut Store, images: &Kept, preimages: &Kept) -> Result<()> {
-    let map = store.work(|arena| Substitution::export(arena, images))?;
     let candidate = store.work(|arena| Substitution::export(arena, preimages))?;
-    let fault = || Error::invalid("the inverse failed its check, which is a fault in raag-slp");
-    // The first product shows by itself that the map is onto, and so that the candidate is a map.
-    let product = if candidate.size() <= map.size() {
-        candidate.before(store, images)?
+    let map = store.work(|arena| Substitution::export(arena, images))?;
+    let holds = if map.size() + candidate.size() < store.options().tuning.quick_no_rules as u64 {
+        let product = candidate.before(store, images)?;
+        store.work(|arena| Ok(moved(arena, &product).next().is_none()))?
     } else {
-        check_relations(store, preimages)
-            .map_err(|error| if error.kind() == ErrorKind::Invalid { fault() } else { error })?;
-        map.before(store, preimages)?
+        representations(store.group()).into_iter().try_fold(true, |holds, mut matrices| {
+            let back = candidate.pull_back(&mut map.pull_back(&mut matrices)?)?;
+            Ok::<_, Error>(holds && back.generators() == matrices.generators())
+        })?
     };
-    store.work(|arena| moved(arena, &product).next().map_or(Ok(()), |_| Err(fault())))
+    match holds {
+        true => Ok(()),
+        false => Err(Error::invalid("the inverse failed its check, which is a fault in raag-slp")),
+    }
 }
 
 /// The determinant on the abelianisation as a cause, if it is one and is quick to find. In a free
