@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 pub struct Options {
     /// The most nodes that may be held at once. Values past [`Options::NODE_CEILING`] mean that.
     pub max_nodes: usize,
-    /// The most placements that the search for a disconnected pattern may try.
+    /// The most cases that are tried at one rule of a text, for a pattern in pieces that commute.
     pub max_work: u64,
     /// The most reads in folding a subgroup, inverting a map, or testing one word
     /// for membership. A read compares a word with the label of one edge.

@@ -6,6 +6,7 @@ mod distinct;
 mod graphs;
 mod inverses;
 mod moves;
+mod pieces;
 mod process;
 mod python;
 mod questions;
@@ -53,7 +54,9 @@ enum Section {
     Subgroups,
     /// Find and count patterns
     Matching,
-    /// Free groups of high rank, and long paths
+    /// Patterns in commuting pieces, against connected ones
+    Pieces,
+    /// Free groups of high rank, long paths, and growth with the rank
     Ranks,
     /// Growth on random graphs with many automorphisms
     Survey,
@@ -167,6 +170,7 @@ fn main() -> Result<()> {
             Section::Inverses => inverses::inverses(&bench),
             Section::Subgroups => subgroups::subgroups(&bench),
             Section::Matching => questions::matching(&bench),
+            Section::Pieces => pieces::pieces(&bench),
             Section::Ranks => ranks::ranks(&bench),
             Section::Survey => automorphisms::survey(&bench),
             Section::Stream => automorphisms::stream(&bench),

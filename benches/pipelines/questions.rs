@@ -69,7 +69,7 @@ pub fn periodic(bench: &Bench) -> Result<()> {
 }
 
 /// Writes to the file `output` the image of `word` under `product`.
-fn save_image(
+pub fn save_image(
     bench: &Bench,
     graph: &Graph,
     product: &[Move],

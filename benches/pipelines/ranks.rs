@@ -2,15 +2,93 @@
 
 use crate::Bench;
 use crate::graphs::Graph;
+use crate::subgroups::caps;
 use crate::table::{self, code, figure, megabytes, ratio, row, seconds};
 use crate::words;
-use anyhow::{Result, bail};
-use raag_slp::{Grammar, Symbol};
+use anyhow::{Result, bail, ensure};
+use fastrand::Rng;
+use raag_slp::{Grammar, Group, Symbol};
 use std::fs;
 
 pub fn ranks(bench: &Bench) -> Result<()> {
     free_groups(bench)?;
-    paths(bench)
+    paths(bench)?;
+    growth(bench)
+}
+
+/// The share of the pairs of generators that commute.
+fn density(kind: &str, rank: usize) -> f64 {
+    match kind {
+        "sparse" => 4.0 / rank as f64,
+        "dense" => 1.0 - 4.0 / rank as f64,
+        _ => 0.5,
+    }
+}
+
+fn growth(bench: &Bench) -> Result<()> {
+    let Some(rules) = bench.sizes(&[100, 10_000]).pop() else { return Ok(()) };
+    table::begin(
+        "growth with the rank",
+        &format!(
+            "Random graphs in which a generator commutes with about four others, with half, or with \
+             all but four. The words u, v and x are products of the last of {rules} random rules, \
+             which are like the moves of a free group. Conjugacy is of u v and x v u x^-1, tuples are \
+             u, v and their conjugates by x, and the inner map is that of x."
+        ),
+        "graph | rank | reduce | growth | conjugacy | tuples | inner",
+    );
+    let ranks = if rules > 100 { &[16, 32, 64, 128, 256, 512][..] } else { &[16] };
+    for kind in ["sparse", "half", "dense"] {
+        let mut previous = 0.0;
+        for &rank in ranks {
+            let (mut rng, share) = (bench.rng(), density(kind, rank));
+            let pairs = (0..rank).flat_map(|a| (0..a).map(move |b| (a, b)));
+            let group = Group::with_rank(rank, pairs.filter(|_| rng.f64() < share))?;
+            let graph = Graph { name: kind.into(), group: group.into() };
+            let time = |tool: &str, words: &dyn Fn([Symbol; 3]) -> Vec<Vec<Symbol>>| {
+                let (mut grammar, mut rng) = (Grammar::new(rank), bench.rng());
+                let images = walk(&mut grammar, rank, rules, &mut rng)?;
+                let third =
+                    |k| grammar.product(&Vec::from_iter(images.iter().copied().skip(k).step_by(3)));
+                let [u, v, x] = [0, 1, 2].map(third);
+                words::save(&graph, grammar, words([u?, v?, x?]), &bench.runner.path("words"))?;
+                let run =
+                    bench.runner.once_within(&format!("{tool} words"), "result", caps(bench))?;
+                ensure!(run.as_ref().is_ok_and(|cost| cost.yes) || run.is_err(), "{tool} said no");
+                Ok(run.map(|cost| cost.seconds))
+            };
+            let by = |x: Symbol, word: &[Symbol]| [&[x], word, &[x.inverse()]].concat();
+            let product = |[u, v, x]: [Symbol; 3]| vec![vec![u, v, x]];
+            let runs = [
+                time("slp-reduce", &product)?,
+                time("slp-conj", &|[u, v, x]| vec![vec![u, v], by(x, &[v, u])])?,
+                time("slp-conj --tuples", &|[u, v, x]| {
+                    vec![vec![u], vec![v], by(x, &[u]), by(x, &[v])]
+                })?,
+                time("out-inner", &|[.., x]| {
+                    (0..rank).map(|g| by(x, &[Symbol::new(g)])).collect()
+                })?,
+            ];
+            let now = runs[0].unwrap_or(0.0);
+            let cells = runs.map(|run| run.map_or_else(String::from, seconds));
+            row(&[&kind, &rank, &cells[0], &ratio(now, previous), &cells[1..].join(" | ")]);
+            previous = now;
+        }
+    }
+    Ok(())
+}
+
+/// The images under `size` random transvections of a free group.
+fn walk(grammar: &mut Grammar, rank: usize, size: usize, rng: &mut Rng) -> Result<Vec<Symbol>> {
+    let mut images = Vec::from_iter((0..rank).map(Symbol::new));
+    for _ in 0..size {
+        let moved = rng.usize(..rank);
+        let by = images[(moved + rng.usize(1..rank)) % rank];
+        let mut rule = [images[moved], if rng.bool() { by } else { by.inverse() }];
+        rng.shuffle(&mut rule);
+        images[moved] = grammar.product(&rule)?;
+    }
+    Ok(images)
 }
 
 fn free_groups(bench: &Bench) -> Result<()> {
@@ -24,15 +102,8 @@ fn free_groups(bench: &Bench) -> Result<()> {
         let mut least = None;
         for rank in [12, 200, 1000] {
             let (graph, mut rng) = (Graph::named(&format!("free:{rank}"))?, bench.rng());
-            let (mut grammar, mut images) =
-                (Grammar::new(rank), Vec::from_iter((0..rank).map(Symbol::new)));
-            for _ in 0..size {
-                let moved = rng.usize(..rank);
-                let by = images[(moved + rng.usize(1..rank)) % rank];
-                let mut rule = [images[moved], if rng.bool() { by } else { by.inverse() }];
-                rng.shuffle(&mut rule);
-                images[moved] = grammar.product(&rule)?;
-            }
+            let mut grammar = Grammar::new(rank);
+            let images = walk(&mut grammar, rank, size, &mut rng)?;
             let images = images.into_iter().map(|image| vec![image]).collect();
             words::save(&graph, grammar, images, &bench.runner.path("words"))?;
             let Ok(cost) = bench.runner.best("slp-reduce words", "result")? else {

@@ -140,6 +140,17 @@ impl<S: GeneratorSet> FastPath<S> {
         self.resume(nodes, allowance)
     }
 
+    /// The longest prefix over `generators`, and the rest.
+    pub(super) fn split(
+        &mut self,
+        nodes: &mut Nodes<impl Outline<Set = S>>,
+        trace: Trace,
+        generators: S,
+    ) -> (Trace, Trace) {
+        self.splitter.memo.begin_comparison();
+        self.splitter.split(nodes, (trace, generators), &mut self.steps)
+    }
+
     /// Goes on after a pause, for `allowance` more steps.
     pub(super) fn resume(
         &mut self,

@@ -55,6 +55,10 @@ pub(crate) trait Kernel {
     /// `left` then `right`; nothing cancels.
     fn concat(&mut self, left: Trace, right: Trace) -> Trace;
 
+    /// The longest prefix over `generators` and the rest, by the fast path's memo. `None` where the
+    /// nodes do not know their generators.
+    fn split(&mut self, trace: Trace, generators: Alphabet) -> Option<(Trace, Trace)>;
+
     /// The infimum, or `None` for a pause after `allowance` steps.
     fn compare(&mut self, operands: [Trace; 2], allowance: u64) -> Option<Infimum>;
 
@@ -173,6 +177,10 @@ impl<O: Outline> Kernel for Machine<O> {
 
     fn concat(&mut self, left: Trace, right: Trace) -> Trace {
         self.nodes.concat(left, right)
+    }
+
+    fn split(&mut self, trace: Trace, generators: Alphabet) -> Option<(Trace, Trace)> {
+        (!O::LUMPED).then(|| self.fast.split(&mut self.nodes, trace, O::Set::narrowed(&generators)))
     }
 
     fn compare(&mut self, operands: [Trace; 2], allowance: u64) -> Option<Infimum> {

@@ -67,7 +67,7 @@ impl Fillers {
     fn stand_in(&mut self, arena: &mut Arena, filler: Trace) -> Result<Trace> {
         let mut chains = vec![arena.alphabet(filler)];
         for generator in arena.alphabet(filler).generators() {
-            let (_, following) = arena.split(filler, !Alphabet::single(generator))?;
+            let (_, following) = arena.split_with_memo(filler, !Alphabet::single(generator))?;
             chains.push(arena.alphabet(following));
         }
         if !self.by_chains.contains_key(&chains) {
@@ -94,7 +94,7 @@ fn guard(
         if !arena.alphabet(rest).has(generator) {
             return Ok((stretch, Trace::EMPTY));
         }
-        let (before, from_it) = arena.split(rest, !Alphabet::single(generator))?;
+        let (before, from_it) = arena.split_with_memo(rest, !Alphabet::single(generator))?;
         let letter = Trace::letter(arena.first_letter(from_it));
         [_, rest] = arena.infimum(letter, from_it)?.rests;
         front = arena.concat(front, before);

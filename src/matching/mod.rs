@@ -1,14 +1,17 @@
 //! Occurrences of one compressed trace in another.
 //!
 //! Parts of the text that commute are searched apart. Within one, the pattern falls into connected
-//! *pieces*. Each piece is found at the cuts of the text's rules, in polynomial time, and a search
-//! under a limit fits several pieces together.
+//! *pieces*. Each piece is found at the cuts of the text's rules, and tables for each rule count the
+//! ways in which several pieces fit together. docs/matching.md has the proofs.
 
 mod cut;
 mod filler;
+mod least;
 mod locate;
 mod part;
 mod piece;
+mod tables;
+mod tally;
 mod walk;
 mod window;
 
@@ -50,8 +53,8 @@ impl<'a> Matcher<'a> {
             }
         }
         parts.reverse();
-        // A part that needs no search may show that the others need none either.
-        parts.sort_by_key(Part::needs_search);
+        // A part with one piece may show that the others need no tables.
+        parts.sort_by_key(Part::has_several_pieces);
         Ok(Self { arena, parts: Some(parts), idle, current: None })
     }
 

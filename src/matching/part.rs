@@ -1,27 +1,32 @@
 //! Occurrences in a connected text.
 //!
 //! Occurrences of the pattern's pieces make one of the pattern exactly if no piece has a letter in
-//! the prefix before another. Moving a piece forwards only raises what it asks of the others, so
-//! moving each as far as the others demand finds the least fit. That can take as many moves as the
-//! text has letters, and so it runs under a limit. A single piece never has to move.
+//! the prefix before another. Tables count those, and find the least. A listing first tries to reach
+//! the next one by moving single pieces, which makes no nodes, and asks the tables if it is far.
 
-use super::locate::locate;
 use super::piece::Piece;
+use super::tables::{self, PieceSet, Tables};
+use super::tally::tally;
 use super::walk::Walk;
+use crate::Result;
 use crate::group::GeneratorSet;
 use crate::number::counts::Counts;
 use crate::trace::{Arena, Trace};
-use crate::{Error, Remedy, Result};
 use num_bigint::BigUint;
-use num_traits::CheckedSub;
+
+/// Tables grow exponentially with the pieces. With more than these, a pattern that is found soon or
+/// seldom occurs is cheaper to list, so that is tried first.
+const FEW_PIECES: usize = 6;
+
+/// The budget over this, 32 by default, is the moves that are tried for each set of pieces.
+const BUDGET_PER_MOVE: u64 = 128;
 
 pub(super) struct Part {
     text: Trace,
     pieces: Vec<Piece>,
+    tables: Tables,
     /// For each piece, its place in the current occurrence.
     places: Vec<Place>,
-    /// The placements tried towards the next answer.
-    placements: u64,
 }
 
 /// An occurrence of a piece.
@@ -36,24 +41,24 @@ impl Part {
         let alphabet = arena.alphabet(text);
         let pieces = pieces.iter().map(|&piece| Piece::new(arena, piece, alphabet));
         let pieces = pieces.collect::<Result<_>>()?;
-        Ok(Self { text, pieces, places: Vec::new(), placements: 0 })
+        Ok(Self { text, pieces, tables: Tables::new(), places: Vec::new() })
     }
 
-    pub(super) fn needs_search(&self) -> bool {
+    pub(super) fn has_several_pieces(&self) -> bool {
         self.pieces.len() > 1
     }
 
     /// Goes to the least occurrence, and returns the counts of the shortest prefix before it.
     pub(super) fn first(&mut self, arena: &mut Arena) -> Result<Option<Counts>> {
-        self.placements = 0;
         self.places.clear();
         Ok(self.fit(arena, 0)?.then(|| self.before()))
     }
 
     /// What precedes the least occurrence, as short as can be, and what follows it.
     pub(super) fn around_first(&mut self, arena: &mut Arena) -> Result<Option<[Trace; 2]>> {
-        if let [only] = &mut self.pieces[..] {
-            return locate(arena, only, self.text);
+        if self.pieces.len() <= FEW_PIECES {
+            let all = tables::all(&self.pieces)?;
+            return self.tables.with(arena, &mut self.pieces).least(self.text, all);
         }
         let Some(start) = self.first(arena)? else { return Ok(None) };
         let end =
@@ -63,111 +68,100 @@ impl Part {
 
     /// Goes to the next occurrence, in the lexicographic order of the pieces' places.
     pub(super) fn next(&mut self, arena: &mut Arena) -> Result<Option<Counts>> {
-        self.placements = 0;
-        Ok(self.turn(arena, self.pieces.len())?.then(|| self.before()))
+        for moved in (0..self.pieces.len()).rev() {
+            self.places.truncate(moved + 1);
+            if self.advance(arena, moved, &Counts::default())? && self.fit(arena, moved)? {
+                return Ok(Some(self.before()));
+            }
+        }
+        Ok(None)
     }
 
-    /// Goes through the places of all pieces but the commonest, and counts that one's at a stroke.
     pub(super) fn count(&mut self, arena: &mut Arena) -> Result<BigUint> {
         if let [only] = &mut self.pieces[..] {
             return only.count(arena, self.text);
         }
-        let totals = self.pieces.iter_mut().map(|piece| piece.total(arena, self.text));
-        let totals = totals.collect::<Result<Vec<_>>>()?;
-        let (commonest, _) =
-            totals.iter().enumerate().max_by_key(|&(_, total)| total).expect("there is a piece");
-        let last = self.pieces.len() - 1;
-        self.pieces.swap(commonest, last);
-        let (mut count, mut found) = (BigUint::ZERO, self.first(arena)?.is_some());
-        while found {
-            count += self.count_last(arena)?;
-            found = self.turn(arena, last)?;
-        }
-        Ok(count)
-    }
-
-    /// The number of places of the last piece that fit the others, given that it is at the least.
-    fn count_last(&mut self, arena: &mut Arena) -> Result<BigUint> {
-        let last = self.pieces.len() - 1;
-        let text = arena.measure(self.text)?;
-        let mut bounds = arena.counts(text).clone();
-        for (piece, place) in self.pieces.iter().zip(&self.places).take(last) {
-            piece
-                .pattern
-                .alphabet
-                .generators()
-                .for_each(|g| bounds.set(g, place.before.get(g).clone()));
-        }
-        let room = arena.longest_prefix(self.text, &bounds)?;
-        let (lowest, piece) = (self.own_counts(last), &mut self.pieces[last]);
-        let mut too_late = BigUint::ZERO;
-        for generator in piece.pattern.alphabet.generators() {
-            let start = (room.get(generator) + 1u8)
-                .checked_sub(piece.pattern.counts.get(generator))
-                .expect("the piece fits");
-            too_late = too_late.max(piece.total_from(
-                arena,
-                self.text,
-                &Counts::single(generator, start),
-            )?);
-        }
-        Ok(piece.total_from(arena, self.text, &lowest)? - too_late)
-    }
-
-    /// Goes to the next fit that moves one of the first `pieces` pieces.
-    fn turn(&mut self, arena: &mut Arena, pieces: usize) -> Result<bool> {
-        for moved in (0..pieces).rev() {
-            self.places.truncate(moved + 1);
-            if self.advance(arena, moved, &Counts::default())? && self.fit(arena, moved)? {
-                return Ok(true);
+        if self.pieces.len() > FEW_PIECES {
+            for count in 0..self.most_moves(arena) {
+                if (if count == 0 { self.first(arena)? } else { self.next(arena)? }).is_none() {
+                    return Ok(count.into());
+                }
             }
         }
-        Ok(false)
+        let all = tables::all(&self.pieces)?;
+        tally(arena, self.text, |arena, node| {
+            let table = self.tables.with(arena, &mut self.pieces).table(node, all)?;
+            Ok(table.occurs.then(|| table.own.clone()))
+        })
     }
 
-    /// Places the missing pieces, and moves all but the first `fixed` until they fit.
+    /// The moves of single pieces that cost about as much as asking the tables.
+    fn most_moves(&self, arena: &Arena) -> u64 {
+        let sets = 2u64.saturating_pow(self.pieces.len() as u32);
+        (arena.options().budget / BUDGET_PER_MOVE)
+            .saturating_mul(sets)
+            .min(arena.options().max_work)
+    }
+
+    /// Places the missing pieces, and moves all but the first `fixed` to the least fit. A later place
+    /// asks more of the others, so moving each as far as the others demand passes over no fit.
     fn fit(&mut self, arena: &mut Arena, fixed: usize) -> Result<bool> {
+        let (mut moves, mut demanded) = (0, self.before());
         loop {
-            let demanded = self.before();
             let lags = |&i: &usize| {
                 let Some(place) = self.places.get(i) else { return true };
-                self.pieces[i]
-                    .pattern
-                    .alphabet
-                    .generators()
-                    .any(|g| place.before.get(g) < demanded.get(g))
+                let mut generators = self.pieces[i].pattern.alphabet.generators();
+                generators.any(|g| place.before.get(g) < demanded.get(g))
             };
             let Some(lagging) = (0..self.pieces.len()).find(lags) else { return Ok(true) };
+            if lagging < fixed {
+                return Ok(false);
+            }
+            if moves == self.most_moves(arena) && self.has_several_pieces() {
+                let Some(start) = self.start_of_fit(arena, fixed, &demanded)? else {
+                    return Ok(false);
+                };
+                demanded = start;
+            }
+            moves += 1;
             if lagging == self.places.len() {
                 self.places.push(Place { walk: Walk::new(self.text), before: Counts::default() });
             }
             let bounds = demanded.restricted(|g| self.pieces[lagging].pattern.alphabet.has(g));
-            if lagging < fixed || !self.advance(arena, lagging, &bounds)? {
+            if !self.advance(arena, lagging, &bounds)? {
                 return Ok(false);
             }
+            demanded.raise_to(&self.places[lagging].before);
         }
+    }
+
+    /// The counts of the prefix before the least fit that lies beyond the prefix `passed`.
+    fn start_of_fit(
+        &mut self,
+        arena: &mut Arena,
+        fixed: usize,
+        passed: &Counts,
+    ) -> Result<Option<Counts>> {
+        let text = arena.measure(self.text)?;
+        let mut bounds = arena.counts(text).clone();
+        for piece in &self.pieces[..fixed] {
+            piece.pattern.alphabet.generators().for_each(|g| bounds.set(g, passed.get(g).clone()));
+        }
+        let (room, _) = arena.cut(self.text, &bounds)?;
+        let (_, room) = arena.cut(room, passed)?;
+        let wanted = tables::all(&self.pieces)? & PieceSet::MAX << fixed;
+        let least = self.tables.with(arena, &mut self.pieces).least(room, wanted)?;
+        let before = least.map(|[before, _]| arena.measure(before)).transpose()?;
+        Ok(before.map(|before| passed.plus(arena.counts(before))))
     }
 
     /// Moves a piece to its next occurrence that is at least `bounds`.
     fn advance(&mut self, arena: &mut Arena, index: usize, bounds: &Counts) -> Result<bool> {
-        let limit = arena.options().max_work;
-        self.placements += 1;
-        if self.needs_search() && self.placements > limit {
-            return Err(Error::limit(format!(
-                "the pattern falls into {} pieces that commute, in a text that does not, and the search for \
-                 a fit is past its limit of {limit} placements",
-                self.pieces.len()
-            )).with_remedy(Remedy::MaxWork));
-        }
         let (place, piece) = (&mut self.places[index], &mut self.pieces[index]);
         let Some(vector) = place.walk.next(arena, piece, bounds)? else { return Ok(false) };
         let complete = arena.alphabet(self.text).within(piece.pattern.reach);
         place.before = if complete { vector } else { arena.shortest_prefix(self.text, &vector)? };
         Ok(true)
-    }
-
-    fn own_counts(&self, index: usize) -> Counts {
-        self.places[index].before.restricted(|g| self.pieces[index].pattern.alphabet.has(g))
     }
 
     fn before(&self) -> Counts {

@@ -4,21 +4,19 @@
 //! the left half come first, then those at the cut, then those in the right half.
 
 use super::cut::PiecePattern;
+use super::tally::tally;
 use super::window::Windows;
+use crate::Result;
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::counts::Counts;
-use crate::number::exponents::size_in_nodes;
+use crate::number::exponents::Exponent;
 use crate::number::progression::Progression;
 use crate::trace::{Arena, NodeValues, Shape, Trace, by_trace};
-use crate::{Document, Grammar, Group, Result, Symbol, Word};
 use num_bigint::BigUint;
-use num_traits::{CheckedSub, One, Zero};
+use num_traits::CheckedSub;
 use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::SmallVec;
-use std::cell::RefCell;
 use std::collections::hash_map::Entry;
 use std::rc::Rc;
-use std::sync::Arc;
 
 pub(super) struct Piece {
     pub(super) pattern: PiecePattern,
@@ -29,7 +27,8 @@ pub(super) struct Piece {
     /// crosses the cut of a window. That costs one string where an occurrence costs one a dependent set.
     shadows: NodeValues<bool>,
     shadow_cuts: FxHashMap<[Trace; 2], bool>,
-    totals: NodeValues<BigUint>,
+    /// By the two sides of a window: what lies around the occurrences at its cut, within it.
+    crossings: FxHashMap<[Trace; 2], Vec<Crossing>>,
     /// Nodes that a walk has found to hold no occurrence.
     pub(super) barren: FxHashSet<Trace>,
 }
@@ -39,6 +38,13 @@ pub(super) struct Own {
     pub(super) progressions: Rc<[Progression]>,
     /// A suffix of the left half and a prefix of the right. The vectors count from its start.
     pub(super) window: [Trace; 2],
+}
+
+fn halves_of(arena: &Arena, node: Trace) -> Option<[Trace; 2]> {
+    match arena.shape(node) {
+        Shape::Pair(left, right) => Some([left, right]),
+        Shape::Run(..) => None,
+    }
 }
 
 impl Piece {
@@ -51,7 +57,7 @@ impl Piece {
             cuts: FxHashMap::default(),
             shadows: NodeValues::default(),
             shadow_cuts: FxHashMap::default(),
-            totals: NodeValues::default(),
+            crossings: FxHashMap::default(),
             barren: FxHashSet::default(),
         })
     }
@@ -75,7 +81,8 @@ impl Piece {
             if left || right {
                 return Ok(true);
             }
-            Ok(match shadow_cuts.entry(windows.clipped(arena, node)?) {
+            let halves = halves_of(arena, node).expect("it is a pair");
+            Ok(match shadow_cuts.entry(windows.clipped(arena, halves)?) {
                 Entry::Occupied(known) => *known.get(),
                 Entry::Vacant(new) => {
                     let crosses = pattern.crosses_in_first_set(arena, *new.key())?;
@@ -87,20 +94,20 @@ impl Piece {
     }
 
     pub(super) fn own(&mut self, arena: &mut Arena, node: Trace) -> Result<Own> {
-        if let Shape::Run(..) = arena.shape(node) {
+        let Some(halves) = halves_of(arena, node) else {
             let progressions = self.in_run(arena, node).into_iter().collect();
             return Ok(Own { progressions, window: [Trace::EMPTY; 2] });
-        }
-        let window = self.windows.around_cut(arena, node)?;
+        };
+        let window = self.windows.around_cut(arena, halves)?;
         Ok(Own { progressions: self.at_cut(arena, window)?, window })
     }
 
     /// How many occurrences [`Piece::own`] would give.
-    fn own_count(&mut self, arena: &mut Arena, node: Trace) -> Result<BigUint> {
-        if let Shape::Run(..) = arena.shape(node) {
+    pub(super) fn own_count(&mut self, arena: &mut Arena, node: Trace) -> Result<BigUint> {
+        let Some(halves) = halves_of(arena, node) else {
             return Ok(self.in_run(arena, node).map(|found| found.count).unwrap_or_default());
-        }
-        let window = self.windows.clipped(arena, node)?;
+        };
+        let window = self.windows.clipped(arena, halves)?;
         Ok(self.at_cut(arena, window)?.iter().map(|found| &found.count).sum())
     }
 
@@ -126,13 +133,6 @@ impl Piece {
         Ok(self.cuts.entry(window).or_insert(progressions.into()).clone())
     }
 
-    /// The counts of what precedes the start that the vectors of `own` count from.
-    fn origin(arena: &mut Arena, node: Trace, own: &Own) -> Result<Counts> {
-        let Shape::Pair(left, _) = arena.shape(node) else { return Ok(Counts::default()) };
-        let (left, window) = (arena.measure(left)?, arena.measure(own.window[0])?);
-        Ok(arena.counts(left).beyond(arena.counts(window)))
-    }
-
     fn in_run(&self, arena: &Arena, run: Trace) -> Option<Progression> {
         let (Shape::Run(letter, length), Shape::Run(wanted, times)) =
             (arena.shape(run), arena.shape(self.pattern.trace))
@@ -152,89 +152,83 @@ impl Piece {
         ))
     }
 
-    /// The number of occurrences in the text, in linear room: it is the length of a word that has
-    /// a rule for each node. In the order of age, few of those rules are needed at once.
+    /// The number of occurrences in the text.
     pub(super) fn count(&mut self, arena: &mut Arena, text: Trace) -> Result<BigUint> {
-        let (mut grammar, one) = (Grammar::new(1), Symbol::new(0));
-        let listing = arena.listing(&[text]);
-        let mut symbols = vec![[None; 2]; listing.len()];
-        let at = |trace: Trace| (listing.place(trace), usize::from(trace.is_inverse()));
-        for node in listing.as_met_under(arena, text) {
-            if !self.may_occur_in(arena, node)? {
-                continue;
-            }
-            let mut terms = SmallVec::<[Symbol; 3]>::new();
-            if let Shape::Pair(left, right) = arena.shape(node) {
-                terms.extend([left, right].map(at).iter().filter_map(|at| symbols[at.0][at.1]));
-            }
-            let own = self.own_count(arena, node)?;
-            arena.charge(size_in_nodes(&own))?;
-            if !own.is_zero() {
-                terms.push(if own.is_one() { one } else { grammar.power(one, own)? });
-            }
-            symbols[at(node).0][at(node).1] = match terms[..] {
-                [] | [_] => terms.pop(),
-                _ => Some(grammar.product(&terms)?),
-            };
-        }
-        let word = Word { name: None, symbols: Vec::from_iter(symbols[at(text).0][at(text).1]) };
-        let tally = Document::new(Arc::new(Group::with_rank(1, [])?), grammar, vec![word])?;
-        Ok(tally.checked_lengths(|| arena.options().check_interruption())?.remove(0))
+        tally(arena, text, |arena, node| {
+            self.may_occur_in(arena, node)?.then(|| self.own_count(arena, node)).transpose()
+        })
     }
 
-    /// The number of occurrences in the node. Keeps that of every node below it.
-    pub(super) fn total(&mut self, arena: &mut Arena, root: Trace) -> Result<BigUint> {
-        let mut totals = std::mem::take(&mut self.totals);
-        let piece = RefCell::new(&mut *self);
-        let with_own = |arena: &mut Arena, node, in_halves: BigUint| {
-            let total = in_halves + piece.borrow_mut().own_count(arena, node)?;
-            arena.charge(size_in_nodes(&total)).map(|()| total)
-        };
-        let at_sight = |arena: &mut Arena, node| {
-            let may_occur = piece.borrow_mut().may_occur_in(arena, node)?;
-            match arena.shape(node) {
-                _ if !may_occur => Ok(Some(BigUint::ZERO)),
-                Shape::Run(..) => with_own(arena, node, BigUint::ZERO).map(Some),
-                Shape::Pair(..) => Ok(None),
-            }
-        };
-        let of_pair = |arena: &mut Arena, node, [left, right]: [&BigUint; 2]| {
-            with_own(arena, node, left + right)
-        };
-        let total = totals.value((arena, root), by_trace, at_sight, of_pair).cloned();
-        self.totals = totals;
-        total
-    }
-
-    /// The number of occurrences in `text` whose vector is at least `bounds`.
-    /// Follows one path of the grammar for each generator that is bounded.
-    pub(super) fn total_from(
+    /// The occurrences with letters in both `halves`. What lies beside them is followed only as far
+    /// as a letter of `others` could stand there.
+    pub(super) fn crossings(
         &mut self,
         arena: &mut Arena,
-        text: Trace,
-        bounds: &Counts,
-    ) -> Result<BigUint> {
-        let (mut total, mut pending) = (BigUint::ZERO, vec![(text, bounds.clone())]);
-        while let Some((node, bounds)) = pending.pop() {
-            if bounds == Counts::default() {
-                total += self.total(arena, node)?;
-                continue;
-            }
-            let measured = arena.measure(node)?;
-            if self.may_occur_in(arena, node)? && bounds.within(arena.counts(measured)) {
-                let own = self.own(arena, node)?;
-                if !own.progressions.is_empty() {
-                    let bounds = bounds.beyond(&Self::origin(arena, node, &own)?);
-                    own.progressions
-                        .iter()
-                        .for_each(|found| total += &found.count - found.terms_below(&bounds));
-                }
-                if let Shape::Pair(left, right) = arena.shape(node) {
-                    let passed = arena.measure(left)?;
-                    pending.extend([(right, bounds.beyond(arena.counts(passed))), (left, bounds)]);
+        halves: [Trace; 2],
+        others: Alphabet,
+    ) -> Result<Vec<Crossing>> {
+        let is_letter = matches!(arena.shape(self.pattern.trace), Shape::Run(_, Exponent::ONE));
+        if is_letter
+            || !halves.iter().all(|&half| arena.alphabet(half).meets(self.pattern.alphabet))
+        {
+            return Ok(Vec::new());
+        }
+        let clipped = self.windows.clipped(arena, halves)?;
+        if self.at_cut(arena, clipped)?.is_empty() {
+            return Ok(Vec::new());
+        }
+        let window = self.windows.around_cut(arena, halves)?;
+        if !self.crossings.contains_key(&window) {
+            let progressions = self.at_cut(arena, window)?;
+            let of = |found| Crossing::in_window(arena, &self.pattern, window, found);
+            let found = progressions.iter().map(of).collect::<Result<Vec<_>>>()?;
+            arena.charge(found.len() * size_of::<Crossing>() / 32)?;
+            self.crossings.insert(window, found);
+        }
+        let mut found = self.crossings[&window].clone();
+        for Crossing { beside, links, .. } in &mut found {
+            for (side, outwards) in [halves[0].inverse(), halves[1]].into_iter().enumerate() {
+                if links[side].meets(others) {
+                    let far = self.windows.beyond_head(arena, outwards)?;
+                    let (passing, held) = arena.split_with_memo(far, links[side])?;
+                    let longer = arena.concat(beside[side].inverse_if(side == 0), passing);
+                    beside[side] = longer.inverse_if(side == 0);
+                    links[side] = links[side] & arena.link(held);
                 }
             }
         }
-        Ok(total)
+        Ok(found)
+    }
+}
+
+/// Occurrences across a cut that have the same letters beside them.
+#[derive(Clone)]
+pub(super) struct Crossing {
+    pub(super) count: BigUint,
+    /// The letters that lie neither before nor after them, on each side of the cut.
+    pub(super) beside: [Trace; 2],
+    /// The generators that commute with all at or before them, and with all at or after them.
+    pub(super) links: [Alphabet; 2],
+}
+
+impl Crossing {
+    /// The members of a progression overlap, so the first stands for all.
+    fn in_window(
+        arena: &mut Arena,
+        pattern: &PiecePattern,
+        [left, right]: [Trace; 2],
+        found: &Progression,
+    ) -> Result<Self> {
+        let (window, measured) = (arena.concat(left, right), arena.measure(left)?);
+        let end = arena.shortest_prefix(window, &found.first)?.plus(&pattern.counts);
+        let in_right = end.beyond(arena.counts(measured));
+        let [(front, left), (middle, right)] =
+            [arena.cut(left, &end)?, arena.cut(right, &in_right)?];
+        let own = arena.link(pattern.trace);
+        let (left, held) = arena.split(left, own)?;
+        let after = own & arena.link(held);
+        let (right, held) = arena.split(right, after)?;
+        let links = [arena.link(front) & arena.link(middle), after & arena.link(held)];
+        Ok(Self { count: found.count.clone(), beside: [left, right], links })
     }
 }

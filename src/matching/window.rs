@@ -61,21 +61,26 @@ pub(super) struct Windows {
     factors: NodeValues<Option<BigUint>>,
     /// By wall: a short prefix that is a wall too.
     heads: FxHashMap<Trace, Trace>,
+    /// By wall: what follows its head.
+    rests: FxHashMap<Trace, Trace>,
     clipped: NodeValues<Trace>,
     fillers: Fillers,
 }
 
 impl Windows {
     pub(super) fn new(group: &Group, alphabet: Alphabet, pattern_counts: Counts) -> Self {
-        let (factors, heads, clipped) = Default::default();
+        let (factors, heads, rests, clipped) = Default::default();
         let (barriers, pattern_length) = (Barriers::new(group, alphabet), pattern_counts.total());
         let fillers = Fillers::new(alphabet, &pattern_length);
-        Self { barriers, pattern_counts, pattern_length, factors, heads, clipped, fillers }
+        Self { barriers, pattern_counts, pattern_length, factors, heads, rests, clipped, fillers }
     }
 
-    /// A suffix of the pair's left half and a prefix of its right, each a wall or the whole half.
-    pub(super) fn around_cut(&mut self, arena: &mut Arena, pair: Trace) -> Result<[Trace; 2]> {
-        let Shape::Pair(left, right) = arena.shape(pair) else { unreachable!("a run has no cut") };
+    /// A suffix of the left half and a prefix of the right, each a wall or the whole half.
+    pub(super) fn around_cut(
+        &mut self,
+        arena: &mut Arena,
+        [left, right]: [Trace; 2],
+    ) -> Result<[Trace; 2]> {
         Ok([self.head(arena, left.inverse())?.inverse(), self.head(arena, right)?])
     }
 
@@ -83,8 +88,8 @@ impl Windows {
     /// generator. An occurrence across the cut takes one end of such a run, or none of it, so there
     /// are as many as before. Stretches that no such occurrence reaches give way to short ones.
     /// Windows that differ only in these ways become one.
-    pub(super) fn clipped(&mut self, arena: &mut Arena, pair: Trace) -> Result<[Trace; 2]> {
-        let [left, right] = self.around_cut(arena, pair)?;
+    pub(super) fn clipped(&mut self, arena: &mut Arena, halves: [Trace; 2]) -> Result<[Trace; 2]> {
+        let [left, right] = self.around_cut(arena, halves)?;
         Ok([self.clip(arena, left)?, self.clip(arena, right)?])
     }
 
@@ -131,20 +136,43 @@ impl Windows {
         Ok(self.heads[&root])
     }
 
+    /// What follows the [`Windows::head`] of the trace.
+    pub(super) fn beyond_head(&mut self, arena: &mut Arena, root: Trace) -> Result<Trace> {
+        if !self.is_wall(arena, root)? {
+            return Ok(Trace::EMPTY);
+        }
+        depth_first(root, |wall| {
+            if self.rests.contains_key(&wall) {
+                return Ok(None);
+            }
+            let [_, inner, kept] = self.inner_wall(arena, wall)?;
+            let rest = if inner.is_empty() { Some(&inner) } else { self.rests.get(&inner) };
+            let Some(&rest) = rest else { return Ok(Some(inner)) };
+            self.rests.insert(wall, arena.concat(rest, kept));
+            arena.charge(1).map(|()| None)
+        })?;
+        Ok(self.rests[&root])
+    }
+
     /// Finds the head of a wall, or names a half whose head is needed first.
     fn shorten(&mut self, arena: &mut Arena, wall: Trace) -> Result<Option<Trace>> {
         if self.heads.contains_key(&wall) {
             return Ok(None);
         }
-        let (kept, shortened) = match arena.shape(wall) {
-            Shape::Pair(left, _) if self.is_wall(arena, left)? => (Trace::EMPTY, Some(left)),
-            Shape::Pair(left, right) if self.is_wall(arena, right)? => (left, Some(right)),
-            _ => (wall, None),
-        };
-        let Some(&end) = shortened.map_or(Some(&Trace::EMPTY), |half| self.heads.get(&half)) else {
-            return Ok(shortened);
-        };
+        let [kept, inner, _] = self.inner_wall(arena, wall)?;
+        let end = if inner.is_empty() { Some(&inner) } else { self.heads.get(&inner) };
+        let Some(&end) = end else { return Ok(Some(inner)) };
         self.heads.insert(wall, arena.concat(kept, end));
         arena.charge(1).map(|()| None)
+    }
+
+    /// The first half of a wall that is a wall too, between what precedes and what follows it.
+    /// If there is none, all of the wall precedes.
+    fn inner_wall(&mut self, arena: &mut Arena, wall: Trace) -> Result<[Trace; 3]> {
+        Ok(match arena.shape(wall) {
+            Shape::Pair(left, right) if self.is_wall(arena, left)? => [Trace::EMPTY, left, right],
+            Shape::Pair(left, right) if self.is_wall(arena, right)? => [left, right, Trace::EMPTY],
+            _ => [wall, Trace::EMPTY, Trace::EMPTY],
+        })
     }
 }

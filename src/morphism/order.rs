@@ -99,14 +99,14 @@ fn is_refuted(
     trials.sort_by_key(|&(rounds, _)| rounds);
     for representation in triviality.representations(group)? {
         let (start, mut done) = (representation.generators(), 0);
-        let mut now = start.to_vec();
+        let mut now = Representation::new(start.to_vec());
         for (rounds, block) in &trials {
             for _ in std::mem::replace(&mut done, *rounds)..*rounds {
                 limits.check_interruption()?;
-                let images = map.values(&mut Representation::new(now.clone()))?;
-                map.moved.iter().zip(images).for_each(|(&g, image)| now[g] = image);
+                now = map.pull_back(&mut now)?;
             }
-            let pairs: Vec<(Matrix, Matrix)> = block.iter().map(|&g| (now[g], start[g])).collect();
+            let pairs: Vec<(Matrix, Matrix)> =
+                block.iter().map(|&g| (now.generators()[g], start[g])).collect();
             if triviality.refute(&pairs).is_some() {
                 return Ok(true);
             }

@@ -3,8 +3,8 @@
 use crate::element::reduce::{InGroup, product, reduce};
 use crate::group::GeneratorSet;
 use crate::quote::Name;
-use crate::slp::{Registers, Representation};
 use crate::slp::monoid::Monoid;
+use crate::slp::{Registers, Representation};
 use crate::trace::{Arena, Kept, Store, Trace, evaluate};
 use crate::{Document, Error, Grammar, Group, Options, Result, Symbol, Word};
 use smallvec::SmallVec;

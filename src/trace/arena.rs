@@ -183,6 +183,16 @@ impl Arena {
         prefix::split(&mut self.nodes, &mut self.measures, trace, generators)
     }
 
+    /// [`Arena::split`] for a pass over many nodes, whose paths meet. The memo keeps nodes alive.
+    pub(crate) fn split_with_memo(
+        &mut self,
+        trace: Trace,
+        generators: Alphabet,
+    ) -> Result<(Trace, Trace)> {
+        self.check()?;
+        self.nodes.kernel.split(trace, generators).map_or_else(|| self.split(trace, generators), Ok)
+    }
+
     /// A hash on which equal traces agree, in any arena.
     pub(crate) fn fingerprint(&mut self, trace: Trace) -> Result<u64> {
         Ok(FxBuildHasher.hash_one(self.matrices(trace)?))
@@ -208,13 +218,6 @@ impl Arena {
     /// The longest prefix whose counts are within `bounds`, and the rest.
     pub(crate) fn cut(&mut self, trace: Trace, bounds: &Counts) -> Result<(Trace, Trace)> {
         prefix::cut(&mut self.nodes, &mut self.measures, trace, bounds)
-    }
-
-    /// The counts of the longest prefix whose counts are within `bounds`.
-    pub(crate) fn longest_prefix(&mut self, trace: Trace, bounds: &Counts) -> Result<Counts> {
-        let mut used = bounds.clone();
-        used.subtract(&prefix::unused(&mut self.nodes, &mut self.measures, trace, bounds.clone())?);
-        Ok(used)
     }
 
     /// The counts of the shortest prefix with at least the counts `needed`, which the trace has.

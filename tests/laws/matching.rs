@@ -3,7 +3,8 @@
 use crate::reference::{Letters, Reference};
 use crate::{dependence_path, for_each_case, repetitive};
 use fastrand::Rng;
-use raag_slp::{BigUint, Document, Engine, ErrorKind, Options, Progression};
+use raag_slp::format::{parse_group, parse_words};
+use raag_slp::{BigUint, Context, Document, Engine, ErrorKind, Options, Progression};
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
@@ -162,17 +163,74 @@ fn patterns_in_pieces_agree_with_the_reference() {
     });
 }
 
+/// Each piece has two generators, and a path of one or two others leads to the next piece. The text
+/// is mostly copies of the pieces, so that they often fit and often cross one cut together.
 #[test]
-fn a_search_past_its_limit_is_a_refusal() {
-    let (group, text) = (dependence_path(3), [1, 2, 3, 2].repeat(100));
-    let mut options = Options::default();
-    options.max_work = 20;
-    let document = group.scrambled(&mut Rng::with_seed(1), &[&[1, 3], &text]);
-    assert_eq!(
-        Engine::new(options).count_occurrences(&document).unwrap_err().kind(),
-        ErrorKind::Limit
-    );
-    assert_eq!(Engine::default().count_occurrences(&document).unwrap(), BigUint::ZERO);
+fn long_pieces_that_are_tied_by_paths_agree_with_the_reference() {
+    let fits = std::cell::Cell::new(0);
+    for_each_case(150, |rng, engine| {
+        let (count, stride) = (rng.i32(2..=4), rng.i32(3..=4));
+        let rank = (count - 1) * stride + 2;
+        let piece = |k: i32| (0..rng.usize(2..=3)).map(|_| k * stride + rng.i32(1..=2)).collect();
+        let (group, pieces) =
+            (dependence_path(rank as usize), Vec::<Letters>::from_iter((0..count).map(piece)));
+        let mut text: Letters = (1..=rank).collect();
+        rng.shuffle(&mut text);
+        for _ in 0..rng.usize(1..=2) {
+            for piece in &pieces {
+                let at = rng.usize(text.len().saturating_sub(3)..=text.len());
+                text.splice(at..at, piece.repeat(rng.usize(1..=if count > 2 { 1 } else { 3 })));
+                text.extend((0..rng.usize(..2)).map(|_| rng.i32(1..=rank)));
+            }
+        }
+        let pattern = pieces.concat();
+        let expected = group.fits(&pieces, &text);
+        let document = group.scrambled(rng, &[&pattern, &text]);
+        assert_eq!(engine.count_occurrences(&document).unwrap(), expected.len().into());
+        let mut found = listed(engine, &document);
+        found.sort();
+        assert_eq!(found, expected);
+        let first = engine.first_occurrence(&document).unwrap().yes();
+        assert_eq!(
+            first.map(|place| group.counts(&group.traces(&place)[0])).as_ref(),
+            expected.first()
+        );
+        fits.set(fits.get() + expected.len());
+    });
+    assert!(fits.get() > 400, "{}", fits.get());
+}
+
+#[test]
+fn pieces_are_counted_and_found_in_a_long_text() {
+    let group = parse_group("<a,b,c | [a,b]>", false).unwrap();
+    let words = parse_words(&["a b", "(a b c)^1000000000", "(a c b c)^1000000000 b a"], &group);
+    let traces = Context::new(group).traces(&words.unwrap()).unwrap();
+    let [pattern, text, late] = traces.try_into().unwrap();
+    assert_eq!(text.count(&pattern).unwrap(), 1_000_000_000u32.into());
+    let [before, _] = late.find(&pattern).unwrap().unwrap();
+    assert_eq!(before.reduced().unwrap().length().unwrap(), 4_000_000_000u32.into());
+    let mut places = Vec::new();
+    let note = |counts: &[BigUint]| {
+        places.push(counts.to_vec());
+        ControlFlow::Continue(())
+    };
+    late.for_each_occurrence(&pattern, note).unwrap();
+    assert_eq!(places, [[1u32, 1, 2].map(|times| BigUint::from(times * 1_000_000_000))]);
+}
+
+#[test]
+fn only_very_many_pieces_meet_the_limit() {
+    let (group, rng) = (dependence_path(41), &mut Rng::with_seed(1));
+    let [odd, even]: [Letters; 2] = [1, 2].map(|first| (first..=41).step_by(2).collect());
+    let count = |rng: &mut Rng, pattern: &[i32], text: Letters| {
+        let mut options = Options::default();
+        options.max_work = 2000;
+        Engine::new(options).count_occurrences(&group.scrambled(rng, &[pattern, &text]))
+    };
+    assert_eq!(count(rng, &odd, [&odd[..], &even].concat()).unwrap(), 1u8.into());
+    let doubled = [&odd[..], &odd, &even].concat();
+    assert_eq!(count(rng, &odd[..3], doubled.clone()).unwrap(), 8u8.into());
+    assert_eq!(count(rng, &odd, doubled).unwrap_err().kind(), ErrorKind::Limit);
 }
 
 pub fn vectors(progression: &Progression) -> BTreeSet<Vec<(usize, BigUint)>> {

@@ -245,6 +245,36 @@ impl Reference {
         if pattern.is_empty() { 1 } else { (0..text.len()).filter_map(occurs_from).count() }
     }
 
+    /// [`Self::occurrences`] for the product of `pieces` that commute, in a text of up to 128 letters.
+    /// Tries each stretch of each generator's letters, and keeps the sets that have no gap.
+    pub fn fits(&self, pieces: &[Letters], text: &[i32]) -> Vec<Vec<usize>> {
+        let places = |set: u128| (0..text.len()).filter(move |at| set >> at & 1 == 1);
+        let spelled = |set: u128| places(set).map(|at| text[at]).collect::<Letters>();
+        let mut below: Vec<u128> = Vec::new();
+        for (at, &letter) in text.iter().enumerate() {
+            let earlier = (0..at).filter(|&other| !self.commute(text[other], letter));
+            below.push(earlier.fold(0, |set, other| set | below[other] | 1 << other));
+        }
+        let before = |set: u128| places(set).fold(0, |all, at| all | below[at]) & !set;
+        let mut found = vec![0u128];
+        for (done, piece) in pieces.iter().enumerate() {
+            for (g, &count) in self.counts(piece).iter().enumerate().filter(|(_, n)| **n > 0) {
+                let own = (0..text.len()).filter(|&at| generator(text[at]) == g);
+                let own: Vec<u128> = own.map(|at| 1 << at).collect();
+                let longer =
+                    |&set: &u128| own.windows(count).map(move |w| set + w.iter().sum::<u128>());
+                found = found.iter().flat_map(longer).collect();
+            }
+            let pattern = self.normal(&pieces[..=done].concat());
+            found.retain(|&set| {
+                places(before(set)).all(|at| below[at] & set == 0)
+                    && self.normal(&spelled(set)) == pattern
+            });
+        }
+        let counts = found.into_iter().map(|set| self.counts(&spelled(before(set))));
+        counts.collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
     /// The letter counts of the shortest prefix before each occurrence, in order. Tries every prefix.
     pub fn occurrences(&self, pattern: &[i32], text: &[i32]) -> Vec<Vec<usize>> {
         let own = self.counts(pattern);

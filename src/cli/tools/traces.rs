@@ -62,9 +62,9 @@ pub struct TraceMatch {
     /// letters in the shortest prefix that can stand before the occurrence.
     #[arg(long, value_name = "N")]
     list: Option<BigUint>,
-    /// Give up a search past N tries
+    /// Give up past N cases at one rule
     ///
-    /// Only a pattern that is not connected needs a search. Reaching the limit is exit code 3.
+    /// Only a pattern of very many pieces that commute has so many cases. Reaching the limit is exit code 3.
     #[arg(long, value_name = "N", default_value_t = Options::default().max_work)]
     #[arg(display_order = 41)]
     max_work: u64,

@@ -1,0 +1,43 @@
+//! Adding up the occurrences of all the nodes of a text, in linear room.
+
+use crate::number::exponents::size_in_nodes;
+use crate::trace::{Arena, Shape, Trace};
+use crate::{Document, Grammar, Group, Result, Symbol, Word};
+use num_bigint::BigUint;
+use num_traits::{One, Zero};
+use smallvec::SmallVec;
+use std::sync::Arc;
+
+/// The number of occurrences in the text. `own` gives those of a node that lie in neither half, or
+/// `None` if its halves have none either.
+///
+/// The sum is the length of a word that has a rule for each node. In the order of age, few of
+/// those rules are needed at once.
+pub(super) fn tally(
+    arena: &mut Arena,
+    text: Trace,
+    mut own: impl FnMut(&mut Arena, Trace) -> Result<Option<BigUint>>,
+) -> Result<BigUint> {
+    let (mut grammar, one) = (Grammar::new(1), Symbol::new(0));
+    let listing = arena.listing(&[text]);
+    let mut symbols = vec![[None; 2]; listing.len()];
+    let at = |trace: Trace| (listing.place(trace), usize::from(trace.is_inverse()));
+    for node in listing.as_met_under(arena, text) {
+        let Some(own) = own(arena, node)? else { continue };
+        let mut terms = SmallVec::<[Symbol; 3]>::new();
+        if let Shape::Pair(left, right) = arena.shape(node) {
+            terms.extend([left, right].map(at).iter().filter_map(|at| symbols[at.0][at.1]));
+        }
+        arena.charge(size_in_nodes(&own))?;
+        if !own.is_zero() {
+            terms.push(if own.is_one() { one } else { grammar.power(one, own)? });
+        }
+        symbols[at(node).0][at(node).1] = match terms[..] {
+            [] | [_] => terms.pop(),
+            _ => Some(grammar.product(&terms)?),
+        };
+    }
+    let word = Word { name: None, symbols: Vec::from_iter(symbols[at(text).0][at(text).1]) };
+    let tally = Document::new(Arc::new(Group::with_rank(1, [])?), grammar, vec![word])?;
+    Ok(tally.checked_lengths(|| arena.options().check_interruption())?.remove(0))
+}
