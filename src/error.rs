@@ -29,6 +29,10 @@ pub enum Remedy {
     MaxWork,
     /// Raise [`Options::max_reads`](crate::Options::max_reads).
     MaxReads,
+    /// Raise [`Options::max_passes`](crate::Options::max_passes).
+    MaxPasses,
+    /// Raise [`Options::max_words`](crate::Options::max_words).
+    MaxWords,
     /// Set [`ReadOptions::with_lists`](crate::format::ReadOptions::with_lists).
     Lists,
     /// Set [`ProgramReader::left_first`](crate::aut::ProgramReader::left_first).

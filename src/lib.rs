@@ -40,6 +40,8 @@
 //! |---|---|
 //! | work in subgroups of free groups | [`Subgroup`] |
 //! | work with braids and mapping classes | [`Surface`], [`MappingClass`] |
+//! | find stretch factors and types | [`Map::growth`], [`Map::classify`] |
+//! | shorten words by automorphisms | [`Context::minimise`] |
 //! | read and write a [`Document`]: a [`Group`], a [`Grammar`] and words | [`mod@format`] |
 //! | match patterns, or find common prefixes | [`TraceWord`] |
 //! | put one question to a document | [`Engine`] |
@@ -71,7 +73,9 @@ mod strings;
 mod subgroup;
 mod surface;
 mod trace;
+mod track;
 mod values;
+mod whitehead;
 
 pub mod aut {
     //! Automorphisms as programs: products of elementary moves, which `formats/` specifies.
@@ -102,4 +106,7 @@ pub use num_bigint::{BigInt, BigUint};
 pub use number::progression::Progression;
 pub use one_shot::{Answer, Engine, Equality};
 pub use slp::{Document, Grammar, Rule, Symbol, Word};
-pub use values::{Context, Distinct, Element, Map, MappingClass, Subgroup, Surface, TraceWord};
+pub use values::{
+    Context, Distinct, Element, Growth, LeastWords, Map, MapType, MappingClass, Subgroup, Surface,
+    TraceWord,
+};

@@ -30,6 +30,9 @@ pub const MAX_REMEMBERED_FACTORS: u64 = 1 << 22;
 /// The most steps in the search for a graph's symmetries. A step visits a vertex or an edge.
 pub const MAX_SYMMETRY_WORK: u64 = 10_000_000_000;
 
+/// The most digits of a stretch factor or an entropy.
+pub const MAX_DIGITS_OF_GROWTH: usize = 10_000;
+
 /// No longer a limit: a map is inverted without expanding its images.
 #[doc(hidden)]
 pub const MAX_INVERTED_SYLLABLES: usize = 4_000_000;

@@ -16,6 +16,11 @@ pub struct Options {
     /// The most reads in folding a subgroup, inverting a map, or testing one word
     /// for membership. A read compares a word with the label of one edge.
     pub max_reads: u64,
+    /// The most passes over the rules in the search for a train track, or in shortening words by
+    /// Whitehead's moves. A fold or a move takes one pass.
+    pub max_passes: u64,
+    /// The most words of least length that are tried, to tell whether two lie in one orbit.
+    pub max_words: u64,
     /// The steps that a comparison takes on the fast path before the guaranteed path is tried.
     /// At zero the guaranteed path does everything.
     pub budget: u64,
@@ -47,6 +52,8 @@ impl Default for Options {
             max_nodes: 400_000_000,
             max_work: 250_000,
             max_reads: 100_000_000,
+            max_passes: 100_000,
+            max_words: 200_000,
             budget: 4096,
             progress: None,
             interrupted: None,

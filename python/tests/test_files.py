@@ -1,6 +1,7 @@
 """Files that are traded with the tools."""
 
 import os
+import resource
 
 import pytest
 
@@ -38,7 +39,8 @@ def test_the_tools_give_the_same_answers(tool, tmp_path):
     )
     word = PATH("d (ac)^1000 b D")
     assert loads(tool("slp-core", stdin=dumps(word))) == word.core()[1]
-    assert loads(tool("slp-cut", "--range", "3:9", stdin=dumps(word))) == word.subword(2, 9)
+    shortlex = tool("slp-reduce", "--shortlex", stdin=dumps(word))
+    assert loads(tool("slp-cut", "--range", "3:9", stdin=shortlex)) == word.subword(2, 9)
     assert tool("aut-gens", "-g", "path:4").decode().splitlines() == list(
         PATH.automorphism_generators()
     )
@@ -88,7 +90,7 @@ def test_bad_files_are_refused(tmp_path):
         loads(data, complemnt=True)
 
 
-def test_a_file_is_replaced_whole_or_not_at_all(tmp_path, monkeypatch):
+def test_a_file_is_replaced_whole_or_not_at_all(tmp_path):
     file, link = tmp_path / "file", tmp_path / "link"
     FREE("a").save(file)
     link.symlink_to(file)
@@ -98,10 +100,12 @@ def test_a_file_is_replaced_whole_or_not_at_all(tmp_path, monkeypatch):
     with pytest.raises(ValueError, match="format"):
         FREE("a").save(file, format="yaml")
 
-    def full(_):
-        raise OSError(28, "No space left on device")
-
-    monkeypatch.setattr(os, "fsync", full)
-    with pytest.raises(OSError, match="No space"):
-        FREE("a").save(file)
+    # Python ignores the signal for a file that is too large, so the write fails.
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (8, limits[1]))
+    try:
+        with pytest.raises(OSError, match="too large"):
+            FREE("a").save(file)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
     assert load(file) == FREE("b") and sorted(tmp_path.iterdir()) == [file, link]

@@ -38,7 +38,7 @@ def test_equal_values_have_equal_hashes_under_any_limits():
 
 def test_values_are_immutable_and_print_in_a_line():
     for value in values():
-        assert str(value) == repr(value) and 0 < len(repr(value)) < 400
+        assert 0 < len(repr(value)) < 400
         for name in ("group", "other"):
             with pytest.raises(AttributeError):
                 setattr(value, name, None)

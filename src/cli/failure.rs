@@ -40,6 +40,8 @@ pub(super) fn advice(remedy: Remedy) -> &'static str {
         Remedy::MaxNodes => "; --max-nodes raises it",
         Remedy::MaxWork => "; --max-work raises it",
         Remedy::MaxReads => "; --max-reads raises it",
+        Remedy::MaxPasses => "; --max-passes raises it",
+        Remedy::MaxWords => "; --max-words raises it",
         Remedy::Lists => "; --lists reads it as a list",
         Remedy::LeftFirst => "; --left-first gives GAP's order",
         Remedy::FromZero => "; --from-zero counts from 0",

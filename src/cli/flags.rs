@@ -121,6 +121,23 @@ impl Folding {
     }
 }
 
+#[derive(Args)]
+pub(super) struct Passes {
+    /// Give up past N passes over the rules
+    ///
+    /// A fold of a train track, or a move that shortens words, takes one pass. Reaching the limit
+    /// is exit code 3.
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_passes)]
+    #[arg(display_order = 42, hide_short_help = true)]
+    max_passes: u64,
+}
+
+impl Passes {
+    pub(super) fn limiting(&self, options: Options) -> Options {
+        Options { max_passes: self.max_passes, ..options }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(super) enum Form {
     Binary,

@@ -3,4 +3,5 @@
 pub(crate) mod quick_no;
 pub(crate) mod reduce;
 pub(crate) mod shortlex;
+pub(crate) mod turns;
 pub(crate) mod verdict;

@@ -84,6 +84,10 @@ pub enum Reason {
     /// The map has no inverse, for the cause that this gives: a determinant, a factor that is not
     /// kept, or the rank or index of an image.
     NotAutomorphism(String),
+    /// The words are not conjugate to distinct members of a basis, for the cause that this gives.
+    NotPrimitive(String),
+    /// No automorphism takes one word to the other, for the cause that this gives.
+    OrbitsDiffer(String),
 }
 
 impl fmt::Display for Reason {
@@ -108,6 +112,8 @@ impl fmt::Display for Reason {
                 write!(f, "not a member: it ends away from the base of the subgroup's graph")
             }
             Self::NotAutomorphism(cause) => write!(f, "not an automorphism: {cause}"),
+            Self::NotPrimitive(cause) => write!(f, "not primitive: {cause}"),
+            Self::OrbitsDiffer(cause) => write!(f, "not in one orbit: {cause}"),
             Self::NotConjugateToLetter => write!(f, "not conjugate to a letter"),
             Self::ImageNotConjugate(name) => {
                 write!(f, "not inner: the image of {name} is not conjugate to {name}")

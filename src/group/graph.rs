@@ -166,6 +166,13 @@ impl Group {
         self.is_free
     }
 
+    /// Refuses a group in which two generators commute. `what` begins the message.
+    pub(crate) fn require_free(&self, what: &str) -> Result<()> {
+        let Some(edge) = self.edges().next() else { return Ok(()) };
+        let [a, b] = <[usize; 2]>::from(edge).map(|g| Name(&self.names()[g]));
+        Err(Error::invalid(format!("{what} in free groups only, but {a} and {b} commute")))
+    }
+
     /// The first way in which this group is not the one `given`.
     pub(crate) fn difference_from(&self, given: &Self) -> String {
         if self.rank() != given.rank() {

@@ -1,8 +1,11 @@
 //! Numbers of any size: exponents, letter counts, and progressions of those.
 
 pub(crate) mod counts;
+pub(crate) mod decimal;
 pub(crate) mod exponents;
 pub(crate) mod matrix;
+pub(crate) mod perron;
+pub(crate) mod polynomial;
 pub(crate) mod progression;
 pub(crate) mod rough;
 pub(crate) mod unimodular;

@@ -12,6 +12,7 @@ pub(crate) struct RoughLength(u64);
 
 impl RoughLength {
     pub(crate) const ZERO: Self = Self(0);
+    pub(crate) const ONE: Self = Self(1 << 32 | 1 << 31);
 
     #[inline]
     fn from_parts(bits: u64, leading: u64) -> Self {
@@ -65,6 +66,19 @@ impl RoughLength {
             (high.0 & 0xffff_ffff) + ((low.0 & 0xffff_ffff) >> (high.bits() - low.bits()).min(32));
         let carry = sum >> 32;
         Self::from_parts(high.bits() + carry, sum >> carry)
+    }
+
+    /// Whether the true value is less than that of `other`, if each is the result of at most this
+    /// many `operations`. Each of them loses less than one part in 2^30.
+    pub(crate) fn is_surely_below(self, other: Self, operations: u64) -> bool {
+        let kept = (1u64 << 30).saturating_sub(operations + 1) as u32;
+        kept > 0 && self.times(Self::small(1 << 30)) < other.times(Self::small(kept))
+    }
+
+    /// The number over 2^`shift`, rounded down. That must be below 2^64.
+    pub(crate) fn shifted_down(self, shift: i64) -> u64 {
+        let (leading, up) = (self.0 & 0xffff_ffff, self.bits() as i64 - 32 - shift);
+        if up >= 0 { leading << up.min(63) } else { leading >> (-up).min(63) }
     }
 
     /// Whether this has two more binary digits than `other`: a factor of two to four, or more.

@@ -49,11 +49,22 @@ impl Document {
         &self,
         check: impl Fn() -> Result<(), E>,
     ) -> Result<Vec<Vec<BigUint>>, E> {
-        let (registers, rank) = (Registers::of(self), self.group().rank());
-        let mut counts = vec![vec![BigUint::ZERO; rank]; self.words().len()];
-        for generator in (0..rank).filter(|&g| registers.get(g).is_some()) {
-            let column = self.count(&registers, |g| g == generator, &check)?;
-            counts.iter_mut().zip(column).for_each(|(row, count)| row[generator] = count);
+        self.checked_counts_of(&Vec::from_iter(0..self.group().rank()), check)
+    }
+
+    /// For each word, how often each of these generators occurs in it, unless `check` fails.
+    pub(crate) fn checked_counts_of<E>(
+        &self,
+        generators: &[usize],
+        check: impl Fn() -> Result<(), E>,
+    ) -> Result<Vec<Vec<BigUint>>, E> {
+        let registers = Registers::of(self);
+        let mut counts = vec![vec![BigUint::ZERO; generators.len()]; self.words().len()];
+        for (place, &generator) in generators.iter().enumerate() {
+            if registers.get(generator).is_some() {
+                let column = self.count(&registers, |g| g == generator, &check)?;
+                counts.iter_mut().zip(column).for_each(|(row, count)| row[place] = count);
+            }
         }
         Ok(counts)
     }

@@ -7,9 +7,8 @@ use super::reader::{Effort, GraphReader};
 use super::spelling::{Circuit, Spelling};
 use super::stride::GraphReading;
 use crate::number::rough::RoughLength;
-use crate::quote::Name;
 use crate::trace::{Arena, Kept, Store, Trace};
-use crate::{Document, Error, Grammar, Group, Reason, Result, Verdict, Word};
+use crate::{Document, Grammar, Group, Reason, Result, Verdict, Word};
 use num_bigint::BigUint;
 use rustc_hash::FxHasher;
 use smallvec::SmallVec;
@@ -17,15 +16,6 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
-
-/// Refuses a group in which two generators commute.
-pub(crate) fn require_free(group: &Group) -> Result<()> {
-    let Some(edge) = group.edges().next() else { return Ok(()) };
-    let [a, b] = <[usize; 2]>::from(edge).map(|g| Name(&group.names()[g]));
-    Err(Error::invalid(format!(
-        "subgroups are folded in free groups only, but {a} and {b} commute"
-    )))
-}
 
 /// A subgroup's Stallings graph, with each path through vertices of degree two as one edge.
 ///
@@ -44,7 +34,7 @@ pub(crate) struct Folded {
 impl Folded {
     /// Folds the reduced `generators`. Fails if the group is not free.
     pub(crate) fn of(store: &mut Store, generators: &Kept) -> Result<Self> {
-        require_free(store.group())?;
+        store.group().require_free("subgroups are folded")?;
         let spelled = (generators.len(), 0..generators.len());
         let folding = fold(store, FreeProduct::default(), generators, spelled)?;
         let (old, old_labels, grammar) = folding.expect("a free group folds to the end");

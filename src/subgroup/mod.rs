@@ -17,7 +17,7 @@ mod state;
 mod stride;
 mod syllables;
 
-pub(crate) use folded::{Folded, require_free};
+pub(crate) use folded::Folded;
 pub(crate) use free_product::FreeProduct;
 pub(crate) use onto::{Shortfall, spell_generators};
 pub(crate) use spelling::Circuit;

@@ -11,6 +11,7 @@ mod kept;
 mod listing;
 mod measure;
 mod node_values;
+mod passes;
 mod prefix;
 mod store;
 
@@ -19,4 +20,5 @@ pub(crate) use arena::Arena;
 pub(crate) use evaluate::{AsTraces, Multiplication, evaluate};
 pub(crate) use kept::Kept;
 pub(crate) use node_values::{NodeValues, by_node, by_trace};
+pub(crate) use passes::Passes;
 pub(crate) use store::Store;

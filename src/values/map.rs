@@ -134,7 +134,7 @@ impl Context {
     }
 
     /// The map of images that are yet to be checked.
-    fn given(&self, images: Kept) -> Result<Map> {
+    pub(super) fn given(&self, images: Kept) -> Result<Map> {
         self.operate(|store| check_relations(store, &images))?;
         let given = self.work(|arena| Substitution::export(arena, &images)).map(Arc::new)?;
         let map = self.keep_map(images, Factorisation::of(Program::of_images(given.clone())));

@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::element::Element;
-use crate::subgroup::{Circuit, Folded, require_free};
+use crate::subgroup::{Circuit, Folded};
 use crate::trace::Kept;
 use crate::{Document, Error, Group, MAX_GENERATORS, Result, Verdict};
 use num_bigint::BigUint;
@@ -56,7 +56,7 @@ impl Context {
     /// [`Context::subgroup`] for the words of a document. The generators take the words' names. One
     /// that has none, or that of an earlier one, gets a name such as y2 that no other has.
     pub fn subgroup_of(&self, document: &Document) -> Result<Subgroup> {
-        require_free(self.group())?;
+        self.group().require_free("subgroups are folded")?;
         let given = document.words().iter().map(|word| word.name.as_deref());
         self.fold(self.elements(document)?, generator_names(given))
     }

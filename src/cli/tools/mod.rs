@@ -6,9 +6,11 @@ mod dot;
 mod elements;
 mod equality;
 mod generators;
+mod growth;
 mod info;
 mod inverse;
 mod maps;
+mod minimise;
 mod roots;
 mod strings;
 mod subgroups;
@@ -20,9 +22,11 @@ pub use dot::SlpDot;
 pub use elements::{SlpCone, SlpConj, SlpCore, SlpReduce};
 pub use equality::SlpEq;
 pub use generators::AutGens;
+pub use growth::{AutGrowth, AutType};
 pub use info::SlpInfo;
 pub use inverse::AutInverse;
 pub use maps::{AutEq, AutOrder, OutInner};
+pub use minimise::SlpMinimise;
 pub use roots::{SlpCentraliser, SlpRoot};
 pub use strings::{SlpCat, SlpCut};
 pub use subgroups::{SubBasis, SubMember};
@@ -41,6 +45,7 @@ pub fn commands() -> Vec<clap::Command> {
         command::<SlpConj>(),
         command::<SlpRoot>(),
         command::<SlpCentraliser>(),
+        command::<SlpMinimise>(),
         command::<OutInner>(),
         command::<SubBasis>(),
         command::<SubMember>(),
@@ -51,6 +56,8 @@ pub fn commands() -> Vec<clap::Command> {
         command::<AutEq>(),
         command::<AutOrder>(),
         command::<AutInverse>(),
+        command::<AutGrowth>(),
+        command::<AutType>(),
         command::<AutGens>(),
         command::<SlpCat>(),
         command::<SlpCut>(),

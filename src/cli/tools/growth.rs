@@ -1,0 +1,140 @@
+//! aut-growth and aut-type: what a map does.
+
+use crate::aut::Program;
+use crate::cli::Tool;
+use crate::cli::failure::Outcome;
+use crate::cli::flags::Passes;
+use crate::cli::invocation::{Invocation, Reads};
+use crate::cli::map_operands::Maps;
+use crate::cli::maps::MapInput;
+use crate::cli::stream::{Answers, Pause, answer_each};
+use crate::values::Operand;
+use crate::{Answer, BigInt};
+use clap::Args;
+use num_traits::{One, Signed, Zero};
+use std::fmt::Write;
+
+/// Print the stretch factor of each automorphism, braid or mapping class
+#[derive(Args)]
+#[command(override_usage = "aut-growth [OPTIONS] [-a PROGRAM | [-f] FILE]...")]
+pub struct AutGrowth {
+    /// Print its natural logarithm instead: the entropy
+    #[arg(long, display_order = 5)]
+    log: bool,
+    /// Print N significant digits
+    #[arg(long, value_name = "N", default_value_t = 15, display_order = 6)]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..))]
+    digits: u64,
+    /// Print a polynomial whose largest real root it is
+    ///
+    /// It has integer coefficients, and no factor x and no cyclotomic factor, unless it is x - 1.
+    /// GAP and Sage read it.
+    #[arg(long, conflicts_with_all = ["log", "digits"], display_order = 7)]
+    polynomial: bool,
+    /// Write the train track that proves it
+    ///
+    /// It is a document, which slp-dot --track draws.
+    #[arg(long, conflicts_with_all = ["log", "digits", "polynomial"], display_order = 8)]
+    track: bool,
+    #[command(flatten)]
+    maps: Maps,
+    #[command(flatten)]
+    passes: Passes,
+}
+
+impl Tool for AutGrowth {
+    const NAME: &str = "aut-growth";
+    const EXAMPLE: &str = "aut-growth -g braid:3 -a 's1 s2^-1'";
+    const PRINTS_VALUES: bool = true;
+
+    fn reads(&self) -> Reads {
+        Reads::Maps
+    }
+
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        let each = |pause: &Pause| self.maps.in_turn(invocation, pause, MapInput::read);
+        answer_each(invocation, Answers::Compressed, each, |map: Program, reply| {
+            reply.with_engine(self.passes.limiting(self.maps.options()), |engine, reply| {
+                let growth = engine.ask(map.group(), |context| {
+                    context.growth_of(Operand::Program(&map), map.domain.surface())
+                })?;
+                let digits = self.digits.try_into().unwrap_or(usize::MAX);
+                if self.track {
+                    reply.document(&growth.track().clone().with_label(map.label.clone()))
+                } else if self.polynomial {
+                    reply.value(in_x(&growth.polynomial()?))
+                } else if self.log {
+                    reply.value(growth.entropy(digits)?)
+                } else {
+                    reply.value(growth.stretch_factor(digits)?)
+                }
+            })
+        })
+    }
+}
+
+/// A monic polynomial, as in `x^2 - 3*x + 1`.
+fn in_x(coefficients: &[BigInt]) -> String {
+    let terms = coefficients.iter().enumerate().rev().filter(|(_, times)| !times.is_zero());
+    terms.fold(String::new(), |mut text, (degree, times)| {
+        if !text.is_empty() {
+            text += if times.is_negative() { " - " } else { " + " };
+        }
+        let (times, x) =
+            (times.magnitude(), if degree == 1 { "x".into() } else { format!("x^{degree}") });
+        match (degree, times.is_one()) {
+            (0, _) => write!(text, "{times}"),
+            (_, true) => write!(text, "{x}"),
+            (_, false) => write!(text, "{times}*{x}"),
+        }
+        .expect("writing to a string cannot fail");
+        text
+    })
+}
+
+/// Is each map periodic? Fully irreducible, or pseudo-Anosov? Or neither?
+#[derive(Args)]
+#[command(override_usage = "aut-type [OPTIONS] [-a PROGRAM | [-f] FILE]...")]
+pub struct AutType {
+    /// Write a basis of a free factor that a power keeps
+    ///
+    /// The factor is proper, and is kept up to conjugacy. On a surface it is more than the loop round
+    /// a puncture. The answer is no unless the map is reducible, or not fully irreducible.
+    #[arg(long, display_order = 5)]
+    witness: bool,
+    #[command(flatten)]
+    maps: Maps,
+    #[command(flatten)]
+    passes: Passes,
+}
+
+impl Tool for AutType {
+    const NAME: &str = "aut-type";
+    const EXAMPLE: &str = "aut-type -g free:3 -a '{a -> ab, b -> ac, c -> a}'";
+    const PRINTS_VALUES: bool = true;
+
+    fn reads(&self) -> Reads {
+        Reads::Maps
+    }
+
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        let each = |pause: &Pause| self.maps.in_turn(invocation, pause, MapInput::read);
+        answer_each(invocation, Answers::Compressed, each, |map: Program, reply| {
+            reply.with_engine(self.passes.limiting(self.maps.options()), |engine, reply| {
+                let (operand, surface) = (Operand::Program(&map), map.domain.surface());
+                if !self.witness {
+                    return reply.value(
+                        engine.ask(map.group(), |context| context.type_of(operand, surface))?,
+                    );
+                }
+                reply.answer(engine.ask_for_words((map.group(), map.label()), [], |context| {
+                    let kind = context.type_of(operand, surface)?;
+                    Ok(kind.witness().map_or_else(
+                        || Answer::No(format!("the map is {kind}")),
+                        |basis| Answer::Yes(basis.to_vec()),
+                    ))
+                })?)
+            })
+        })
+    }
+}

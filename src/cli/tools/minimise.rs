@@ -1,0 +1,80 @@
+//! slp-minimise: Whitehead's algorithm.
+
+use crate::cli::Tool;
+use crate::cli::failure::Outcome;
+use crate::cli::flags::{Passes, Question};
+use crate::cli::invocation::Invocation;
+use crate::cli::stream::Answers;
+use crate::{Answer, Context, Document, Element, Error, Options, Result};
+use clap::Args;
+
+/// Make the words of a free group as short as any automorphism can
+#[derive(Args)]
+pub struct SlpMinimise {
+    /// Write that automorphism instead, as a saved map
+    #[arg(long, conflicts_with_all = ["primitive", "same_orbit"])]
+    automorphism: bool,
+    /// Are they conjugate to distinct members of a basis?
+    ///
+    /// Nothing is written.
+    #[arg(long, conflicts_with = "same_orbit")]
+    primitive: bool,
+    /// For words u and v, write a map f with f(v) = u
+    ///
+    /// It is an automorphism, as a saved map. The answer is no if there is none.
+    #[arg(long)]
+    same_orbit: bool,
+    /// Give up --same-orbit past N words of least length
+    ///
+    /// Reaching the limit is exit code 3.
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_words)]
+    #[arg(display_order = 43, hide_short_help = true)]
+    max_words: u64,
+    #[command(flatten)]
+    question: Question,
+    #[command(flatten)]
+    passes: Passes,
+}
+
+impl Tool for SlpMinimise {
+    const NAME: &str = "slp-minimise";
+    const EXAMPLE: &str = "slp-minimise -g free:2 -e '(a^1000000000000 b)^2 a^2'";
+
+    fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        self.question.input.answer_each(invocation, Answers::Compressed, move |words, reply| {
+            let options = Options { max_words: self.max_words, ..self.question.options() };
+            reply.with_engine(self.passes.limiting(options), |engine, reply| {
+                let names: Vec<_> = match self.automorphism || self.same_orbit {
+                    true => words.group().names().iter().cloned().map(Some).collect(),
+                    false => words.words().iter().map(|word| word.name.clone()).collect(),
+                };
+                let place = (words.group(), words.label());
+                match engine.ask_for_words(place, names, |context| self.answer(context, &words))? {
+                    Answer::Yes(_) if self.primitive => Ok(()),
+                    answer => reply.answer(answer),
+                }
+            })
+        })
+    }
+}
+
+impl SlpMinimise {
+    fn answer(&self, context: &Context, words: &Document) -> Result<Answer<Vec<Element>>> {
+        let words = context.elements(words)?;
+        if self.same_orbit {
+            let [u, v] = &words[..] else {
+                return Err(Error::invalid(format!("expected two words, found {}", words.len())));
+            };
+            return Ok(u.automorphism_from(v)?.map(|map| map.images()).into());
+        }
+        if self.primitive {
+            return Ok(context.are_primitive(&words)?.map(|_| Vec::new()).into());
+        }
+        let least = context.minimise(&words)?;
+        Ok(Answer::Yes(if self.automorphism {
+            least.automorphism()?.images()
+        } else {
+            least.words().to_vec()
+        }))
+    }
+}

@@ -1,0 +1,220 @@
+//! The Perron-Frobenius eigenvalue of an irreducible matrix of natural numbers, and its left eigenvector.
+//!
+//! High powers of M + c have rows close to the left eigenvector, and columns close to the right one.
+//! The shift c is near the eigenvalue, so that no other eigenvalue is as large after it. Powers are
+//! taken by squaring in floating point. Nothing is subtracted there, so errors are relative and small.
+
+use crate::Result;
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::{One, Zero};
+use std::cmp::Ordering;
+
+/// The number `digits` * 2^`exponent`. Every operation rounds down.
+#[derive(Clone, Default)]
+struct Float {
+    digits: BigUint,
+    exponent: i64,
+}
+
+impl Float {
+    fn new(digits: BigUint, exponent: i64, precision: u64) -> Self {
+        let excess = digits.bits().saturating_sub(precision);
+        Self { digits: digits >> excess, exponent: exponent + excess as i64 }
+    }
+
+    fn magnitude(&self) -> Option<i64> {
+        (!self.digits.is_zero()).then(|| self.exponent + self.digits.bits() as i64)
+    }
+
+    /// The number over 2^`exponent`, rounded down.
+    fn scaled(&self, exponent: i64) -> BigUint {
+        match self.exponent - exponent {
+            _ if self.digits.is_zero() => BigUint::ZERO,
+            up @ 0.. => &self.digits << up,
+            down => &self.digits >> -down,
+        }
+    }
+
+    /// The sum of products. It loses less than one part in 2^(`precision` - 2).
+    fn dot<'a>(terms: impl Iterator<Item = (&'a Self, &'a Self)>, precision: u64) -> Self {
+        let terms = terms.filter(|(a, b)| !a.digits.is_zero() && !b.digits.is_zero());
+        let products = terms.map(|(a, b)| Self {
+            digits: &a.digits * &b.digits,
+            exponent: a.exponent + b.exponent,
+        });
+        let products: Vec<Self> = products.collect();
+        let greatest = products.iter().filter_map(Self::magnitude).max().unwrap_or(0);
+        let unit = greatest - precision as i64 - 16;
+        Self::new(products.iter().map(|product| product.scaled(unit)).sum(), unit, precision)
+    }
+}
+
+/// A power of the shifted matrix, up to a power of two.
+struct Power {
+    rows: Vec<Vec<Float>>,
+    precision: u64,
+    squarings: u64,
+}
+
+impl Power {
+    fn of(matrix: &[Vec<BigUint>], shift: &BigUint, precision: u64) -> Self {
+        let entry = |i, (j, count): (usize, &BigUint)| {
+            Float::new(if i == j { count + shift } else { count.clone() }, 0, precision)
+        };
+        let rows = matrix
+            .iter()
+            .enumerate()
+            .map(|(i, row)| row.iter().enumerate().map(|e| entry(i, e)).collect());
+        Self { rows: rows.collect(), precision, squarings: 0 }
+    }
+
+    /// Returns the power of two that it divides the square by.
+    fn square(&mut self, check: &impl Fn() -> Result<()>) -> Result<i64> {
+        let mut square = Vec::new();
+        for row in &self.rows {
+            check()?;
+            let entry = |j| {
+                Float::dot(row.iter().zip(self.rows.iter().map(|other| &other[j])), self.precision)
+            };
+            square.push(Vec::from_iter((0..row.len()).map(entry)));
+        }
+        let greatest = square.iter().flatten().filter_map(Float::magnitude).max().unwrap_or(0);
+        square.iter_mut().flatten().for_each(|entry| entry.exponent -= greatest);
+        (self.rows, self.squarings) = (square, self.squarings + 1);
+        Ok(greatest)
+    }
+
+    fn times(&self, column: &[Float]) -> Vec<Float> {
+        self.rows.iter().map(|row| Float::dot(row.iter().zip(column), self.precision)).collect()
+    }
+}
+
+/// A power of two that is near the eigenvalue: the 2^s-th root of the size of the 2^s-th power.
+fn shift(matrix: &[Vec<BigUint>], check: &impl Fn() -> Result<()>) -> Result<BigUint> {
+    let bits = matrix.iter().flatten().map(BigUint::bits).max().unwrap_or(0);
+    if bits <= 2 {
+        return Ok(BigUint::one());
+    }
+    let (mut power, mut logarithm) = (Power::of(matrix, &BigUint::ZERO, 24), 0.0);
+    for halvings in 1..=(bits * matrix.len() as u64).ilog2() {
+        logarithm += power.square(check)? as f64 / 2f64.powi(halvings as i32);
+    }
+    Ok(BigUint::one() << (logarithm as u64).saturating_sub(2))
+}
+
+/// Bounds on the eigenvalue times 2^`bits`, which differ by less than one part in 2^(`bits` - 2).
+///
+/// For any positive column x, the eigenvalue lies between the least and the greatest ratio of an
+/// entry of M x to that of x (Collatz and Wielandt). Those ratios are worked out exactly.
+pub(crate) fn eigenvalue(
+    matrix: &[Vec<BigUint>],
+    bits: u64,
+    check: impl Fn() -> Result<()>,
+) -> Result<[BigUint; 2]> {
+    let (shift, ones) =
+        (shift(matrix, &check)?, vec![Float::new(BigUint::one(), 0, 1); matrix.len()]);
+    let mut power = Power::of(matrix, &shift, bits + 32);
+    loop {
+        let column = power.times(&ones);
+        let unit = column.iter().map(|entry| entry.exponent).min().unwrap_or(0);
+        let column: Vec<BigUint> = column.iter().map(|entry| entry.scaled(unit)).collect();
+        let ratio = |(row, own): (&Vec<BigUint>, &BigUint)| {
+            (row.iter().zip(&column).map(|(a, x)| a * x).sum::<BigUint>() << bits) / own
+        };
+        let mut ratios: Vec<BigUint> = matrix.iter().zip(&column).map(ratio).collect();
+        ratios.sort_unstable();
+        let (low, high) = (ratios[0].clone(), &ratios[ratios.len() - 1] + 1u8);
+        if (&high - &low) << (bits - 2) < low {
+            return Ok([low, high]);
+        }
+        power.square(&check)?;
+        if power.squarings > 2 * power.precision {
+            power = Power::of(matrix, &shift, 2 * power.precision);
+        }
+    }
+}
+
+/// The sign of w·d, for the left eigenvector w and one of the `columns` d, and which that is.
+///
+/// The vector w is a positive combination of the rows of any power of M + c. So the sign is known once
+/// all those rows give one sign. If they all give nearly 0, the precision is doubled. The number w·d
+/// is an algebraic integer for a suitable w, so if it is not 0 it cannot be very small.
+pub(crate) fn sign_on_eigenvector(
+    matrix: &[Vec<BigUint>],
+    columns: &[Vec<i32>],
+    check: impl Fn() -> Result<()>,
+) -> Result<(usize, Ordering)> {
+    if let Some(found) = sign_by_iteration(matrix, columns, &check)? {
+        return Ok(found);
+    }
+    let (shift, size) = (shift(matrix, &check)?, matrix.len() as u64);
+    let row_bits = matrix.iter().map(|row| row.iter().sum::<BigUint>().bits()).max().unwrap_or(0);
+    let separation = size * (size * (row_bits + 1) + 16);
+    let mut power = Power::of(matrix, &shift, 128);
+    loop {
+        // Each squaring doubles the relative error, and adds to it.
+        let sure_bits = power.precision - power.squarings - 8;
+        let mut is_unsettled = false;
+        for (place, column) in columns.iter().enumerate() {
+            let part = |sign: i32| {
+                let entry = |d: &i32| Float::new((d * sign).max(0).unsigned_abs().into(), 0, 32);
+                power.times(&Vec::from_iter(column.iter().map(entry)))
+            };
+            let signs = Vec::from_iter(
+                part(1).iter().zip(&part(-1)).map(|(a, b)| compare(a, b, sure_bits)),
+            );
+            match signs.iter().all(|sign| *sign == signs[0]).then_some(signs[0]) {
+                Some(Ordering::Equal) if sure_bits < separation + 4 => {}
+                Some(sign) => return Ok((place, sign)),
+                None => is_unsettled = true,
+            }
+        }
+        if is_unsettled && power.squarings < power.precision / 2 {
+            power.square(&check)?;
+        } else {
+            power = Power::of(matrix, &shift, 2 * power.precision);
+        }
+    }
+}
+
+/// Equal stands for agreement to about this many bits.
+fn compare(a: &Float, b: &Float, bits: u64) -> Ordering {
+    let unit = a.magnitude().max(b.magnitude()).unwrap_or(0) - bits as i64;
+    let (a, b) = (a.scaled(unit), b.scaled(unit));
+    if a > &b + 1u8 {
+        Ordering::Greater
+    } else if b > a + 1u8 {
+        Ordering::Less
+    } else {
+        Ordering::Equal
+    }
+}
+
+/// The sign of w·d is that of w·M^k d. It is plain if that column has one sign, and it is 0 if the
+/// column recurs, since the eigenvalue is over 1.
+fn sign_by_iteration(
+    matrix: &[Vec<BigUint>],
+    columns: &[Vec<i32>],
+    check: &impl Fn() -> Result<()>,
+) -> Result<Option<(usize, Ordering)>> {
+    let signed = |row: &Vec<BigUint>| Vec::from_iter(row.iter().cloned().map(BigInt::from));
+    let matrix: Vec<Vec<BigInt>> = matrix.iter().map(signed).collect();
+    let start = |column: &Vec<i32>| vec![Vec::from_iter(column.iter().map(|&d| BigInt::from(d)))];
+    let mut orbits: Vec<Vec<Vec<BigInt>>> = columns.iter().map(start).collect();
+    for _ in 0..matrix.len().min(8) {
+        for (place, orbit) in orbits.iter_mut().enumerate() {
+            check()?;
+            let last = &orbit[orbit.len() - 1];
+            let next = Vec::from_iter(
+                matrix.iter().map(|row| row.iter().zip(last).map(|(a, d)| a * d).sum::<BigInt>()),
+            );
+            let has = |sign| next.iter().any(|entry| entry.sign() == sign);
+            let (plus, minus) = (has(Sign::Plus), has(Sign::Minus));
+            if !(plus && minus) || orbit.contains(&next) {
+                return Ok(Some((place, plus.cmp(&minus))));
+            }
+            orbit.push(next);
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,152 @@
+//! Many folds for one pass.
+//!
+//! Stallings' folds need only the images as they stand. After some of them the map is q p, where p
+//! is the folds, and the pass gives p q. If the map was h f h^-1, then p holds h^-1, and h cancels.
+
+use super::editor::{Editor, Part};
+use super::finished_inverse::FinishedInverse;
+use super::graph::directions;
+use super::legality::Turn;
+use crate::element::reduce::{core, product};
+use crate::trace::Trace;
+use crate::{Result, Symbol};
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+/// A closed path is taken at a stroke if the length of its turns has this many more bits than one.
+const MANY_TURNS_BITS: u64 = 4;
+
+/// What a batch came to.
+pub(super) struct Batch {
+    /// Whether it went round a closed path many times at once, which undoes a power of a twist.
+    pub(super) has_unwound: bool,
+    /// Whether nothing was left to fold.
+    pub(super) is_complete: bool,
+}
+
+impl Editor<'_> {
+    /// Makes up to `most` folds, the shortest edges first. It stops early once it has unwound a twist.
+    pub(super) fn fold_many(
+        &mut self,
+        inverse: &mut FinishedInverse,
+        mut most: u64,
+    ) -> Result<Batch> {
+        while most > 0 {
+            let mut active = self.graph.active();
+            active.sort_by_key(|&edge| self.arena.rough_length(self.words[edge]));
+            let (is_free, mut shorter) =
+                (self.graph.free_vertices(), FxHashMap::<_, Vec<Symbol>>::default());
+            let mut found = None;
+            for direction in active.into_iter().flat_map(directions) {
+                let Some(letter) = self.head(direction)?.letter else { break };
+                let alike = shorter.entry(letter).or_default();
+                found = self.turn_with(inverse, direction, (alike, &is_free))?;
+                alike.push(direction);
+                if found.is_some() {
+                    break;
+                }
+            }
+            let Some(turn) = found else {
+                return Ok(Batch { has_unwound: false, is_complete: true });
+            };
+            most -= 1;
+            if !self.covers(turn)? {
+                self.fold(turn, None)?;
+            } else if self.slide_on(inverse, turn, (&shorter, &is_free), &mut most)? {
+                self.prune()?;
+                return Ok(Batch { has_unwound: true, is_complete: false });
+            }
+            self.contract_if_finished(turn.directions[0])?;
+            self.prune()?;
+            let is_bend = |star: &Vec<Symbol>| matches!(star[..], [d, e] if d.index() != e.index());
+            while let Some(star) = self.graph.free_stars().into_iter().find(is_bend) {
+                self.contract(star[0])?;
+            }
+        }
+        Ok(Batch { has_unwound: false, is_complete: false })
+    }
+
+    /// A turn from the direction to one of the `others` whose image is degenerate. Their images
+    /// begin with the same active edge as its own.
+    fn turn_with(
+        &mut self,
+        inverse: &mut FinishedInverse,
+        direction: Symbol,
+        (others, is_free): (&[Symbol], &[bool]),
+    ) -> Result<Option<Turn>> {
+        for &other in others.iter().filter(|&&other| other != direction) {
+            let ends = [direction, other].map(|d| self.graph.origin(d));
+            let is_fixed = !is_free[ends[0]] && !is_free[ends[1]];
+            if is_fixed || ends[0] == ends[1] {
+                let [own, its] = [self.head(direction)?.stretch, self.head(other)?.stretch];
+                let gap = product(self.arena, own, its.inverse())?;
+                if is_fixed || gap.is_empty() {
+                    let between = if is_fixed { inverse.preimage(self, ends, gap)? } else { gap };
+                    return Ok(Some(Turn { directions: [direction, other], between }));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The image of the way from the first direction of a turn to the end of the second.
+    fn image_across(&mut self, turn: Turn) -> Result<Trace> {
+        let (between, edge) = (self.image_of(turn.between)?, self.image(turn.directions[1]));
+        product(self.arena, between, edge)
+    }
+
+    /// Whether the first direction can be folded along all of the second, which is of another edge.
+    fn covers(&mut self, turn: Turn) -> Result<bool> {
+        let ([own, other], way) = (turn.directions, self.image_across(turn)?);
+        let [_, left] = self.arena.infimum(self.image(own), way)?.rests;
+        Ok(own.index() != other.index() && self.is_finished(left)?)
+    }
+
+    /// Slides the first direction of a turn along `shorter` edges while it covers them, and returns
+    /// whether it unwound a twist. A closed path is sought as in Brent's search for a cycle.
+    fn slide_on(
+        &mut self,
+        inverse: &mut FinishedInverse,
+        mut turn: Turn,
+        (shorter, is_free): (&FxHashMap<Symbol, Vec<Symbol>>, &[bool]),
+        most: &mut u64,
+    ) -> Result<bool> {
+        let direction = turn.directions[0];
+        let (mut path, mut image, mut start, mut patience) = (Vec::new(), Trace::EMPTY, None, 2);
+        loop {
+            let (place, other) = (self.graph.origin(direction), turn.directions[1]);
+            if start == Some((place, other))
+                && let Some(times) = self.turns_ahead(direction, image)?
+            {
+                return self.slide(direction, (path, times), place).map(|()| true);
+            }
+            if start.is_none() || path.len() > patience {
+                (path, image, start, patience) =
+                    (Vec::new(), Trace::EMPTY, Some((place, other)), 2 * patience);
+            }
+            let (step, more) =
+                (vec![Part::Finished(turn.between), Part::Edge(other)], self.image_across(turn)?);
+            image = product(self.arena, image, more)?;
+            path.extend(&step);
+            self.slide(direction, (step, 1u8.into()), self.graph.terminus(other))?;
+            let alike = self.head(direction)?.letter.and_then(|letter| shorter.get(&letter));
+            match self.turn_with(inverse, direction, (alike.map_or(&[], Vec::as_slice), is_free))? {
+                Some(next) if *most > 0 && self.covers(next)? => (turn, *most) = (next, *most - 1),
+                _ => return Ok(false),
+            }
+        }
+    }
+
+    /// How many times the image of the direction begins with that of a closed path, if they are many.
+    fn turns_ahead(&mut self, direction: Symbol, closed: Trace) -> Result<Option<BigUint>> {
+        let (image, period) = (self.image(direction), core(self.arena, closed)?);
+        let shifted = product(self.arena, closed.inverse(), image)?;
+        let periodic = self.arena.infimum(image, shifted)?.prefix;
+        let periodic = self.arena.infimum(periodic, period.conjugator)?.rests[0];
+        let [many, one] = [periodic, period.core].map(|word| self.arena.rough_length(word).bits());
+        if period.core.is_empty() || many < one + MANY_TURNS_BITS {
+            return Ok(None);
+        }
+        Ok(Some(self.arena.length(periodic)? / self.arena.length(period.core)?))
+    }
+}

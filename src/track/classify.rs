@@ -1,0 +1,157 @@
+//! Whether a power of an automorphism keeps a proper free factor, up to conjugacy.
+
+use super::check::fault;
+use super::cycles::{Cycles, Edge, labelled};
+use super::editor::Editor;
+use super::representative::Automorphism;
+use super::search::{Event, Search};
+use crate::element::reduce::{product, reduce};
+use crate::group::{Alphabet, GeneratorSet};
+use crate::number::polynomial::{characteristic, without_roots_of_unity};
+use crate::trace::{Passes, Store, Trace};
+use crate::whitehead::{Move, minimise, product_of_moves};
+use crate::{Document, Group, Result};
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+/// A basis of such a factor, for a map of infinite order in Out. For a braid it is more than a
+/// puncture's loop. On a surface there is none exactly if the class is pseudo-Anosov.
+pub(crate) fn periodic_factor(
+    owner: &mut Store,
+    map: Automorphism,
+    is_on_surface: bool,
+) -> Result<Option<Document>> {
+    let (group, mut passes) = (map.images.group(), Passes::new(owner));
+    let mut search = Search::new(&mut passes, map)?;
+    let event = search.next_event()?;
+    search.check_representative(map)?;
+    let factor = search.read(|editor| {
+        let kept = match event {
+            Event::Reduction => Some(editor.graph.active()),
+            Event::Legal => editor.cyclic_class()?,
+        };
+        let subgraph = match kept {
+            Some(edges) => Some(labelled(editor.graph, &[edges, editor.graph.finished()].concat())),
+            None => editor.divided_graph()?,
+        };
+        subgraph.map(|edges| editor.largest_factor(group, &edges)).transpose()
+    })?;
+    if factor.is_some() || is_on_surface || !has_periodic_homology(map.images, search.passes)? {
+        return Ok(factor);
+    }
+    // The lamination fills. So a factor that is kept has only periodic classes, and primitive ones.
+    let classes = search.read(|editor| editor.periodic_subgroups(group))?;
+    drop(search);
+    factor_of_a_periodic_class(&mut passes, classes)
+}
+
+impl Editor<'_> {
+    /// Edges that a power of the map keeps, if the irreducible transition matrix is not primitive.
+    fn cyclic_class(&mut self) -> Result<Option<Vec<usize>>> {
+        let active = self.graph.active();
+        let all = Alphabet::of(active.iter().copied());
+        if self.taken(&active)?.is_empty() {
+            return Err(fault("the order"));
+        }
+        let (mut distances, mut pending) =
+            (vec![None; self.graph.room()], VecDeque::from([(active[0], 0usize)]));
+        let mut period = 0;
+        while let Some((edge, distance)) = pending.pop_front() {
+            if let Some(known) = distances[edge] {
+                period = num_integer::gcd(period, distance - known);
+            } else {
+                distances[edge] = Some(distance);
+                let crossed = self.arena.alphabet(self.words[edge]) & all;
+                pending.extend(crossed.generators().map(|next| (next, distance + 1)));
+            }
+        }
+        let is_in_class =
+            |&edge: &usize| distances[edge].is_some_and(|distance| distance % period == 0);
+        Ok((period > 1).then(|| active.into_iter().filter(is_in_class).collect()))
+    }
+
+    /// A basis of the component of greatest rank. Among those of rank 1 a puncture's loop comes last.
+    fn largest_factor(&mut self, group: &Arc<Group>, edges: &[Edge]) -> Result<Document> {
+        let bases = Cycles::of(self.arena, 2 * self.graph.room(), edges)?.bases;
+        let is_open = |&(place, _): &(usize, Trace)| {
+            !self.arena.alphabet(edges[place].1).within(self.finished)
+        };
+        let basis = bases.into_iter().max_by_key(|basis| (basis.len(), basis.iter().any(is_open)));
+        let basis = basis.filter(|basis| (1..group.rank()).contains(&basis.len()));
+        self.spell(
+            group,
+            &Vec::from_iter(
+                basis.ok_or_else(|| fault("the factor"))?.into_iter().map(|pair| pair.1),
+            ),
+        )
+    }
+
+    /// Generators of some subgroups, such that the periodic conjugacy classes are those of their members.
+    fn periodic_subgroups(&mut self, group: &Arc<Group>) -> Result<Vec<Document>> {
+        let (edges, points) = self.nielsen_graph()?;
+        let mut subgroups = Vec::new();
+        for basis in Cycles::of(self.arena, points, &edges)?.bases {
+            let mut generators: Vec<Trace> = Vec::new();
+            for (_, word) in basis.into_iter().filter(|(_, word)| !word.is_empty()) {
+                // What commutes with the first has the same root, and so the same least free factor.
+                let first = generators.first().copied().unwrap_or(word);
+                let [one, other] =
+                    [product(self.arena, first, word)?, product(self.arena, word, first)?];
+                if generators.is_empty() || !self.arena.equal(one, other)? {
+                    generators.push(word);
+                }
+            }
+            subgroups.extend(
+                (!generators.is_empty()).then(|| self.spell(group, &generators)).transpose()?,
+            );
+        }
+        Ok(subgroups)
+    }
+}
+
+/// Whether a power fixes a vector of the abelianisation, as it must to keep a primitive class.
+fn has_periodic_homology(images: &Document, passes: &Passes) -> Result<bool> {
+    let check = || passes.options().check_interruption();
+    let polynomial = characteristic(&images.checked_exponent_sums(check)?, check)?;
+    Ok(without_roots_of_unity(polynomial.clone(), check)? != polynomial)
+}
+
+/// The least free factor that holds a periodic class is periodic too. This finds a proper one.
+///
+/// A cyclic subgroup needs one try. If any is not cyclic then the map is not fully irreducible
+/// (Bestvina and Handel, theorem 4.1), so ever longer products are tried until one is found.
+fn factor_of_a_periodic_class(
+    passes: &mut Passes,
+    subgroups: Vec<Document>,
+) -> Result<Option<Document>> {
+    let singles = |(place, subgroup): (usize, &Document)| {
+        Vec::from_iter(subgroup.words().iter().map(|word| (place, word.clone())))
+    };
+    let mut pending = VecDeque::from_iter(subgroups.iter().enumerate().flat_map(singles));
+    while let Some((place, word)) = pending.pop_front() {
+        passes.count("the search for a periodic free factor")?;
+        let (subgroup, group) = (&subgroups[place], subgroups[place].group());
+        let (least, moves) = minimise(passes, &subgroup.clone().with_words(vec![word.clone()])?)?;
+        let back = Vec::from_iter(moves.into_iter().rev().map(Move::inverse));
+        let (_, factor) = passes.store(group, |store| {
+            let (least, images) =
+                (reduce(store, &least.document)?, product_of_moves(store, &back)?);
+            store.work(|arena| {
+                let used = arena.alphabet(arena.load(&least, 0));
+                let basis = Vec::from_iter(used.generators().map(|g| arena.load(&images, g)));
+                (1..group.rank()).contains(&basis.len()).then(|| arena.document(&basis)).transpose()
+            })
+        })?;
+        if factor.is_some() {
+            return Ok(factor);
+        }
+        for next in subgroup.words().iter().filter(|_| subgroup.words().len() > 1) {
+            for invert in [false, true] {
+                let mut longer = word.clone();
+                longer.symbols.extend(next.symbols.iter().map(|symbol| symbol.inverse_if(invert)));
+                pending.push_back((place, longer));
+            }
+        }
+    }
+    Ok(None)
+}

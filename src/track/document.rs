@@ -1,0 +1,109 @@
+//! A finished train track as a document, which formats/tracks.md specifies.
+
+use super::editor::Editor;
+use super::graph::{Level, TAIL};
+use super::legality::Turn;
+use super::representative::Automorphism;
+use super::search::Search;
+use crate::element::reduce::apply;
+use crate::trace::{Passes, Store, Trace};
+use crate::{Document, Group, Result, Symbol, Word};
+use std::ops::Range;
+use std::sync::Arc;
+
+/// The edges of each stratum, from the bottom up.
+pub(crate) type Strata = Vec<Range<usize>>;
+
+/// A checked train track. Its first words are the images of the edges.
+pub(crate) fn train_track(owner: &mut Store, map: Automorphism) -> Result<(Document, Strata)> {
+    let mut passes = Passes::new(owner);
+    let mut search = Search::new(&mut passes, map)?;
+    search.run()?;
+    search.check_representative(map)?;
+    search.check_strata()?;
+
+    let graph = search.track.graph.clone();
+    let (mut edges, mut strata) = (Vec::new(), Strata::new());
+    for members in (0..graph.strata).map(|stratum| graph.at_level(Level::Finished(stratum))) {
+        strata.extend((!members.is_empty()).then(|| edges.len()..edges.len() + members.len()));
+        edges.extend(members);
+    }
+    let (gates, paths) = search.read(|editor| {
+        let paths =
+            [&editor.images(&edges), &editor.words[graph.levels.len()..], &[editor.words[TAIL]]]
+                .concat();
+        Ok((editor.gates(&edges, &strata)?, editor.arena.document(&paths)?))
+    })?;
+    drop(search);
+
+    let mut letters = vec![None; graph.levels.len()];
+    edges.iter().enumerate().for_each(|(place, &edge)| letters[edge] = Some(Symbol::new(place)));
+    let numbered =
+        |name: &str, count: usize| Vec::from_iter((1..=count).map(|k| format!("{name}{k}")));
+    let group = Arc::new(Group::new(numbered("e", edges.len()), [])?);
+    let (_, paths) = passes.store(&group, |store| {
+        let renamed = Vec::from_iter(letters.iter().map(|letter| letter.map(Symbol::index)));
+        let renamed = store.work(|arena| {
+            let letter = |edge: &Option<usize>| {
+                edge.map_or(Trace::EMPTY, |edge| Trace::letter(Symbol::new(edge)))
+            };
+            Ok(arena.keep(&Vec::from_iter(renamed.iter().map(letter))))
+        })?;
+        apply(store, &renamed, &paths, |arena, paths| arena.document(paths))
+    })?;
+    let names =
+        [group.names().to_vec(), numbered("loop", map.images.group().rank()), vec!["base".into()]];
+    let paths = paths.with_names(names.concat().into_iter().map(Some));
+
+    let mut words = paths.words().to_vec();
+    for (number, stratum) in (1..).zip(&strata) {
+        words.push(Word {
+            name: Some(format!("stratum{number}")),
+            symbols: stratum.clone().map(Symbol::new).collect(),
+        });
+    }
+    for (vertex, gates) in (1..).zip(gates) {
+        for (number, gate) in (1..).zip(gates) {
+            let renamed = |d: Symbol| Some(letters[d.index()]?.inverse_if(d.is_inverse()));
+            words.push(Word {
+                name: Some(format!("vertex{vertex}_gate{number}")),
+                symbols: gate.into_iter().filter_map(renamed).collect(),
+            });
+        }
+    }
+    Ok((paths.with_words(words)?.with_label(map.images.label().map(String::from)), strata))
+}
+
+impl Editor<'_> {
+    /// The gates at each vertex, and first at the base. Two directions of one stratum share a *gate*
+    /// if the turn between them is illegal.
+    fn gates(&mut self, edges: &[usize], strata: &Strata) -> Result<Vec<Vec<Vec<Symbol>>>> {
+        let mut gates: Vec<Vec<Vec<Symbol>>> = vec![Vec::new(); self.graph.room()];
+        for stratum in strata {
+            self.relative_to(&edges[..stratum.start]);
+            for (vertex, star) in self.graph.stars(&edges[stratum.clone()]).into_iter().enumerate()
+            {
+                let mut own: Vec<Vec<Symbol>> = Vec::new();
+                'star: for direction in star {
+                    for gate in &mut own {
+                        if self
+                            .foldable(
+                                Turn { directions: [gate[0], direction], between: Trace::EMPTY },
+                                stratum.len(),
+                            )?
+                            .is_some()
+                        {
+                            gate.push(direction);
+                            continue 'star;
+                        }
+                    }
+                    own.push(vec![direction]);
+                }
+                gates[vertex].extend(own);
+            }
+        }
+        gates.swap(0, self.graph.terminus(Symbol::new(TAIL)));
+        gates.retain(|gates| !gates.is_empty());
+        Ok(gates)
+    }
+}

@@ -1,0 +1,264 @@
+//! The homotopy equivalences that every move is made of.
+//!
+//! An editor changes the graph, and gives each edge its image. The images stay words in the *old*
+//! edges. What each old edge has become is noted, and substituted into all of them at the end.
+
+use super::graph::{Graph, Level, Vertex, directions};
+use super::homomorphism::{Homomorphism, Image};
+use crate::element::reduce::product;
+use crate::element::turns::{Head, Heads};
+use crate::group::{Alphabet, GeneratorSet};
+use crate::slp::monoid::Monoid;
+use crate::trace::{Arena, Trace};
+use crate::{Document, Grammar, Group, Result, Symbol, Word};
+use num_bigint::BigUint;
+use std::sync::Arc;
+
+/// Rules over the generators, for the words that edges spell. They are only ever added to.
+pub(super) struct Spellings(pub(super) Grammar);
+
+struct Speller<'a>(&'a mut Grammar, &'a [Option<Symbol>]);
+
+impl Monoid for Speller<'_> {
+    type Value = Option<Symbol>;
+    const ONE: Self::Value = None;
+
+    fn generator(&mut self, edge: usize) -> Self::Value {
+        self.1[edge]
+    }
+
+    fn inverse(value: Self::Value) -> Self::Value {
+        value.map(Symbol::inverse)
+    }
+
+    fn product(&mut self, left: Self::Value, right: Self::Value) -> Result<Self::Value> {
+        match (left, right) {
+            (Some(left), Some(right)) => self.0.product(&[left, right]).map(Some),
+            _ => Ok(left.or(right)),
+        }
+    }
+
+    fn power(&mut self, base: Self::Value, exponent: &BigUint) -> Result<Self::Value> {
+        base.map(|base| self.0.power(base, exponent.clone())).transpose()
+    }
+}
+
+/// A part of a path in the new graph.
+#[derive(Clone, Copy)]
+pub(super) enum Part {
+    Edge(Symbol),
+    /// A path of finished edges, which no move changes.
+    Finished(Trace),
+}
+
+/// What an edge was before a move, in the edges after it.
+enum Change {
+    /// The direction was a power of this path, and then itself.
+    Slid(Symbol, Vec<Part>, BigUint),
+    Removed(usize),
+}
+
+pub(super) struct Editor<'a> {
+    pub(super) arena: &'a mut Arena,
+    pub(super) graph: &'a mut Graph,
+    /// The image of each edge, and then the loops of the marking.
+    pub(super) words: Vec<Trace>,
+    /// The finished edges are passive.
+    pub(super) heads: Heads,
+    pub(super) finished: Alphabet,
+    /// The map, for paths of finished edges.
+    on_finished: Homomorphism<Trace>,
+    spellings: &'a mut Spellings,
+    spelled: &'a mut [Option<Symbol>],
+    changes: Vec<Change>,
+}
+
+impl<'a> Editor<'a> {
+    pub(super) fn new(
+        arena: &'a mut Arena,
+        (graph, words): (&'a mut Graph, Vec<Trace>),
+        (spellings, spelled): (&'a mut Spellings, &'a mut [Option<Symbol>]),
+    ) -> Self {
+        let (finished, on_finished) = (graph.finished_set(), Homomorphism::new(words.clone()));
+        let (heads, changes) = (Heads::new(finished), Vec::new());
+        Self { arena, graph, words, heads, finished, on_finished, spellings, spelled, changes }
+    }
+
+    /// From now on these edges, which the map keeps, count as the finished ones. It is for reading.
+    pub(super) fn relative_to(&mut self, edges: &[usize]) {
+        self.finished = Alphabet::of(edges.iter().copied());
+        self.heads = Heads::new(self.finished);
+    }
+
+    pub(super) fn image(&self, direction: Symbol) -> Trace {
+        self.words[direction.index()].inverse_if(direction.is_inverse())
+    }
+
+    pub(super) fn images(&self, edges: &[usize]) -> Vec<Trace> {
+        edges.iter().map(|&edge| self.words[edge]).collect()
+    }
+
+    fn set_image(&mut self, direction: Symbol, image: Trace) {
+        self.words[direction.index()] = image.inverse_if(direction.is_inverse());
+    }
+
+    /// The image of a path of finished edges.
+    pub(super) fn image_of(&mut self, path: Trace) -> Result<Trace> {
+        self.on_finished.of(self.arena, path)
+    }
+
+    /// How the image of the direction begins.
+    pub(super) fn head(&mut self, direction: Symbol) -> Result<Head> {
+        let image = self.image(direction);
+        self.heads.of(self.arena, image)
+    }
+
+    /// Whether the word has only finished edges.
+    pub(super) fn is_finished(&mut self, word: Trace) -> Result<bool> {
+        Ok(self.heads.of(self.arena, word)?.letter.is_none())
+    }
+
+    /// The shortest prefix that has an edge that is not finished, and the rest.
+    pub(super) fn first_step(&mut self, word: Trace) -> Result<[Trace; 2]> {
+        let Head { stretch, letter } = self.heads.of(self.arena, word)?;
+        let prefix = self.arena.concat(stretch, letter.map_or(Trace::EMPTY, Trace::letter));
+        Ok([prefix, product(self.arena, prefix.inverse(), word)?])
+    }
+
+    pub(super) fn is_changed(&self) -> bool {
+        !self.changes.is_empty()
+    }
+
+    /// The elements of the `group` that some closed paths stand for, up to one conjugation if they
+    /// are at one vertex.
+    pub(super) fn spell(&mut self, group: &Arc<Group>, paths: &[Trace]) -> Result<Document> {
+        let mut grammar = self.spellings.0.clone();
+        let symbols = Speller(&mut grammar, self.spelled).evaluate(&self.arena.document(paths)?)?;
+        let word = |symbol| Word { name: None, symbols: Vec::from_iter(symbol) };
+        Document::new(group.clone(), grammar, symbols.into_iter().map(word).collect())
+    }
+
+    /// Moves the start of a direction to `end`, `times` along a path that does not cross its edge.
+    pub(super) fn slide(
+        &mut self,
+        direction: Symbol,
+        (path, times): (Vec<Part>, BigUint),
+        end: Vertex,
+    ) -> Result<()> {
+        let (mut image, mut spelling) = (Trace::EMPTY, None);
+        for &part in &path {
+            let (more, spelled) = match part {
+                Part::Edge(d) => {
+                    (self.image(d), self.spelled[d.index()].map(|s| s.inverse_if(d.is_inverse())))
+                }
+                Part::Finished(Trace::EMPTY) => continue,
+                Part::Finished(path) => {
+                    let document = self.arena.document(&[path])?;
+                    (
+                        self.image_of(path)?,
+                        Speller(&mut self.spellings.0, self.spelled).evaluate(&document)?[0],
+                    )
+                }
+            };
+            image = product(self.arena, image, more)?;
+            spelling = Speller(&mut self.spellings.0, &[]).product(spelling, spelled)?;
+        }
+        let (image, own) = (image.power(self.arena, true, times.clone())?, self.image(direction));
+        let shorter = product(self.arena, image, own)?;
+        self.set_image(direction, shorter);
+
+        let oriented = |symbol: Symbol| symbol.inverse_if(direction.is_inverse());
+        let mut speller = Speller(&mut self.spellings.0, &[]);
+        let spelling =
+            if times.bits() == 1 { spelling } else { speller.power(spelling, &times)? };
+        let own = &mut self.spelled[direction.index()];
+        *own = speller.product(Speller::inverse(spelling), own.map(oriented))?.map(oriented);
+        self.graph.set_origin(direction, end);
+        self.changes.push(Change::Slid(direction, path, times));
+        Ok(())
+    }
+
+    pub(super) fn slide_along(&mut self, direction: Symbol, edge: Symbol) -> Result<()> {
+        self.slide(direction, (vec![Part::Edge(edge)], 1u8.into()), self.graph.terminus(edge))
+    }
+
+    /// Makes `prefix` the image of a new edge that the `directions` begin with. With one direction this
+    /// subdivides its edge, and with two it folds them. Returns the new vertex.
+    pub(super) fn split_off(&mut self, directions: &[Symbol], prefix: Trace) -> Result<Vertex> {
+        let edge = self.graph.add_edge(self.graph.origin(directions[0]))?;
+        (self.words[edge.index()], self.spelled[edge.index()]) = (prefix, None);
+        directions.iter().try_for_each(|&direction| self.slide_along(direction, edge))?;
+        Ok(self.graph.terminus(edge))
+    }
+
+    /// Shrinks an edge that is no loop, so that the free vertex at its start moves to its end.
+    pub(super) fn contract(&mut self, edge: Symbol) -> Result<()> {
+        for other in self.directions_at(self.graph.origin(edge)) {
+            if other != edge {
+                self.slide_along(other, edge)?;
+            }
+        }
+        (self.graph.levels[edge.index()], self.words[edge.index()]) = (Level::Unused, Trace::EMPTY);
+        self.changes.push(Change::Removed(edge.index()));
+        Ok(())
+    }
+
+    fn directions_at(&self, vertex: Vertex) -> Vec<Symbol> {
+        let all = self.graph.edges().into_iter().flat_map(directions);
+        all.filter(|&direction| self.graph.origin(direction) == vertex).collect()
+    }
+
+    /// Contracts each active edge that ends in a free vertex of valence one.
+    pub(super) fn prune(&mut self) -> Result<()> {
+        while let Some(star) = self.graph.free_stars().into_iter().find(|star| star.len() == 1) {
+            self.contract(star[0])?;
+        }
+        Ok(())
+    }
+
+    /// Moves the image of each free vertex along what the images of its active directions share.
+    /// Returns whether that took any active edge off them.
+    pub(super) fn tighten(&mut self) -> Result<bool> {
+        let mut has_gained = false;
+        for star in self.graph.free_stars() {
+            let mut common = self.image(star[0]);
+            for &direction in &star[1..] {
+                common = self.arena.infimum(common, self.image(direction))?.prefix;
+            }
+            if self.is_finished(common)? {
+                continue;
+            }
+            has_gained = true;
+            for direction in self.directions_at(self.graph.origin(star[0])) {
+                let image = self.image(direction);
+                let shorter = product(self.arena, common.inverse(), image)?;
+                self.set_image(direction, shorter);
+            }
+        }
+        Ok(has_gained)
+    }
+
+    /// The words, and if any edge has changed, each old edge as a path in the new graph.
+    pub(super) fn finish(self) -> Result<(Vec<Trace>, Option<Vec<Trace>>)> {
+        if self.changes.is_empty() {
+            return Ok((self.words, None));
+        }
+        let mut paths = self.arena.generators();
+        for change in self.changes.into_iter().rev() {
+            let of = |paths: &[Trace], d: Symbol| paths[d.index()].inverse_if(d.is_inverse());
+            match change {
+                Change::Removed(edge) => paths[edge] = Trace::EMPTY,
+                Change::Slid(direction, parts, times) => {
+                    let way = parts.into_iter().try_fold(Trace::EMPTY, |way, part| match part {
+                        Part::Edge(edge) => product(self.arena, way, of(&paths, edge)),
+                        Part::Finished(path) => product(self.arena, way, path),
+                    })?;
+                    let way = way.power(self.arena, false, times)?;
+                    let whole = product(self.arena, way, of(&paths, direction))?;
+                    paths[direction.index()] = whole.inverse_if(direction.is_inverse());
+                }
+            }
+        }
+        Ok((self.words, Some(paths)))
+    }
+}

@@ -1,0 +1,69 @@
+//! Images of many words that share their nodes.
+
+use crate::Result;
+use crate::element::reduce::{power, product};
+use crate::number::matrix::Matrix;
+use crate::trace::{Arena, NodeValues, Shape, Trace, by_trace};
+use num_bigint::BigUint;
+
+/// An element of a group that words can be sent to.
+pub(super) trait Image: Copy {
+    const ONE: Self;
+    fn power(self, arena: &mut Arena, is_inverse: bool, times: BigUint) -> Result<Self>;
+    fn times(self, arena: &mut Arena, other: Self) -> Result<Self>;
+}
+
+impl Image for Trace {
+    const ONE: Self = Self::EMPTY;
+
+    fn power(self, arena: &mut Arena, is_inverse: bool, times: BigUint) -> Result<Self> {
+        let base = self.inverse_if(is_inverse);
+        if times.bits() == 1 { Ok(base) } else { power(arena, base, &times.into()) }
+    }
+
+    fn times(self, arena: &mut Arena, other: Self) -> Result<Self> {
+        product(arena, self, other)
+    }
+}
+
+impl Image for Matrix {
+    const ONE: Self = Self::ONE;
+
+    fn power(self, _: &mut Arena, is_inverse: bool, times: BigUint) -> Result<Self> {
+        Ok(Matrix::power(self.inverse_if(is_inverse), &times))
+    }
+
+    fn times(self, _: &mut Arena, other: Self) -> Result<Self> {
+        Ok(Matrix::times(self, other))
+    }
+}
+
+/// The image of each generator, and of each node so far.
+pub(super) struct Homomorphism<T> {
+    images: Vec<T>,
+    known: NodeValues<T>,
+}
+
+impl<T: Image> Homomorphism<T> {
+    pub(super) fn new(images: Vec<T>) -> Self {
+        Self { images, known: NodeValues::default() }
+    }
+
+    pub(super) fn of(&mut self, arena: &mut Arena, word: Trace) -> Result<T> {
+        if word.is_empty() {
+            return Ok(T::ONE);
+        }
+        let at_sight = |arena: &mut Arena, node| match arena.shape(node) {
+            Shape::Pair(..) => Ok(None),
+            Shape::Run(letter, times) => {
+                let times = arena.exponent(times).into_owned();
+                self.images[letter.index()].power(arena, letter.is_inverse(), times).map(Some)
+            }
+        };
+        let of_pair = |arena: &mut Arena, _, [left, right]: [&T; 2]| {
+            arena.charge(1)?;
+            left.times(arena, *right)
+        };
+        self.known.value((arena, word), by_trace, at_sight, of_pair).copied()
+    }
+}

@@ -1,0 +1,23 @@
+//! Train tracks for automorphisms of free groups, by Bestvina and Handel's algorithm on compressed
+//! paths. docs/growth.md has the method and the proofs.
+
+mod batch;
+mod check;
+mod classify;
+mod cycles;
+mod document;
+mod editor;
+mod finished_inverse;
+mod fold;
+mod graph;
+mod homomorphism;
+mod legality;
+mod nielsen_paths;
+mod representative;
+mod search;
+mod taken_turns;
+mod weights;
+
+pub(crate) use classify::periodic_factor;
+pub(crate) use document::train_track;
+pub(crate) use representative::Automorphism;

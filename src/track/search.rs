@@ -1,0 +1,240 @@
+//! Bestvina and Handel's algorithm, one stratum after another.
+//!
+//! No move raises the eigenvalue of the active edges. A fold is as long as it can be, which is quick
+//! but may go round in circles. So when the shape of the map recurs, the paper's careful sequence of
+//! folds is made, which lowers the eigenvalue. It can be lowered only finitely often.
+
+use super::editor::{Editor, Spellings};
+use super::finished_inverse::{FinishedInverse, finished_inverse};
+use super::graph::{Level, Vertex, directions};
+use super::legality::Turn;
+use super::representative::{Automorphism, Representative};
+use crate::group::{Alphabet, GeneratorSet};
+use crate::trace::{Passes, Trace};
+use crate::{Grammar, Result};
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use std::hash::BuildHasher;
+
+/// The folds before the first batch is tried.
+const FIRST_PATIENCE: u64 = 6;
+
+/// The batches that are kept for unwinding a twist, with no proof that they lower the eigenvalue.
+const MOST_UNWINDINGS: u32 = 256;
+
+/// What the search has come to.
+pub(super) enum Event {
+    /// The map keeps a smaller subgraph that is no forest. Its open edges are now the active ones.
+    Reduction,
+    /// The active edges are irreducible, and their images take only legal turns.
+    Legal,
+}
+
+/// How the work on the active edges has gone.
+#[derive(Default)]
+struct Progress {
+    /// Hashes of the graph and its turns. A collision only brings on the careful folds sooner.
+    seen: FxHashSet<u64>,
+    /// A vertex of valence two whose turn is illegal, and the depth that its last fold had.
+    marked: Option<(Vertex, usize)>,
+    /// Whether the last fold was on the way to a turn that is taken, and not of that turn.
+    is_under_way: bool,
+    folds: u64,
+    patience: u64,
+    unwindings: u32,
+}
+
+enum Step {
+    Changed,
+    BatchIsDue,
+    Event(Event),
+}
+
+pub(super) struct Search<'a, 'b> {
+    pub(super) passes: &'a mut Passes<'b>,
+    pub(super) track: Representative,
+    pub(super) spellings: Spellings,
+}
+
+impl<'a, 'b> Search<'a, 'b> {
+    pub(super) fn new(passes: &'a mut Passes<'b>, map: Automorphism) -> Result<Self> {
+        let spellings = Spellings(Grammar::new(map.images.group().rank()));
+        Ok(Self { track: Representative::new(passes, map)?, passes, spellings })
+    }
+
+    pub(super) fn read<T: Send>(
+        &mut self,
+        job: impl FnOnce(&mut Editor) -> Result<T> + Send,
+    ) -> Result<T> {
+        self.track.read(&mut self.spellings, job)
+    }
+
+    /// Finishes every stratum.
+    pub(super) fn run(&mut self) -> Result<()> {
+        while self.track.graph.depth > 0 {
+            if let Event::Legal = self.next_event()? {
+                let graph = &mut self.track.graph;
+                graph
+                    .active()
+                    .into_iter()
+                    .for_each(|edge| graph.levels[edge] = Level::Finished(graph.strata));
+                (graph.strata, graph.depth) = (graph.strata + 1, graph.depth - 1);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn next_event(&mut self) -> Result<Event> {
+        let mut progress = Progress { patience: FIRST_PATIENCE, ..Progress::default() };
+        loop {
+            let (step, next) = self
+                .track
+                .edit((self.passes, &mut self.spellings), |editor| progress.step(editor))?;
+            if let Some(next) = next {
+                self.track = next;
+            }
+            match step {
+                Step::Changed => {}
+                Step::BatchIsDue => self.try_batches(&mut progress)?,
+                Step::Event(event) => return Ok(event),
+            }
+        }
+    }
+
+    /// Tries batches of folds, and longer ones while they lower the eigenvalue.
+    fn try_batches(&mut self, progress: &mut Progress) -> Result<()> {
+        let least = progress.patience + 2 * self.track.graph.active().len() as u64;
+        let (mut size, [mut now, _]) = (least, self.read(|editor| editor.eigenvalue_bits())?);
+        (progress.folds, progress.patience) = (0, 2 * progress.patience);
+        while size >= least {
+            let inverse = finished_inverse(&mut self.track)?;
+            let (batch, next) = self.track.edit((self.passes, &mut self.spellings), |editor| {
+                editor.fold_many(&mut FinishedInverse::load(editor, &inverse), size)
+            })?;
+            let Some(mut next) = next else { break };
+            let [low, high] = next.read(&mut self.spellings, |editor| editor.eigenvalue_bits())?;
+            if std::env::var("TRACE").is_ok() {
+                eprintln!(
+                    "batch {size} {} {} {now} -> {low} {high}",
+                    batch.has_unwound, batch.is_complete
+                );
+            }
+            if high < now {
+                size *= if batch.has_unwound || batch.is_complete { 1 } else { 4 };
+                progress.patience = FIRST_PATIENCE;
+            } else if batch.has_unwound && progress.unwindings < MOST_UNWINDINGS {
+                (size, progress.unwindings) = (0, progress.unwindings + 1);
+                progress.patience = (progress.patience / 2).max(FIRST_PATIENCE);
+            } else {
+                size /= 8;
+                continue;
+            }
+            (self.track, now) = (next, low);
+            progress.seen.clear();
+        }
+        Ok(())
+    }
+}
+
+impl Progress {
+    /// Makes the next move, and all others that need no pass in between.
+    fn step(&mut self, editor: &mut Editor) -> Result<Step> {
+        editor.prune()?;
+        if editor.is_changed() {
+            self.marked = None;
+            return Ok(Step::Changed);
+        }
+        if editor.tighten()? {
+            self.marked = None;
+        }
+        let active = editor.graph.active();
+        if let Some(step) = reduce(editor, &active)? {
+            return Ok(step);
+        }
+        if self.fold_towards_mark(editor, active.len())? {
+            return Ok(Step::Changed);
+        }
+        let Some((foldable, node)) = editor.illegal(&active)? else {
+            return Ok(Step::Event(Event::Legal));
+        };
+        if !self.is_under_way {
+            editor.remove_bends()?;
+            if editor.is_changed() {
+                return Ok(Step::Changed);
+            }
+            if self.folds >= self.patience {
+                return Ok(Step::BatchIsDue);
+            }
+        }
+        if std::env::var("TRACE").is_ok() {
+            eprintln!(
+                "fold depth {} edges {} {:?}",
+                foldable.depth,
+                active.len(),
+                editor.eigenvalue_bits()?
+            );
+        }
+        let firsts =
+            active.iter().flat_map(|&edge| directions(edge)).map(|d| Ok(editor.head(d)?.letter));
+        let shape = (firsts.collect::<Result<Vec<_>>>()?, &*editor.graph, foldable.turn.directions);
+        self.folds += 1;
+        if self.seen.insert(FxBuildHasher.hash_one(shape)) {
+            editor.fold(foldable.turn, None)?;
+            editor.prune()?;
+            self.is_under_way = foldable.depth > 0
+                && editor.graph.free_stars().iter().filter(|star| star.len() == 2).count()
+                    <= active.len() / 2;
+        } else {
+            (self.marked, self.is_under_way) = (Some((editor.divide_at(node)?, usize::MAX)), false);
+        }
+        Ok(Step::Changed)
+    }
+
+    /// Makes the next of the careful folds, if there is one. Each brings the turn at the marked vertex
+    /// one step nearer to being degenerate, and then tightening lowers the eigenvalue. If a fold does
+    /// anything else to that turn, something has cancelled already.
+    fn fold_towards_mark(&mut self, editor: &mut Editor, edges: usize) -> Result<bool> {
+        let Some((vertex, before)) = self.marked.take() else { return Ok(false) };
+        let [d, e] = editor.graph.stars(&editor.graph.active())[vertex][..] else {
+            return Ok(false);
+        };
+        let foldable =
+            editor.foldable(Turn { directions: [d, e], between: Trace::EMPTY }, edges)?;
+        let Some(foldable) = foldable.filter(|foldable| foldable.depth < before) else {
+            return Ok(false);
+        };
+        if std::env::var("TRACE").is_ok() {
+            eprintln!("careful depth {} edges {}", foldable.depth, edges);
+        }
+        let has_folded = editor.fold(foldable.turn, Some(vertex))?;
+        self.marked = Some((vertex, if has_folded { foldable.depth } else { before }));
+        Ok(true)
+    }
+}
+
+/// Contracts the forests that the map keeps, or else makes a least subgraph that it keeps active.
+/// `None` if the active edges are irreducible.
+fn reduce(editor: &mut Editor, active: &[usize]) -> Result<Option<Step>> {
+    let all = Alphabet::of(active.iter().copied());
+    let crossed =
+        |&edge: &usize| editor.arena.alphabet(editor.words[edge]) & all | Alphabet::single(edge);
+    let mut reach: Vec<Alphabet> = active.iter().map(crossed).collect();
+    for (middle, &edge) in active.iter().enumerate() {
+        let onwards = reach[middle];
+        reach.iter_mut().filter(|set| set.contains(edge)).for_each(|set| *set = *set | onwards);
+    }
+    reach.retain(|&set| set != all);
+    let grown = |forest: Alphabet, &set: &Alphabet| {
+        if editor.graph.is_forest(forest | set) { forest | set } else { forest }
+    };
+    let forest = reach.iter().fold(Alphabet::NONE, grown);
+    for edge in forest.generators() {
+        editor.contract(editor.graph.contractible(edge).expect("it is in a forest"))?;
+    }
+    let Some(least) = reach.into_iter().min_by_key(Alphabet::len) else { return Ok(None) };
+    if !forest.is_empty() {
+        return Ok(Some(Step::Changed));
+    }
+    editor.graph.depth += 1;
+    least.generators().for_each(|edge| editor.graph.levels[edge] = Level::Open(editor.graph.depth));
+    Ok(Some(Step::Event(Event::Reduction)))
+}

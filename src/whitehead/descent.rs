@@ -1,0 +1,132 @@
+//! Shortening words until no Whitehead move does. They are then as short as any automorphism makes them.
+
+use super::graph::{Flow, WhiteheadGraph};
+use super::moves::{Move, Multiplier};
+use super::words::CyclicWords;
+use crate::trace::Passes;
+use crate::{Document, Result, Symbol};
+use num_traits::{NumAssignRef, Zero};
+
+/// Words whose length has this many bits are shortened by batches of moves.
+const BATCH_BITS: u64 = 48;
+
+/// The length of a sample has this many times fewer bits than that of its words.
+const SAMPLE_SHARE: u64 = 4;
+
+/// A move is *slow* if it takes off less than one part in this many times the generators.
+const SLOW: u64 = 4;
+
+/// Both ways to write one move, up to an inner automorphism: a letter, and the directions it multiplies.
+pub(super) type Sides = [(Symbol, Vec<Symbol>); 2];
+
+/// The least cores in the orbit of the document's words, and moves that lead there, the first first.
+pub(crate) fn minimise(passes: &mut Passes, words: &Document) -> Result<(CyclicWords, Vec<Move>)> {
+    let words = CyclicWords::of(passes, words, &[])?;
+    descend(passes, words, false)
+}
+
+/// The first moves depend only on the fine structure of the words, which a subword shares. So a
+/// sample is shortened first, and its moves are applied to the words in one pass.
+///
+/// A sample is left as soon as its moves are slow. The words themselves are left only when exact
+/// counts show that no move shortens them.
+fn descend(
+    passes: &mut Passes,
+    mut words: CyclicWords,
+    is_sample: bool,
+) -> Result<(CyclicWords, Vec<Move>)> {
+    // After a batch fails, `wait` single moves go by before the next is tried.
+    let (mut moves, mut wait, mut pause) = (Vec::new(), 0, 1);
+    loop {
+        if wait == 0 && words.length.bits() >= BATCH_BITS {
+            let sample = words.sample(words.length.bits() / SAMPLE_SHARE)?;
+            let sample = CyclicWords::of(passes, &sample, &[])?;
+            let (_, batch) = descend(passes, sample, true)?;
+            if batch.len() > 1 {
+                let next = CyclicWords::of(passes, &words.document, &batch)?;
+                if words.length.dwarfs(next.length) {
+                    moves.extend(batch);
+                    (words, pause) = (next, 1);
+                    continue;
+                }
+            }
+            (wait, pause) = (pause, 2 * pause);
+        }
+        wait -= u64::from(wait > 0);
+        let Some((next, step)) = single_move(passes, &mut words, is_sample)? else {
+            return Ok((words, moves));
+        };
+        moves.push(step);
+        words = next;
+    }
+}
+
+/// Shorter words, and the move that gives them.
+fn single_move(
+    passes: &mut Passes,
+    words: &mut CyclicWords,
+    is_sample: bool,
+) -> Result<Option<(CyclicWords, Move)>> {
+    let (graph, total) = words.rough_graph()?;
+    let share = SLOW * graph.generators.len() as u64;
+    // Each count is a little low, and a gain is a difference of two sums of counts.
+    let error = (total >> 28).saturating_mul(words.roundings());
+    let (sides, is_slow) = match best_move(passes, &graph)? {
+        Some((gain, sides)) if gain > error => (sides, gain < total / share),
+        _ if is_sample => return Ok(None),
+        _ => match best_move(passes, &words.exact_graph()?)? {
+            Some((_, sides)) => (sides, true),
+            None => return Ok(None),
+        },
+    };
+    let mut after = |words: &CyclicWords, step: Move| {
+        // The passes over a sample are short, and bounded by its bits.
+        if !is_sample {
+            passes.count("the shortening of the words")?;
+        }
+        let next = CyclicWords::of(passes, &words.document, std::slice::from_ref(&step))?;
+        Ok::<_, crate::Error>((next, step))
+    };
+    let [(letter, moved), _] = sides.clone();
+    let mut best = after(words, Move::Multiply(moved, Multiplier::Letter(letter)))?;
+    for (side, by_power) in [(0, false), (1, false), (0, true)].into_iter().filter(|_| is_slow) {
+        let (letter, moved) = &sides[side];
+        if let Some(step) = words.extended((*letter, moved), by_power)? {
+            let other = after(words, step)?;
+            if other.0.is_shorter_than(&best.0)? {
+                best = other;
+            }
+        }
+    }
+    let shift = words.length.bits() as i64 - 32;
+    let [before, now] = [words.length, best.0.length].map(|length| length.shifted_down(shift));
+    Ok((!is_sample || now < before - before / (SLOW * share)).then_some(best))
+}
+
+/// The greatest gain of any move, if it is positive, and the move.
+fn best_move<N: Clone + Ord + NumAssignRef + Zero>(
+    passes: &Passes,
+    graph: &WhiteheadGraph<N>,
+) -> Result<Option<(N, Sides)>> {
+    let mut degrees = Vec::from_iter((0..graph.generators.len()).map(|g| (graph.degree(2 * g), g)));
+    degrees.sort_by(|a, b| b.0.cmp(&a.0));
+    let mut best: Option<Flow<N>> = None;
+    for (degree, place) in degrees {
+        passes.options().check_interruption()?;
+        let gain = best.as_ref().map_or_else(N::zero, |best| best.gain.clone());
+        if degree <= gain {
+            break;
+        }
+        best = Some(graph.flow(place)).filter(|flow| flow.gain > gain).or(best);
+    }
+    Ok(best.map(|flow| (flow.gain.clone(), directions(graph, flow.least_sides()))))
+}
+
+/// The sides of a cut, from vertices to directions.
+pub(super) fn directions<N: Clone + Ord + NumAssignRef + Zero>(
+    graph: &WhiteheadGraph<N>,
+    sides: [(usize, Vec<usize>); 2],
+) -> Sides {
+    let direction = |vertex| graph.direction(vertex);
+    sides.map(|(own, others)| (direction(own), others.into_iter().map(direction).collect()))
+}
