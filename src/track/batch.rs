@@ -8,62 +8,80 @@ use super::finished_inverse::FinishedInverse;
 use super::graph::directions;
 use super::legality::Turn;
 use crate::element::reduce::{core, product};
+use crate::group::{Alphabet, GeneratorSet};
 use crate::trace::Trace;
 use crate::{Result, Symbol};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 /// A closed path is taken at a stroke if the length of its turns has this many more bits than one.
-const MANY_TURNS_BITS: u64 = 4;
+pub(super) const MANY_TURNS_BITS: u64 = 4;
 
 /// What a batch came to.
-pub(super) struct Batch {
-    /// Whether it went round a closed path many times at once, which undoes a power of a twist.
-    pub(super) has_unwound: bool,
-    /// Whether nothing was left to fold.
-    pub(super) is_complete: bool,
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Batch {
+    /// It went round a closed path many times at once, which undoes a power of a twist.
+    Unwound,
+    /// Nothing was left to fold.
+    Complete,
+    Partial,
 }
 
 impl Editor<'_> {
-    /// Makes up to `most` folds, the shortest edges first. It stops early once it has unwound a twist.
+    /// Makes up to `most` folds, the shortest edges first. It stops once it has unwound a twist.
+    ///
+    /// With a `lead`, that direction is folded whenever it can be, and other edges only once a fold
+    /// has touched them. That clears the way for it, and leaves the rest of the map alone.
     pub(super) fn fold_many(
         &mut self,
         inverse: &mut FinishedInverse,
+        lead: Option<Symbol>,
         mut most: u64,
     ) -> Result<Batch> {
-        while most > 0 {
+        let mut touched = lead.map_or(!Alphabet::NONE, |_| Alphabet::NONE);
+        while most > 0 && lead.is_none_or(|lead| self.graph.is_active(lead.index())) {
             let mut active = self.graph.active();
             active.sort_by_key(|&edge| self.arena.rough_length(self.words[edge]));
-            let (is_free, mut shorter) =
-                (self.graph.free_vertices(), FxHashMap::<_, Vec<Symbol>>::default());
+            let (is_free, mut shorter) = (self.graph.free_vertices(), FxHashMap::<_, Vec<Symbol>>::default());
             let mut found = None;
-            for direction in active.into_iter().flat_map(directions) {
+            for direction in active.iter().copied().flat_map(directions) {
                 let Some(letter) = self.head(direction)?.letter else { break };
                 let alike = shorter.entry(letter).or_default();
-                found = self.turn_with(inverse, direction, (alike, &is_free))?;
-                alike.push(direction);
-                if found.is_some() {
-                    break;
+                if found.is_none() || lead == Some(direction) {
+                    let is_wanted = |other: &Symbol| {
+                        lead == Some(direction) || touched.contains(direction.index()) || touched.contains(other.index())
+                    };
+                    let others = Vec::from_iter(alike.iter().copied().filter(is_wanted));
+                    found = self.turn_with(inverse, direction, (&others, &is_free))?.or(found);
                 }
+                alike.push(direction);
             }
-            let Some(turn) = found else {
-                return Ok(Batch { has_unwound: false, is_complete: true });
-            };
+            let Some(turn) = found else { return Ok(Batch::Complete) };
             most -= 1;
+            touched.insert(turn.directions[1].index());
             if !self.covers(turn)? {
                 self.fold(turn, None)?;
             } else if self.slide_on(inverse, turn, (&shorter, &is_free), &mut most)? {
-                self.prune()?;
-                return Ok(Batch { has_unwound: true, is_complete: false });
+                return self.prune().map(|()| Batch::Unwound);
             }
             self.contract_if_finished(turn.directions[0])?;
             self.prune()?;
-            let is_bend = |star: &Vec<Symbol>| matches!(star[..], [d, e] if d.index() != e.index());
-            while let Some(star) = self.graph.free_stars().into_iter().find(is_bend) {
-                self.contract(star[0])?;
-            }
+            self.remove_new_bends()?;
+            touched = touched | Alphabet::of(self.graph.active()) & !Alphabet::of(active);
         }
-        Ok(Batch { has_unwound: false, is_complete: false })
+        Ok(Batch::Partial)
+    }
+
+    /// Removes the vertices of valence two that no old vertex has gone to. No image will end at one of
+    /// these, so its two edges have the same weight.
+    fn remove_new_bends(&mut self) -> Result<()> {
+        loop {
+            let is_bend = |star: &Vec<Symbol>| {
+                matches!(star[..], [d, e] if d.index() != e.index() && !self.is_old[self.graph.origin(d)])
+            };
+            let Some(star) = self.graph.free_stars().into_iter().find(is_bend) else { return Ok(()) };
+            self.contract(star[0])?;
+        }
     }
 
     /// A turn from the direction to one of the `others` whose image is degenerate. Their images

@@ -71,6 +71,8 @@ pub(super) struct Editor<'a> {
     spellings: &'a mut Spellings,
     spelled: &'a mut [Option<Symbol>],
     changes: Vec<Change>,
+    /// For each vertex, whether a vertex of the old graph has gone to it.
+    pub(super) is_old: Vec<bool>,
 }
 
 impl<'a> Editor<'a> {
@@ -81,7 +83,8 @@ impl<'a> Editor<'a> {
     ) -> Self {
         let (finished, on_finished) = (graph.finished_set(), Homomorphism::new(words.clone()));
         let (heads, changes) = (Heads::new(finished), Vec::new());
-        Self { arena, graph, words, heads, finished, on_finished, spellings, spelled, changes }
+        let is_old = vec![true; graph.room()];
+        Self { arena, graph, words, heads, finished, on_finished, spellings, spelled, changes, is_old }
     }
 
     /// From now on these edges, which the map keeps, count as the finished ones. It is for reading.
@@ -187,12 +190,14 @@ impl<'a> Editor<'a> {
     pub(super) fn split_off(&mut self, directions: &[Symbol], prefix: Trace) -> Result<Vertex> {
         let edge = self.graph.add_edge(self.graph.origin(directions[0]))?;
         (self.words[edge.index()], self.spelled[edge.index()]) = (prefix, None);
+        self.is_old[self.graph.terminus(edge)] = false;
         directions.iter().try_for_each(|&direction| self.slide_along(direction, edge))?;
         Ok(self.graph.terminus(edge))
     }
 
     /// Shrinks an edge that is no loop, so that the free vertex at its start moves to its end.
     pub(super) fn contract(&mut self, edge: Symbol) -> Result<()> {
+        self.is_old[self.graph.terminus(edge)] |= self.is_old[self.graph.origin(edge)];
         for other in self.directions_at(self.graph.origin(edge)) {
             if other != edge {
                 self.slide_along(other, edge)?;

@@ -4,6 +4,7 @@
 //! but may go round in circles. So when the shape of the map recurs, the paper's careful sequence of
 //! folds is made, which lowers the eigenvalue. It can be lowered only finitely often.
 
+use super::batch::{Batch, MANY_TURNS_BITS};
 use super::editor::{Editor, Spellings};
 use super::finished_inverse::{FinishedInverse, finished_inverse};
 use super::graph::{Level, Vertex, directions};
@@ -11,15 +12,12 @@ use super::legality::Turn;
 use super::representative::{Automorphism, Representative};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::trace::{Passes, Trace};
-use crate::{Grammar, Result};
+use crate::{Grammar, Result, Symbol};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::hash::BuildHasher;
 
 /// The folds before the first batch is tried.
 const FIRST_PATIENCE: u64 = 6;
-
-/// The batches that are kept for unwinding a twist, with no proof that they lower the eigenvalue.
-const MOST_UNWINDINGS: u32 = 256;
 
 /// What the search has come to.
 pub(super) enum Event {
@@ -40,12 +38,16 @@ struct Progress {
     is_under_way: bool,
     folds: u64,
     patience: u64,
-    unwindings: u32,
+    /// Whether unwinding has been tried since the last fold.
+    has_tried: bool,
+    all_folds: u64,
 }
 
 enum Step {
     Changed,
     BatchIsDue,
+    /// The next fold is of this direction, which is long enough to hold a power of a twist.
+    MayUnwind(Symbol),
     Event(Event),
 }
 
@@ -95,41 +97,47 @@ impl<'a, 'b> Search<'a, 'b> {
             match step {
                 Step::Changed => {}
                 Step::BatchIsDue => self.try_batches(&mut progress)?,
+                Step::MayUnwind(lead) => self.try_unwinding(lead)?,
                 Step::Event(event) => return Ok(event),
             }
         }
     }
 
-    /// Tries batches of folds, and longer ones while they lower the eigenvalue.
+    fn batch(&mut self, lead: Option<Symbol>, size: u64) -> Result<(Batch, Option<Representative>)> {
+        let inverse = finished_inverse(&mut self.track)?;
+        let fold = |editor: &mut Editor| editor.fold_many(&mut FinishedInverse::load(editor, &inverse), lead, size);
+        if lead.is_some() && self.read(fold)? != Batch::Unwound {
+            return Ok((Batch::Partial, None));
+        }
+        self.track.edit((self.passes, &mut self.spellings), fold)
+    }
+
+    /// Folds the direction on and on, if that unwinds a twist. The search would do so turn by turn.
+    fn try_unwinding(&mut self, lead: Symbol) -> Result<()> {
+        let size = 16 + 6 * self.track.graph.active().len() as u64;
+        if let (Batch::Unwound, Some(next)) = self.batch(Some(lead), size)? {
+            if std::env::var("TRACE").is_ok() { eprintln!("unwound"); }
+            self.track = next;
+        }
+        Ok(())
+    }
+
+    /// Tries batches of folds, and longer ones while they lower the eigenvalue by much.
     fn try_batches(&mut self, progress: &mut Progress) -> Result<()> {
         let least = progress.patience + 2 * self.track.graph.active().len() as u64;
         let (mut size, [mut now, _]) = (least, self.read(|editor| editor.eigenvalue_bits())?);
         (progress.folds, progress.patience) = (0, 2 * progress.patience);
         while size >= least {
-            let inverse = finished_inverse(&mut self.track)?;
-            let (batch, next) = self.track.edit((self.passes, &mut self.spellings), |editor| {
-                editor.fold_many(&mut FinishedInverse::load(editor, &inverse), size)
-            })?;
-            let Some(mut next) = next else { break };
+            let (batch, Some(mut next)) = self.batch(None, size)? else { break };
             let [low, high] = next.read(&mut self.spellings, |editor| editor.eigenvalue_bits())?;
-            if std::env::var("TRACE").is_ok() {
-                eprintln!(
-                    "batch {size} {} {} {now} -> {low} {high}",
-                    batch.has_unwound, batch.is_complete
-                );
-            }
+            if std::env::var("TRACE").is_ok() { eprintln!("batch {size} {now} -> {low} {high}"); }
             if high < now {
-                size *= if batch.has_unwound || batch.is_complete { 1 } else { 4 };
-                progress.patience = FIRST_PATIENCE;
-            } else if batch.has_unwound && progress.unwindings < MOST_UNWINDINGS {
-                (size, progress.unwindings) = (0, progress.unwindings + 1);
-                progress.patience = (progress.patience / 2).max(FIRST_PATIENCE);
+                size *= if batch == Batch::Partial { 4 } else { 1 };
+                (self.track, now, progress.patience) = (next, low, FIRST_PATIENCE);
+                progress.seen.clear();
             } else {
                 size /= 8;
-                continue;
             }
-            (self.track, now) = (next, low);
-            progress.seen.clear();
         }
         Ok(())
     }
@@ -161,18 +169,19 @@ impl Progress {
             if editor.is_changed() {
                 return Ok(Step::Changed);
             }
-            if self.folds >= self.patience {
+            if self.folds >= self.patience && std::env::var("NOBATCH").is_err() {
                 return Ok(Step::BatchIsDue);
             }
         }
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "fold depth {} edges {} {:?}",
-                foldable.depth,
-                active.len(),
-                editor.eigenvalue_bits()?
-            );
+        let bits = |edge: usize| editor.arena.rough_length(editor.words[edge]).bits();
+        let [d, e] = foldable.turn.directions;
+        let lead = if bits(d.index()) > bits(e.index()) { d } else { e };
+        let is_long = active.iter().any(|&edge| bits(edge) + MANY_TURNS_BITS <= bits(lead.index()));
+        if is_long && self.all_folds >= FIRST_PATIENCE && !std::mem::replace(&mut self.has_tried, true) {
+            return Ok(Step::MayUnwind(lead));
         }
+        (self.has_tried, self.all_folds) = (false, self.all_folds + 1);
+        if std::env::var("TRACE").is_ok() { editor.debug(foldable)?; }
         let firsts =
             active.iter().flat_map(|&edge| directions(edge)).map(|d| Ok(editor.head(d)?.letter));
         let shape = (firsts.collect::<Result<Vec<_>>>()?, &*editor.graph, foldable.turn.directions);
@@ -237,4 +246,23 @@ fn reduce(editor: &mut Editor, active: &[usize]) -> Result<Option<Step>> {
     editor.graph.depth += 1;
     least.generators().for_each(|edge| editor.graph.levels[edge] = Level::Open(editor.graph.depth));
     Ok(Some(Step::Event(Event::Reduction)))
+}
+
+impl Editor<'_> {
+    fn debug(&mut self, foldable: super::legality::Foldable) -> Result<()> {
+        let active = self.graph.active();
+        if std::env::var("TRACE").unwrap() == "1" { eprintln!("fold"); return Ok(()); }
+        let doc = self.arena.document(&self.images(&active))?;
+        let m = doc.checked_counts_of(&active, || Ok::<_, crate::Error>(()))?;
+        let l = crate::number::perron::eigenvalue(&m, 200, || Ok(()))?;
+        let n = |d: crate::Symbol| format!("{}{}", doc.group().names()[d.index()], if d.is_inverse() { "'" } else { "" });
+        eprintln!("fold depth {} edges {} {} {} {}", foldable.depth, active.len(), crate::number::decimal::significant(&l[0], 200, 30), n(foldable.turn.directions[0]), n(foldable.turn.directions[1]));
+        if std::env::var("TRACE").unwrap() == "3" {
+            for (w, &e) in doc.words().iter().zip(&active) {
+                let d = crate::Symbol::new(e);
+                eprintln!("     {} {}-{} {}", n(d), self.graph.origin(d), self.graph.terminus(d), crate::format::one_line(&doc, w).replace('x', "").replace("^-1", "'"));
+            }
+        }
+        Ok(())
+    }
 }
