@@ -42,14 +42,17 @@ impl Editor<'_> {
         while most > 0 && lead.is_none_or(|lead| self.graph.is_active(lead.index())) {
             let mut active = self.graph.active();
             active.sort_by_key(|&edge| self.arena.rough_length(self.words[edge]));
-            let (is_free, mut shorter) = (self.graph.free_vertices(), FxHashMap::<_, Vec<Symbol>>::default());
+            let (is_free, mut shorter) =
+                (self.graph.free_vertices(), FxHashMap::<_, Vec<Symbol>>::default());
             let mut found = None;
             for direction in active.iter().copied().flat_map(directions) {
                 let Some(letter) = self.head(direction)?.letter else { break };
                 let alike = shorter.entry(letter).or_default();
                 if found.is_none() || lead == Some(direction) {
                     let is_wanted = |other: &Symbol| {
-                        lead == Some(direction) || touched.contains(direction.index()) || touched.contains(other.index())
+                        lead == Some(direction)
+                            || touched.contains(direction.index())
+                            || touched.contains(other.index())
                     };
                     let others = Vec::from_iter(alike.iter().copied().filter(is_wanted));
                     found = self.turn_with(inverse, direction, (&others, &is_free))?.or(found);
@@ -76,10 +79,10 @@ impl Editor<'_> {
     /// these, so its two edges have the same weight.
     fn remove_new_bends(&mut self) -> Result<()> {
         loop {
-            let is_bend = |star: &Vec<Symbol>| {
-                matches!(star[..], [d, e] if d.index() != e.index() && !self.is_old[self.graph.origin(d)])
+            let is_bend = |star: &Vec<Symbol>| matches!(star[..], [d, e] if d.index() != e.index() && !self.is_old[self.graph.origin(d)]);
+            let Some(star) = self.graph.free_stars().into_iter().find(is_bend) else {
+                return Ok(());
             };
-            let Some(star) = self.graph.free_stars().into_iter().find(is_bend) else { return Ok(()) };
             self.contract(star[0])?;
         }
     }

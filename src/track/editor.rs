@@ -84,7 +84,18 @@ impl<'a> Editor<'a> {
         let (finished, on_finished) = (graph.finished_set(), Homomorphism::new(words.clone()));
         let (heads, changes) = (Heads::new(finished), Vec::new());
         let is_old = vec![true; graph.room()];
-        Self { arena, graph, words, heads, finished, on_finished, spellings, spelled, changes, is_old }
+        Self {
+            arena,
+            graph,
+            words,
+            heads,
+            finished,
+            on_finished,
+            spellings,
+            spelled,
+            changes,
+            is_old,
+        }
     }
 
     /// From now on these edges, which the map keeps, count as the finished ones. It is for reading.

@@ -36,6 +36,7 @@ struct Progress {
     marked: Option<(Vertex, usize)>,
     /// Whether the last fold was on the way to a turn that is taken, and not of that turn.
     is_under_way: bool,
+    /// The folds since the last batch, and how many there are to be before the next.
     folds: u64,
     patience: u64,
     /// Whether unwinding has been tried since the last fold.
@@ -103,9 +104,15 @@ impl<'a, 'b> Search<'a, 'b> {
         }
     }
 
-    fn batch(&mut self, lead: Option<Symbol>, size: u64) -> Result<(Batch, Option<Representative>)> {
+    fn batch(
+        &mut self,
+        lead: Option<Symbol>,
+        size: u64,
+    ) -> Result<(Batch, Option<Representative>)> {
         let inverse = finished_inverse(&mut self.track)?;
-        let fold = |editor: &mut Editor| editor.fold_many(&mut FinishedInverse::load(editor, &inverse), lead, size);
+        let fold = |editor: &mut Editor| {
+            editor.fold_many(&mut FinishedInverse::load(editor, &inverse), lead, size)
+        };
         if lead.is_some() && self.read(fold)? != Batch::Unwound {
             return Ok((Batch::Partial, None));
         }
@@ -116,7 +123,6 @@ impl<'a, 'b> Search<'a, 'b> {
     fn try_unwinding(&mut self, lead: Symbol) -> Result<()> {
         let size = 16 + 6 * self.track.graph.active().len() as u64;
         if let (Batch::Unwound, Some(next)) = self.batch(Some(lead), size)? {
-            if std::env::var("TRACE").is_ok() { eprintln!("unwound"); }
             self.track = next;
         }
         Ok(())
@@ -130,7 +136,6 @@ impl<'a, 'b> Search<'a, 'b> {
         while size >= least {
             let (batch, Some(mut next)) = self.batch(None, size)? else { break };
             let [low, high] = next.read(&mut self.spellings, |editor| editor.eigenvalue_bits())?;
-            if std::env::var("TRACE").is_ok() { eprintln!("batch {size} {now} -> {low} {high}"); }
             if high < now {
                 size *= if batch == Batch::Partial { 4 } else { 1 };
                 (self.track, now, progress.patience) = (next, low, FIRST_PATIENCE);
@@ -169,7 +174,7 @@ impl Progress {
             if editor.is_changed() {
                 return Ok(Step::Changed);
             }
-            if self.folds >= self.patience && std::env::var("NOBATCH").is_err() {
+            if self.folds >= self.patience {
                 return Ok(Step::BatchIsDue);
             }
         }
@@ -177,11 +182,13 @@ impl Progress {
         let [d, e] = foldable.turn.directions;
         let lead = if bits(d.index()) > bits(e.index()) { d } else { e };
         let is_long = active.iter().any(|&edge| bits(edge) + MANY_TURNS_BITS <= bits(lead.index()));
-        if is_long && self.all_folds >= FIRST_PATIENCE && !std::mem::replace(&mut self.has_tried, true) {
+        if is_long
+            && self.all_folds >= FIRST_PATIENCE
+            && !std::mem::replace(&mut self.has_tried, true)
+        {
             return Ok(Step::MayUnwind(lead));
         }
         (self.has_tried, self.all_folds) = (false, self.all_folds + 1);
-        if std::env::var("TRACE").is_ok() { editor.debug(foldable)?; }
         let firsts =
             active.iter().flat_map(|&edge| directions(edge)).map(|d| Ok(editor.head(d)?.letter));
         let shape = (firsts.collect::<Result<Vec<_>>>()?, &*editor.graph, foldable.turn.directions);
@@ -211,9 +218,6 @@ impl Progress {
         let Some(foldable) = foldable.filter(|foldable| foldable.depth < before) else {
             return Ok(false);
         };
-        if std::env::var("TRACE").is_ok() {
-            eprintln!("careful depth {} edges {}", foldable.depth, edges);
-        }
         let has_folded = editor.fold(foldable.turn, Some(vertex))?;
         self.marked = Some((vertex, if has_folded { foldable.depth } else { before }));
         Ok(true)
@@ -246,23 +250,4 @@ fn reduce(editor: &mut Editor, active: &[usize]) -> Result<Option<Step>> {
     editor.graph.depth += 1;
     least.generators().for_each(|edge| editor.graph.levels[edge] = Level::Open(editor.graph.depth));
     Ok(Some(Step::Event(Event::Reduction)))
-}
-
-impl Editor<'_> {
-    fn debug(&mut self, foldable: super::legality::Foldable) -> Result<()> {
-        let active = self.graph.active();
-        if std::env::var("TRACE").unwrap() == "1" { eprintln!("fold"); return Ok(()); }
-        let doc = self.arena.document(&self.images(&active))?;
-        let m = doc.checked_counts_of(&active, || Ok::<_, crate::Error>(()))?;
-        let l = crate::number::perron::eigenvalue(&m, 200, || Ok(()))?;
-        let n = |d: crate::Symbol| format!("{}{}", doc.group().names()[d.index()], if d.is_inverse() { "'" } else { "" });
-        eprintln!("fold depth {} edges {} {} {} {}", foldable.depth, active.len(), crate::number::decimal::significant(&l[0], 200, 30), n(foldable.turn.directions[0]), n(foldable.turn.directions[1]));
-        if std::env::var("TRACE").unwrap() == "3" {
-            for (w, &e) in doc.words().iter().zip(&active) {
-                let d = crate::Symbol::new(e);
-                eprintln!("     {} {}-{} {}", n(d), self.graph.origin(d), self.graph.terminus(d), crate::format::one_line(&doc, w).replace('x', "").replace("^-1", "'"));
-            }
-        }
-        Ok(())
-    }
 }
