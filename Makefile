@@ -19,6 +19,8 @@ tools:
 
 demo: export PATH := $(BIN):$(PATH)
 demo: tools
+	aut-type -g braid:4 -a '(s1 s2^-1 s3)^10000 s2'
+	aut-growth -g braid:4 -a '(s1 s2^-1 s3)^10000 s2'
 	aut-eq -g braid:3 -a '(s1 s2 s1 (s1 s2^-1)^10000)^2' -a '(s1 s2)^3' && echo yes
 	aut-apply --images -f examples/braid.aut | out-inner --format text
 	aut-apply --images -f examples/tree.aut | out-inner | slp-info --length

@@ -4,6 +4,7 @@ mod automorphisms;
 mod baselines;
 mod distinct;
 mod graphs;
+mod growth;
 mod inverses;
 mod moves;
 mod pieces;
@@ -16,6 +17,7 @@ mod surfaces;
 mod table;
 mod tuples;
 mod values;
+mod whitehead;
 mod words;
 
 use anyhow::Result;
@@ -52,6 +54,10 @@ enum Section {
     Inverses,
     /// Fold subgroups of free groups, beside FGA
     Subgroups,
+    /// Stretch factors and types, beside flipper and Sage
+    Growth,
+    /// Least forms, beside explicit words
+    Whitehead,
     /// Find and count patterns
     Matching,
     /// Patterns in commuting pieces, against connected ones
@@ -169,6 +175,8 @@ fn main() -> Result<()> {
             Section::Saved => values::saved_maps(&bench),
             Section::Inverses => inverses::inverses(&bench),
             Section::Subgroups => subgroups::subgroups(&bench),
+            Section::Growth => growth::growth(&bench),
+            Section::Whitehead => whitehead::least_forms(&bench),
             Section::Matching => questions::matching(&bench),
             Section::Pieces => pieces::pieces(&bench),
             Section::Ranks => ranks::ranks(&bench),

@@ -1,9 +1,11 @@
-# Reads one length a line. Prints the group, the moves, and the mean and the standard deviation of
-# the lengths' binary logarithms.
+# Reads one number a line, perhaps as 1.5e+400. Prints the group, the moves, and the mean and the
+# standard deviation of the numbers' binary logarithms.
 {
-    # A length may be far too great for a float: take its leading digits and count the others.
-    leading = substr($1, 1, 15)
-    bits = (log(leading) + (length($1) - length(leading)) * log(10)) / log(2)
+    # A number may be far too great for a float: take its leading digits and count the others.
+    split($1, parts, "e")
+    leading = substr(parts[1], 1, 15)
+    others = index(parts[1], ".") ? 0 : length(parts[1]) - length(leading)
+    bits = (log(leading) + (others + parts[2]) * log(10)) / log(2)
     sum += bits
     squares += bits * bits
 }

@@ -1,9 +1,9 @@
 # gnuplot -c plot.gp POINTS PICTURE 'GROUP GROUP ...'
 set terminal pngcairo size 760,440 font "sans,10" noenhanced
 set output ARG2
-set title "Reduced length of the generators' images under a random automorphism"
+set title "Stretch factor of a random automorphism (outside free groups, the length of its images)"
 set xlabel "moves"
-set ylabel "log₂ of the length (mean and standard deviation)"
+set ylabel "log₂ of the stretch (mean and standard deviation)"
 set xrange [0:*]
 set yrange [0:*]
 set offsets 0, graph 0.02, 0, 0

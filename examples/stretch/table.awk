@@ -3,7 +3,7 @@
 { row[$1] = sprintf("| `%s` | %d | %.0f ± %.0f | %.4f |", $1, $2, $3, $4, 2 ^ ($3 / $2)) }
 
 END {
-    print "| group | moves | log₂ of the length | stretch for each move |"
+    print "| group | moves | log₂ of the stretch | stretch for each move |"
     print "|---|---|---|---|"
     for (i = 1; i <= groups; i++) print row[order[i]]
 }

@@ -1,6 +1,6 @@
 //! The methods of `Element`.
 
-use crate::classes::{Element, Group};
+use crate::classes::{Element, Group, Map};
 use crate::errors::{LimitError, advised, only};
 use crate::limits::Limit;
 use crate::numbers::{Integer, exponent_of, items};
@@ -181,6 +181,18 @@ impl Element {
     fn root(&self, py: Python<'_>) -> PyResult<(Self, Integer)> {
         let (root, exponent) = self.ask(py, raag_slp::Element::root)?;
         Ok((Self::new(self.group.bind(py), root), exponent.into()))
+    }
+
+    /// Whether it is a member of some basis of its free group.
+    fn is_primitive(&self, py: Python<'_>) -> PyResult<bool> {
+        self.group.get().slow(py, || self.value.is_primitive())
+    }
+
+    /// An automorphism f of the free group with f(other) == self, or None if there is none.
+    fn automorphism_from(&self, py: Python<'_>, other: &Bound<'_, PyAny>) -> PyResult<Option<Map>> {
+        let other = self.word(other)?;
+        let verdict = self.group.get().slow(py, || self.value.automorphism_from(&other))?;
+        Ok(verdict.yes().map(|map| Map::new(self.group.bind(py), map)))
     }
 
     /// A least generating set of all that commutes with this element.

@@ -36,6 +36,8 @@ pub fn advised(mut message: String, remedy: Option<Remedy>) -> String {
         Some(Remedy::MaxNodes) => "; the group's max_nodes= raises it",
         Some(Remedy::MaxWork) => "; the group's max_work= raises it",
         Some(Remedy::MaxReads) => "; the group's max_reads= raises it",
+        Some(Remedy::MaxPasses) => "; the group's max_passes= raises it",
+        Some(Remedy::MaxWords) => "; the group's max_words= raises it",
         Some(Remedy::Lists) => "; lists=True reads it as a list",
         Some(Remedy::LeftFirst) => "; left_first=True gives GAP's order",
         Some(Remedy::FromZero) => "; from_zero=True counts from 0",

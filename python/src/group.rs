@@ -66,7 +66,8 @@ impl Group {
 #[pymethods]
 impl Group {
     #[new]
-    #[pyo3(signature = (source, commuting=None, *, complement=false, max_nodes=None, max_work=None, max_reads=None))]
+    #[expect(clippy::too_many_arguments, reason = "most are keywords in Python")]
+    #[pyo3(signature = (source, commuting=None, *, complement=false, max_nodes=None, max_work=None, max_reads=None, max_passes=None, max_words=None))]
     fn new(
         source: &Bound<'_, PyAny>,
         commuting: Option<&Bound<'_, PyAny>>,
@@ -74,8 +75,10 @@ impl Group {
         max_nodes: Option<Limit>,
         max_work: Option<Limit>,
         max_reads: Option<Limit>,
+        max_passes: Option<Limit>,
+        max_words: Option<Limit>,
     ) -> PyResult<Self> {
-        let limits = limits::given([max_nodes, max_work, max_reads]);
+        let limits = limits::given([max_nodes, max_work, max_reads, max_passes, max_words]);
         Self::shared(source.py(), Self::graph_of(source, (commuting, complement))?, limits)
     }
 
@@ -209,6 +212,26 @@ impl Group {
         Ok(Element::all(slf, this.slow(slf.py(), || this.context.centraliser(&words))?))
     }
 
+    /// The cores of the words under one automorphism that makes their total length least. The group
+    /// must be free.
+    fn minimise(slf: &Bound<'_, Self>, words: &Bound<'_, PyAny>) -> PyResult<Vec<Element>> {
+        let (this, words) = (slf.get(), words::ordered(slf, words)?);
+        let least = || Ok(this.context.minimise(&words)?.words().to_vec());
+        Ok(Element::all(slf, this.slow(slf.py(), least)?))
+    }
+
+    /// The automorphism that takes each word to a conjugate of what `minimise` gives.
+    fn minimising_automorphism(slf: &Bound<'_, Self>, words: &Bound<'_, PyAny>) -> PyResult<Map> {
+        let (this, words) = (slf.get(), words::ordered(slf, words)?);
+        Ok(Map::new(slf, this.slow(slf.py(), || this.context.minimise(&words)?.automorphism())?))
+    }
+
+    /// Whether the words are conjugate to distinct members of one basis of this free group.
+    fn are_primitive(slf: &Bound<'_, Self>, words: &Bound<'_, PyAny>) -> PyResult<bool> {
+        let (this, words) = (slf.get(), words::words(slf, words)?);
+        this.slow(slf.py(), || Ok(this.context.are_primitive(&words)?.is_yes()))
+    }
+
     /// One x with us[i] == x * vs[i] * x**-1 for every i, or None if there is none.
     fn conjugator(
         slf: &Bound<'_, Self>,
@@ -268,9 +291,9 @@ impl Group {
         class: &Bound<'_, PyType>,
         names: Vec<String>,
         edges: Vec<(usize, usize)>,
-        limits: Given,
+        limits: Vec<Option<u64>>,
     ) -> PyResult<Self> {
         let graph = raag_slp::Group::new(names, edges).map_err(|error| exception(&error))?;
-        Self::shared(class.py(), Arc::new(graph), limits)
+        Self::shared(class.py(), Arc::new(graph), limits::unpickled(&limits))
     }
 }

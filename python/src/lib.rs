@@ -8,6 +8,7 @@ mod classes;
 mod element;
 mod errors;
 mod group;
+mod growth;
 mod input;
 mod limits;
 mod map;
@@ -33,6 +34,7 @@ mod _native {
     use crate::{
         classes::{Element, Group, Map, MappingClass, Subgroup, Surface},
         errors::{LimitError, NotationWarning},
+        growth::Growth,
         reading::read,
         writing::{write, write_file},
     };

@@ -22,19 +22,26 @@ impl FromPyObject<'_, '_> for Limit {
     }
 }
 
-/// The limits on nodes, work and reads, where the user has set them.
-pub type Given = [Option<u64>; 3];
+/// The arguments `max_nodes`, `max_work`, `max_reads`, `max_passes` and `max_words`, where the user
+/// has set them.
+pub type Given = [Option<u64>; 5];
 
-/// The arguments `max_nodes`, `max_work` and `max_reads`.
-pub fn given(arguments: [Option<Limit>; 3]) -> Given {
+pub fn given(arguments: [Option<Limit>; 5]) -> Given {
     arguments.map(|limit| limit.map(|Limit(limit)| limit))
 }
 
-pub fn options([nodes, work, reads]: Given) -> Options {
+/// Older pickles hold only the first three.
+pub fn unpickled(limits: &[Option<u64>]) -> Given {
+    std::array::from_fn(|place| limits.get(place).copied().flatten())
+}
+
+pub fn options([nodes, work, reads, passes, words]: Given) -> Options {
     let mut options = Options::default();
     options.max_nodes = nodes.map_or(options.max_nodes, |n| n.try_into().unwrap_or(usize::MAX));
     options.max_work = work.unwrap_or(options.max_work);
     options.max_reads = reads.unwrap_or(options.max_reads);
+    options.max_passes = passes.unwrap_or(options.max_passes);
+    options.max_words = words.unwrap_or(options.max_words);
     options.interrupted = Some(interrupted);
     options
 }

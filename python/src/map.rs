@@ -1,6 +1,7 @@
 //! The methods of `Map`.
 
 use crate::classes::{Element, Group, Map, Subgroup};
+use crate::growth::Growth;
 use crate::numbers::{Integer, exponent_of};
 use crate::words::{self};
 use crate::writing::{Reduced, pickled, save, shown, unpack, whole};
@@ -103,6 +104,23 @@ impl Map {
     /// Whether it has an inverse. That costs as much as finding it.
     fn is_automorphism(&self, py: Python<'_>) -> PyResult<bool> {
         self.slow(py, raag_slp::Map::is_automorphism)
+    }
+
+    /// How fast its powers stretch words.
+    fn growth(&self, py: Python<'_>) -> PyResult<Growth> {
+        self.slow(py, raag_slp::Map::growth).map(Growth)
+    }
+
+    /// "periodic" in Out, "fully-irreducible" or "not-fully-irreducible".
+    fn classify(&self, py: Python<'_>) -> PyResult<String> {
+        self.slow(py, |f| Ok(f.classify()?.to_string()))
+    }
+
+    /// What `aut-type --witness` writes: a basis of a proper free factor that a power keeps up to
+    /// conjugacy. None unless `classify` gives the last of its three answers.
+    fn periodic_factor(&self, py: Python<'_>) -> PyResult<Option<Vec<Element>>> {
+        let basis = self.slow(py, |f| Ok(f.classify()?.witness().map(<[_]>::to_vec)))?;
+        Ok(basis.map(|basis| Element::all(self.group.bind(py), basis)))
     }
 
     /// Whether it fixes everything.

@@ -1,6 +1,7 @@
 //! The methods of `MappingClass`.
 
-use crate::classes::{Map, MappingClass, Surface};
+use crate::classes::{Element, Map, MappingClass, Surface};
+use crate::growth::Growth;
 use crate::numbers::exponent_of;
 use crate::writing::{Reduced, pickled, save, shown, unpack, whole};
 use pyo3::prelude::*;
@@ -75,6 +76,23 @@ impl MappingClass {
     /// The inverse.
     fn inverse(&self, py: Python<'_>) -> PyResult<Self> {
         Ok(Self::new(self.surface.bind(py), self.slow(py, raag_slp::MappingClass::inverse)?))
+    }
+
+    /// How fast its powers stretch words.
+    fn growth(&self, py: Python<'_>) -> PyResult<Growth> {
+        self.slow(py, raag_slp::MappingClass::growth).map(Growth)
+    }
+
+    /// "periodic", "pseudo-anosov" or "reducible", modulo the twist about the boundary.
+    fn classify(&self, py: Python<'_>) -> PyResult<String> {
+        self.slow(py, |f| Ok(f.classify()?.to_string()))
+    }
+
+    /// What `aut-type --witness` writes: a basis of a proper free factor that a power keeps up to
+    /// conjugacy. None unless `classify` gives the last of its three answers.
+    fn periodic_factor(&self, py: Python<'_>) -> PyResult<Option<Vec<Element>>> {
+        let basis = self.slow(py, |f| Ok(f.classify()?.witness().map(<[_]>::to_vec)))?;
+        Ok(basis.map(|basis| Element::all(self.surface.get().group.bind(py), basis)))
     }
 
     /// Whether this is the trivial class.

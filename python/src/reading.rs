@@ -35,7 +35,7 @@ impl<'py> Homes<'py> {
             (None, Some(home)) => Some(home.cast::<Group>()?.clone()),
             (None, None) => None,
         };
-        let limits = group.as_ref().map_or([None; 3], |group| group.get().limits);
+        let limits = group.as_ref().map_or([None; 5], |group| group.get().limits);
         Ok(Self { py, group, surface, limits })
     }
 

@@ -21,15 +21,21 @@ impl Surface {
 #[pymethods]
 impl Surface {
     #[new]
-    #[pyo3(signature = (source, *, max_nodes=None, max_work=None, max_reads=None))]
+    #[pyo3(signature = (source, *, max_nodes=None, max_work=None, max_reads=None, max_passes=None, max_words=None))]
     fn new(
         py: Python<'_>,
         source: &str,
         max_nodes: Option<Limit>,
         max_work: Option<Limit>,
         max_reads: Option<Limit>,
+        max_passes: Option<Limit>,
+        max_words: Option<Limit>,
     ) -> PyResult<Self> {
-        Self::parse(py, source, limits::given([max_nodes, max_work, max_reads]))
+        Self::parse(
+            py,
+            source,
+            limits::given([max_nodes, max_work, max_reads, max_passes, max_words]),
+        )
     }
 
     /// "braid", "bordered", "punctured" or "closed".
@@ -141,7 +147,11 @@ impl Surface {
     }
 
     #[classmethod]
-    fn _unpickle(class: &Bound<'_, PyType>, name: &str, limits: Given) -> PyResult<Self> {
-        Self::parse(class.py(), name, limits)
+    fn _unpickle(
+        class: &Bound<'_, PyType>,
+        name: &str,
+        limits: Vec<Option<u64>>,
+    ) -> PyResult<Self> {
+        Self::parse(class.py(), name, limits::unpickled(&limits))
     }
 }

@@ -41,7 +41,11 @@ pub fn whole(
     Ok(text.split_once('\n').map_or("", |(_, statements)| statements.trim_end()).into())
 }
 
-fn bytes<'py>(py: Python<'py>, document: &Document, format: &str) -> PyResult<Bound<'py, PyBytes>> {
+pub fn bytes<'py>(
+    py: Python<'py>,
+    document: &Document,
+    format: &str,
+) -> PyResult<Bound<'py, PyBytes>> {
     let mut out = Vec::new();
     let written = apart(py, || {
         Ok(Some(match format {

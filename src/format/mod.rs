@@ -14,6 +14,7 @@ pub(crate) mod program;
 mod reader;
 mod spreadsheet;
 pub(crate) mod text;
+pub(crate) mod track;
 mod version;
 mod warning;
 

@@ -7,11 +7,9 @@ use crate::trace::Passes;
 use crate::{Document, Result, Symbol};
 use num_traits::{NumAssignRef, Zero};
 
-/// Words whose length has this many bits are shortened by batches of moves.
-const BATCH_BITS: u64 = 48;
-
-/// The length of a sample has this many times fewer bits than that of its words.
-const SAMPLE_SHARE: u64 = 4;
+/// Words are shortened by batches once their length has this many more bits than the number of turns
+/// that they could take. The length of a sample has half as many bits as theirs.
+const BATCH_BITS: u32 = 16;
 
 /// A move is *slow* if it takes off less than one part in this many times the generators.
 const SLOW: u64 = 4;
@@ -37,9 +35,10 @@ fn descend(
 ) -> Result<(CyclicWords, Vec<Move>)> {
     // After a batch fails, `wait` single moves go by before the next is tried.
     let (mut moves, mut wait, mut pause) = (Vec::new(), 0, 1);
+    let least_bits = u64::from(BATCH_BITS + 2 * (2 * words.document.group().rank()).max(1).ilog2());
     loop {
-        if wait == 0 && words.length.bits() >= BATCH_BITS {
-            let sample = words.sample(words.length.bits() / SAMPLE_SHARE)?;
+        if wait == 0 && words.length.bits() >= least_bits {
+            let sample = words.sample(words.length.bits() / 2)?;
             let sample = CyclicWords::of(passes, &sample, &[])?;
             let (_, batch) = descend(passes, sample, true)?;
             if batch.len() > 1 {
@@ -108,13 +107,13 @@ fn best_move<N: Clone + Ord + NumAssignRef + Zero>(
     passes: &Passes,
     graph: &WhiteheadGraph<N>,
 ) -> Result<Option<(N, Sides)>> {
-    let mut degrees = Vec::from_iter((0..graph.generators.len()).map(|g| (graph.degree(2 * g), g)));
-    degrees.sort_by(|a, b| b.0.cmp(&a.0));
+    let mut bounds = Vec::from_iter((0..graph.generators.len()).map(|g| (graph.most_gain(g), g)));
+    bounds.sort_by(|a, b| b.0.cmp(&a.0));
     let mut best: Option<Flow<N>> = None;
-    for (degree, place) in degrees {
+    for (bound, place) in bounds {
         passes.options().check_interruption()?;
         let gain = best.as_ref().map_or_else(N::zero, |best| best.gain.clone());
-        if degree <= gain {
+        if bound <= gain {
             break;
         }
         best = Some(graph.flow(place)).filter(|flow| flow.gain > gain).or(best);

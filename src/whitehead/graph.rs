@@ -44,11 +44,20 @@ impl<N: Clone + Ord + NumAssignRef + Zero> WhiteheadGraph<N> {
         Symbol::new(self.generators[vertex / 2]).inverse_if(vertex % 2 == 1)
     }
 
-    pub(super) fn degree(&self, vertex: usize) -> N {
+    fn degree(&self, vertex: usize) -> N {
         self.edges[vertex].iter().fold(N::zero(), |mut sum, count| {
             sum += count;
             sum
         })
+    }
+
+    /// A bound on the gain for the generator at this place, from the flow along paths of one or two edges.
+    pub(super) fn most_gain(&self, place: usize) -> N {
+        let [from, to] = [&self.edges[2 * place], &self.edges[2 * place + 1]];
+        let mut bound = self.degree(2 * place);
+        bound -= &from[2 * place + 1];
+        from.iter().zip(to).for_each(|(one, other)| bound -= one.min(other));
+        bound
     }
 
     /// By shortest augmenting paths, for the generator at this place. Each search serves every path

@@ -115,6 +115,11 @@ impl CyclicWords {
                 let [first, second] = directions.map(|d| moved.contains(&d));
                 if first != second {
                     stretches.push((product(arena, s.inverse(), t)?.inverse_if(second), count));
+                } else if first && !by_power {
+                    // The multiplier stands on both sides of this stretch, and cancels its conjugator.
+                    let stretch = product(arena, s.inverse(), t)?;
+                    let stem = (!stretch.is_empty()).then(|| core(arena, stretch)).transpose()?;
+                    stretches.extend(stem.map(|stem| (stem.conjugator, count.plus(count))));
                 }
             }
             let total =

@@ -44,7 +44,7 @@ fn conjugating(group: &Reference, [a, x]: [i32; 2], word: &[i32]) -> Vec<Letters
     images
 }
 
-fn random_automorphism(group: &Reference, rng: &mut Rng, moves: usize) -> Vec<Letters> {
+pub fn random_automorphism(group: &Reference, rng: &mut Rng, moves: usize) -> Vec<Letters> {
     (0..moves).fold(generators(group), |f, _| {
         let [a, x] = [(); 2].map(|()| rng.i32(1..=group.0.rank() as i32));
         let next = match rng.u8(..3) {
@@ -68,7 +68,7 @@ fn proper_endomorphisms(group: &Reference) -> Vec<Vec<Letters>> {
     maps.filter(|images| keeps_relations(group, images)).collect()
 }
 
-fn as_map(context: &Context, images: &[Letters]) -> Map {
+pub fn as_map(context: &Context, images: &[Letters]) -> Map {
     let entries = (1..).zip(images).map(|(g, w)| format!("{} -> {}", spelled(&[g]), spelled(w)));
     context.map(&format!("{{{}}}", Vec::from_iter(entries).join(", "))).unwrap()
 }

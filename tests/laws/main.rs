@@ -3,6 +3,7 @@
 //! `LAWS_SEED` and `LAWS_SCALE` in the environment change the random cases and multiply their number.
 
 mod elements;
+mod growth;
 mod histories;
 mod inverses;
 mod known;
@@ -10,6 +11,7 @@ mod large;
 mod lattice;
 mod maps;
 mod matching;
+mod orbits;
 #[path = "../reference/mod.rs"]
 mod reference;
 mod shortlex;

@@ -3,6 +3,7 @@
 use crate::desk::Desk;
 
 const PAIR: &str = "group free:2\nlabel L\nab\nab\n";
+const TWIST: &str = "group free:2\nlabel L\ntv(a,b)\n";
 const MAP: &str = "group free:2\nlabel L\ninner(a)\n";
 
 /// What a command writes.
@@ -22,8 +23,13 @@ const COMMANDS: &[(&str, &str, Writes)] = &[
     ("aut-apply --images -f -", MAP, Documents),
     ("aut-eq --outer", MAP, Nothing),
     ("aut-gens --random 3", PAIR, Other),
+    ("aut-growth", MAP, Values),
+    ("aut-growth --polynomial", MAP, Values),
+    ("aut-growth --track", MAP, Documents),
     ("aut-inverse", MAP, Documents),
     ("aut-order", MAP, Values),
+    ("aut-type", MAP, Values),
+    ("aut-type --witness", TWIST, Documents),
     ("out-inner", MAP, Documents),
     ("slp-cat", PAIR, Documents),
     ("slp-centraliser", PAIR, Documents),
@@ -35,6 +41,9 @@ const COMMANDS: &[(&str, &str, Writes)] = &[
     ("slp-eq", PAIR, Nothing),
     ("slp-info --length", PAIR, Values),
     ("slp-info --sums", PAIR, Values),
+    ("slp-minimise", PAIR, Documents),
+    ("slp-minimise --automorphism", PAIR, Documents),
+    ("slp-minimise --same-orbit", PAIR, Documents),
     ("slp-reduce", PAIR, Documents),
     ("slp-reduce --shortlex", PAIR, Documents),
     ("slp-root", PAIR, Documents),
@@ -97,7 +106,7 @@ fn every_tool_writes_a_file_whole_or_not_at_all() {
 fn every_tool_is_silent_when_asked() {
     for &(command, input, _) in COMMANDS {
         let doubtful = match input {
-            MAP => "group free:2\n[ [ a ] -> [ a^-1 ], [ b ] -> [ b^-1 ] ]\n",
+            MAP | TWIST => "group free:2\n[ [ a ] -> [ a^-1 ], [ b ] -> [ b^-1 ] ]\n",
             _ => "group free:2\n[ a*b, a*b ]\n[ a, b ]\n",
         };
         let desk = Desk::new().with("in", doubtful);

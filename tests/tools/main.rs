@@ -6,6 +6,7 @@ mod census;
 mod conventions;
 mod desk;
 mod extremes;
+mod growth;
 mod manual;
 mod maps;
 mod output;

@@ -14,6 +14,7 @@ from ._files import dumps, load, load_all, load_table, loads, save
 from ._native import (
     Element,
     Group,
+    Growth,
     LimitError,
     Map,
     MappingClass,
@@ -26,6 +27,7 @@ from ._native import (
 __all__ = [
     "Element",
     "Group",
+    "Growth",
     "LimitError",
     "Map",
     "MappingClass",

@@ -7,8 +7,9 @@ use crate::cli::invocation::Invocation;
 use crate::cli::invocation::Reads;
 use crate::cli::reply::Reply;
 use crate::cli::stream::Answers;
+use crate::format::track::TrackShape;
 use crate::quote::{Name, abridged};
-use crate::{BigUint, Document, Element, Error, Group, Rule, Subgroup, Symbol};
+use crate::{BigUint, Context, Document, Element, Error, Group, Rule, Subgroup, Symbol};
 use clap::Args;
 use std::f64::consts::LOG10_2;
 use std::io::{self, Write};
@@ -19,28 +20,36 @@ const FACTORS_SHOWN: usize = 8;
 const LABEL_END: usize = 14;
 const COLOURS: [&str; 8] =
     ["#a6cee3", "#fdbf6f", "#b2df8a", "#fb9a99", "#cab2d6", "#ffff99", "#8dd3c7", "#d9d9d9"];
+const DARK_COLOURS: [&str; 4] = ["#1f5fa8", "#b2401c", "#2b7a2b", "#6a3d9a"];
 
-/// Draw the group's graph, the grammar, a short trace, or a subgroup
+/// Draw the group's graph, the grammar, a trace, a subgroup, or a train track
 #[derive(Args)]
 #[command(mut_arg("max_reads", |flag| flag.hide_short_help(true)))]
+#[command(mut_arg("max_nodes", |flag| flag.hide_short_help(true)))]
 pub struct SlpDot {
     /// Draw the graph: edges commute (the default)
     ///
     /// With -g and no FILE, standard input is not read.
-    #[arg(long, conflicts_with_all = ["grammar", "trace", "subgroup"])]
+    #[arg(long, conflicts_with_all = ["grammar", "trace", "subgroup", "track"])]
     graph: bool,
     /// Draw the words and the rules that they use
-    #[arg(long, conflicts_with_all = ["trace", "subgroup"])]
+    #[arg(long, conflicts_with_all = ["trace", "subgroup", "track"])]
     grammar: bool,
     /// Draw the order of the letters in each word
-    #[arg(long, conflicts_with = "subgroup")]
+    #[arg(long, conflicts_with_all = ["subgroup", "track"])]
     trace: bool,
     /// Draw the folded graph of the words' subgroup
     ///
     /// The group must be free. The base has two rings, and a path that does not branch is one edge.
     /// A long label shows its two ends and its length.
-    #[arg(long)]
+    #[arg(long, conflicts_with = "track")]
     subgroup: bool,
+    /// Draw a train track from aut-growth --track
+    ///
+    /// A vertex is a circle, with a dot beside it for each gate. The directions of a gate leave from
+    /// its dot. Each stratum has a colour, and an edge shows its image if that is short.
+    #[arg(long)]
+    track: bool,
     /// Draw at most N rules, letters or edges
     #[arg(long, value_name = "N", default_value_t = 2000, display_order = 40)]
     max_drawn: u64,
@@ -61,7 +70,7 @@ impl Tool for SlpDot {
 
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         let draw = |document, out: &mut Reply<'_>| self.draw(&document, out);
-        if self.grammar || self.trace || self.subgroup {
+        if self.grammar || self.trace || self.subgroup || self.track {
             self.question.input.answer_each(invocation, Answers::Compressed, draw)
         } else {
             self.question.input.answer_each_group(invocation, Answers::Compressed, draw)
@@ -83,6 +92,9 @@ impl SlpDot {
             let subgroup = self.folding.fold(&self.question, document, out)?;
             self.check(Some(subgroup.edges().len() as u64), "edges")?;
             draw_subgroup(document, &subgroup, out)?;
+        } else if self.track {
+            self.check(Some(document.group().rank() as u64), "edges")?;
+            draw_track(document, out)?;
         } else {
             draw_graph(document, out)?;
         }
@@ -202,6 +214,31 @@ fn draw_subgroup(document: &Document, subgroup: &Subgroup, out: &mut impl Write)
     writeln!(out, "  0 [shape=doublecircle, fillcolor=\"{}\"]", COLOURS[1])?;
     for ([from, to], label) in subgroup.edges().zip(&labels) {
         writeln!(out, "  {from} -> {to} [label={}]", quoted(&edge_label(label)))?;
+    }
+    Ok(())
+}
+
+fn draw_track(document: &Document, out: &mut impl Write) -> Outcome {
+    let (shape, group) = (TrackShape::read(document)?, document.group());
+    let context = Context::new(group.clone());
+    let images = context.elements(&document.clone().with_words(shape.images)?)?;
+    begin("digraph", document, out)?;
+    writeln!(out, "  layout=neato; overlap=false; splines=true; sep=\"+6\"")?;
+    writeln!(out, "  node [label=\"\", style=filled]; edge [fontsize=11]")?;
+    for (gate, &vertex) in shape.vertices.iter().enumerate() {
+        if !shape.vertices[..gate].contains(&vertex) {
+            writeln!(out, "  v{vertex} [shape=circle, width=0.3, fixedsize=true, label={vertex}]")?;
+        }
+        writeln!(out, "  {gate} [shape=point, width=0.09]")?;
+        writeln!(out, "  v{vertex} -> {gate} [dir=none, len=0.5, color=gray, penwidth=3]")?;
+    }
+    for (edge, ([from, to], image)) in shape.gates.into_iter().zip(&images).enumerate() {
+        let label = quoted(&format!("{} ↦ {}", shown(&group.names()[edge]), edge_label(image)));
+        let colour = DARK_COLOURS[shape.strata[edge] % DARK_COLOURS.len()];
+        writeln!(
+            out,
+            "  {from} -> {to} [label={label}, len=2.2, color=\"{colour}\", fontcolor=\"{colour}\"]"
+        )?;
     }
     Ok(())
 }

@@ -17,6 +17,9 @@ use std::fmt::Write;
 /// Print the stretch factor of each automorphism, braid or mapping class
 #[derive(Args)]
 #[command(override_usage = "aut-growth [OPTIONS] [-a PROGRAM | [-f] FILE]...")]
+#[command(mut_arg("complement", |flag| flag.hide_short_help(true)))]
+#[command(mut_arg("lists", |flag| flag.hide_short_help(true)))]
+#[command(mut_arg("max_nodes", |flag| flag.hide_short_help(true)))]
 pub struct AutGrowth {
     /// Print its natural logarithm instead: the entropy
     #[arg(long, display_order = 5)]

@@ -1,0 +1,155 @@
+//! The section on stretch factors and types, beside flipper and Sage.
+
+use crate::Bench;
+use crate::automorphisms::COMPOSE;
+use crate::graphs::Graph;
+use crate::moves::{Kind, Moves};
+use crate::process::Caps;
+use crate::table::{self, code, figure, row, seconds};
+use anyhow::Result;
+use fastrand::Rng;
+use serde_json::{Value, json};
+use std::fs::{self, File};
+use std::path::PathBuf;
+use std::process::Command;
+
+const SEEDS: u64 = 9;
+/// The seconds after which a run of ours or of a peer is stopped.
+const PATIENCE: u32 = 60;
+
+pub fn growth(bench: &Bench) -> Result<()> {
+    free_groups(bench)?;
+    disguises(bench)?;
+    surfaces(bench)
+}
+
+fn seeds(bench: &Bench) -> impl Iterator<Item = Rng> {
+    let count = SEEDS.min(bench.settings.samples as u64);
+    (0..count).map(|seed| Rng::with_seed(bench.settings.seed + seed))
+}
+
+fn patience(bench: &Bench) -> u32 {
+    PATIENCE.min(bench.runner.caps.seconds)
+}
+
+/// The processor seconds of a pipeline, which are infinite past a cap.
+fn time(bench: &Bench, pipeline: &str) -> Result<f64> {
+    let caps = Caps { seconds: patience(bench), ..bench.runner.caps };
+    let run = bench.runner.once_within(pipeline, "result", caps)?;
+    Ok(run.map_or(f64::INFINITY, |cost| cost.cpu_seconds))
+}
+
+/// The cells for the median and the worst.
+fn spread(mut values: Vec<f64>, show: impl Fn(f64) -> String) -> String {
+    values.sort_by(f64::total_cmp);
+    let cell = |value: Option<&f64>| match value {
+        Some(value) if value.is_finite() => show(*value),
+        Some(_) => "stopped".into(),
+        None => String::new(),
+    };
+    format!("{} | {}", cell(values.get(values.len() / 2)), cell(values.last()))
+}
+
+fn free_groups(bench: &Bench) -> Result<()> {
+    table::begin(
+        "stretch factors in free groups",
+        "`aut-growth` on the program of `walk`, against composing and reducing it. Each pair of \
+         cells is the median and the worst over the seeds, in processor time.",
+        "graph | moves | time | | vs reduce |",
+    );
+    for graph in bench.graphs.iter().filter(|graph| graph.is_free()) {
+        for size in bench.sizes(&[100, 1000, 10_000, 100_000]) {
+            let (moves, mut times, mut ratios) = (Moves::of(graph), Vec::new(), Vec::new());
+            for mut rng in seeds(bench) {
+                let program = moves.program(&moves.product(Kind::Walk, size, &mut rng));
+                fs::write(bench.runner.path("program"), program)?;
+                times.push(time(bench, "aut-growth program")?);
+                ratios.push(
+                    times[times.len() - 1] / time(bench, &format!("{COMPOSE} | slp-reduce"))?,
+                );
+            }
+            let ratios = spread(ratios, |ratio| format!("×{}", figure(ratio)));
+            row(&[&code(&graph.name), &size, &spread(times, seconds), &ratios]);
+        }
+    }
+    Ok(())
+}
+
+fn disguises(bench: &Bench) -> Result<()> {
+    table::begin(
+        "conjugators and twists",
+        "`aut-growth` in `f3`, where f is a walk, h one of 1,000 moves, and t is `tv(a,b)^(10^30)`.",
+        "map | moves of f | time |",
+    );
+    let graph = Graph::named("f3")?;
+    let moves = Moves::of(&graph);
+    for size in bench.sizes(&[100, 1000, 10_000]) {
+        for map in ["f", "h f h^-1", "t f t^-1", "f t"] {
+            let once = |mut rng: Rng| {
+                let [f, h] = [size, 1000]
+                    .map(|size| moves.spell(&moves.product(Kind::Walk, size, &mut rng), ' '));
+                let text = format!("group free:3\nf = {f}\nh = {h}\nt = tv(a,b)^(10^30)\n{map}\n");
+                fs::write(bench.runner.path("program"), text)?;
+                time(bench, "aut-growth program")
+            };
+            let times = seeds(bench).map(once).collect::<Result<_>>()?;
+            row(&[&code(map), &size, &spread(times, seconds)]);
+        }
+    }
+    Ok(())
+}
+
+/// The seconds that a peer takes for each question. There are none if it is not installed.
+fn peer(bench: &Bench, name: &str, questions: &[Value]) -> Result<Vec<f64>> {
+    let root = PathBuf::from(env!("CARGO_MANIFEST_DIR"));
+    fs::write(
+        bench.runner.path("questions"),
+        questions.iter().map(|q| format!("{q}\n")).collect::<String>(),
+    )?;
+    let mut command = Command::new(root.join(format!("target/{name}/bin/python")));
+    command.arg(root.join("tests/peers/ask.py")).args([name, &patience(bench).to_string()]);
+    let Ok(output) = command.stdin(File::open(bench.runner.path("questions"))?).output() else {
+        return Ok(Vec::new());
+    };
+    let time = |line: &str| {
+        let (time, kind, _): (f64, Option<String>, Value) = serde_json::from_str(line)?;
+        Ok(if kind.is_some() { time } else { f64::INFINITY })
+    };
+    String::from_utf8(output.stdout)?.lines().map(time).collect()
+}
+
+fn surfaces(bench: &Bench) -> Result<()> {
+    table::begin(
+        "types on surfaces",
+        "`aut-type` and `aut-growth` on random words. flipper finds the type and the dilatation, and \
+         Sage the type. They are taken from the environments that `.ci/run` makes, without their \
+         start-up, and only up to the size at which they are compared.",
+        "surface | factors | aut-type | | aut-growth | | peer | time |",
+    );
+    for (group, name, most) in [("punctured:2", "flipper", 100), ("braid:6", "sage", 1000)] {
+        for size in bench.sizes(&[30, 100, 1000, 10_000, 100_000]) {
+            let (mut times, mut questions) = ([Vec::new(), Vec::new()], Vec::new());
+            for mut rng in seeds(bench) {
+                let (flag, word) = if name == "flipper" {
+                    let letters = (0..size).map(|_| char::from(b"abcdefABCDEF"[rng.usize(..12)]));
+                    (" --letters", json!([2, letters.collect::<String>()]))
+                } else {
+                    let crossings =
+                        (0..size).map(|_| rng.i32(1..6) * if rng.bool() { 1 } else { -1 });
+                    ("", json!([6, crossings.collect::<Vec<_>>()]))
+                };
+                let text = word[1].as_str().map_or_else(|| word[1].to_string(), String::from);
+                fs::write(bench.runner.path("program"), format!("group {group}\n{text}\n"))?;
+                for (times, tool) in times.iter_mut().zip(["aut-type", "aut-growth"]) {
+                    times.push(time(bench, &format!("{tool}{flag} program"))?);
+                }
+                questions.push(word);
+            }
+            let is_compared = size <= most && bench.settings.max_size > 100;
+            let theirs = if is_compared { peer(bench, name, &questions)? } else { Vec::new() };
+            let [kind, factor] = times.map(|times| spread(times, seconds));
+            row(&[&code(group), &size, &kind, &factor, &name, &spread(theirs, seconds)]);
+        }
+    }
+    Ok(())
+}

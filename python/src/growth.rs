@@ -1,0 +1,53 @@
+//! The class `Growth`.
+
+use crate::numbers::Integer;
+use crate::work::apart;
+use crate::writing::bytes;
+use pyo3::prelude::*;
+use pyo3::types::PyBytes;
+
+/// How fast the powers of an automorphism of a free group stretch conjugacy classes.
+/// `Map.growth` and `MappingClass.growth` make one.
+#[pyclass(frozen, module = "raag_slp")]
+pub struct Growth(pub raag_slp::Growth);
+
+fn decimal(py: Python<'_>, digits: String) -> PyResult<Bound<'_, PyAny>> {
+    py.import("decimal")?.call_method1("Decimal", (digits,))
+}
+
+#[pymethods]
+impl Growth {
+    /// Whether the stretch factor is more than 1.
+    fn is_exponential(&self) -> bool {
+        self.0.is_exponential()
+    }
+
+    /// The stretch factor, or dilatation, as a Decimal with this many significant digits. It is
+    /// off by less than one unit in the last place.
+    #[pyo3(signature = (digits=15))]
+    fn stretch_factor<'py>(&self, py: Python<'py>, digits: usize) -> PyResult<Bound<'py, PyAny>> {
+        decimal(py, apart(py, || self.0.stretch_factor(digits))?)
+    }
+
+    /// The natural logarithm of the stretch factor, in the same way.
+    #[pyo3(signature = (digits=15))]
+    fn entropy<'py>(&self, py: Python<'py>, digits: usize) -> PyResult<Bound<'py, PyAny>> {
+        decimal(py, apart(py, || self.0.entropy(digits))?)
+    }
+
+    /// The coefficients, from the constant one up, of a polynomial whose largest real root is the
+    /// stretch factor. It is x - 1, or has no factor x and no cyclotomic factor.
+    fn polynomial(&self, py: Python<'_>) -> PyResult<Vec<Integer>> {
+        Ok(apart(py, || self.0.polynomial())?.into_iter().map(Integer).collect())
+    }
+
+    /// The train track that proves it, as `aut-growth --track` writes it.
+    #[pyo3(signature = (*, format="text"))]
+    fn track<'py>(&self, py: Python<'py>, format: &str) -> PyResult<Bound<'py, PyBytes>> {
+        bytes(py, self.0.track(), format)
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        Ok(format!("<Growth with stretch factor {}>", apart(py, || self.0.stretch_factor(15))?))
+    }
+}

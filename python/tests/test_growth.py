@@ -1,0 +1,46 @@
+"""Stretch factors, types and Whitehead's algorithm."""
+
+import pickle
+from decimal import Decimal
+
+import pytest
+
+from raag_slp import Group, LimitError, Surface
+
+FREE = Group("free:3")
+
+
+def test_growth_and_type_of_a_braid_and_of_its_action():
+    braid = Surface("braid:3")("s1 s2^-1")
+    growth = braid.growth()
+    assert (growth.entropy(10), growth.polynomial()) == (Decimal("0.9624236501"), [1, -3, 1])
+    assert growth.is_exponential() and b"stratum2" in growth.track()
+    assert (braid.classify(), braid.periodic_factor()) == ("pseudo-anosov", None)
+    assert braid.action.classify() == "not-fully-irreducible"
+    assert braid.action.group.are_primitive(braid.action.periodic_factor())
+
+
+def test_a_stretch_factor_may_be_too_large_for_a_float():
+    f = FREE.map("{a -> ab, b -> ac, c -> a}")
+    power = (f**3000).growth().stretch_factor()
+    assert abs(power / f.growth().stretch_factor(25) ** 3000 - 1) < Decimal("1e-13")
+    assert FREE.map("tv(a,b)").growth().stretch_factor() == 1
+    with pytest.raises(ValueError, match="not an automorphism"):
+        FREE.map("{a -> aa}").classify()
+
+
+def test_least_forms_and_orbits():
+    word = (FREE.map("{a -> ab, b -> ac, c -> a}") ** 200)("aabb")
+    (least,) = FREE.minimise([word])
+    assert least.length == 4 and not word.is_primitive()
+    assert FREE.minimising_automorphism([word])(word).conjugator(least) is not None
+    assert word.automorphism_from("abaB")("abaB") == word
+    assert word.automorphism_from("[a,b]") is None
+
+
+def test_their_limits_are_named_and_pickled():
+    group = pickle.loads(pickle.dumps(Group("free:2", max_passes=0, max_words=1)))
+    with pytest.raises(LimitError, match="max_passes="):
+        group("ab").is_primitive()
+    with pytest.raises(LimitError, match="max_words="):
+        group("aabb").automorphism_from("abaB")

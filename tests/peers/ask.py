@@ -1,0 +1,82 @@
+"""Asks flipper, Sage or train_track about maps. It runs in that program's own environment.
+
+    ask.py census                        a row for each line of flipper's censuses
+    ask.py flipper|sage|train_track SECONDS
+
+Each line of the input is a JSON list: the genus and a word in flipper's letters, the strands and
+a list of crossings, or the rank and a map such as "a->ab,b->a". Each line of the output is a JSON
+list of the processor seconds, the type and the stretch factor. What is not known within the given
+seconds is null.
+"""
+
+import json
+import signal
+import sys
+import time
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+Answer = tuple[str | None, float | None]
+
+
+def flipper(genus: int, word: str) -> Callable[[], Answer]:
+    surface = import_module("flipper").load(f"S_{genus}_1")
+
+    def answer() -> Answer:
+        mapping_class = surface.mapping_class(word)
+        kind = mapping_class.nielsen_thurston_type().lower()
+        return kind, float(mapping_class.dilatation()) if kind == "pseudo-anosov" else None
+
+    return answer
+
+
+def sage(strands: int, crossings: list[int]) -> Callable[[], Answer]:
+    braid = import_module("sage.groups.braid").BraidGroup(strands)(crossings)
+    return lambda: (braid.thurston_type(), None)
+
+
+def train_track(_rank: int, images: str) -> Callable[[], Answer]:
+    automorphism = import_module("train_track").FreeGroupAutomorphism(images)
+
+    def answer() -> Answer:
+        track = automorphism.train_track()
+        if len(track._strata) > 1 or not track.is_iwip():
+            return "not-fully-irreducible", None
+        return "fully-irreducible", float(track.expansion_factor())
+
+    return answer
+
+
+def give_up(*_: object) -> None:
+    raise TimeoutError
+
+
+def main(program: str, seconds: str = "0") -> None:
+    if program == "census":
+        for name in ("CHW", "knots", "hard"):
+            table = import_module("flipper").census(name)
+            for row in table[["surface", "monodromy", "dilatation"]].values.tolist():
+                print(json.dumps(row))
+        return
+    if program == "flipper":
+        signal.signal(signal.SIGALRM, give_up)
+    else:
+        # Sage makes the alarm a KeyboardInterrupt, and sees it in compiled code too.
+        import_module("sage.all__sagemath_groups")
+    peers: dict[str, Callable[[int, Any], Callable[[], Answer]]]
+    peers = {"flipper": flipper, "sage": sage, "train_track": train_track}
+    for line in sys.stdin:
+        question, start = peers[program](*json.loads(line)), time.process_time()
+        try:
+            signal.setitimer(signal.ITIMER_REAL, float(seconds))
+            answer = question()
+            signal.setitimer(signal.ITIMER_REAL, 0)
+        except (Exception, KeyboardInterrupt):
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            answer = None, None
+        print(json.dumps([time.process_time() - start, *answer]), flush=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,86 @@
+"""Stretch factors and types, against flipper, Sage and train_track.
+
+flipper does not import beside Sage, so each has its own environment, which `.ci/run` makes.
+"""
+
+import json
+import os
+import random
+from pathlib import Path
+from typing import Any
+
+import pytest
+from database_knotinfo import link_list
+
+from programs import ROOT, attempt, tool
+
+# CROSSINGS=13 compares all of KnotInfo, which takes Sage some minutes.
+CROSSINGS = int(os.environ.get("CROSSINGS", "10"))
+
+
+def ask(environment: str, *arguments: str, questions: list[Any]) -> list[Any]:
+    python, script = ROOT / "target" / environment / "bin" / "python", Path(__file__).parent
+    lines = "".join(json.dumps(question) + "\n" for question in questions)
+    result = attempt(python, script / "ask.py", *arguments, stdin=lines)
+    assert result.returncode == 0, result.stderr[-2000:]
+    return [json.loads(line) for line in result.stdout.splitlines()]
+
+
+def ours(name: str, group: str, maps: list[str], *flags: str) -> list[str]:
+    return tool(name, "-g", group, "--each-line", *flags, stdin="\n".join(maps)).splitlines()
+
+
+def test_every_dilatation_in_the_censuses_of_flipper() -> None:
+    rows, compared = ask("flipper", "census", questions=[]), 0
+    for genus in range(1, 6):
+        own = [row for row in rows if row[0] == f"S_{genus}_1"]
+        found = ours("aut-growth", f"punctured:{genus}", [row[1] for row in own], "--letters")
+        assert [float(x) for x in found] == pytest.approx([row[2] for row in own], rel=1e-10)
+        compared += len(own)
+    assert compared > 600
+
+
+@pytest.mark.parametrize(("genus", "letters"), [(1, "ab"), (2, "abcdef")])
+def test_types_agree_with_flipper(rng: random.Random, genus: int, letters: str) -> None:
+    words = [
+        "".join(rng.choices(letters + letters.upper(), k=rng.randint(2, 12))) for _ in range(60)
+    ]
+    theirs = ask("flipper", "flipper", "5", questions=[[genus, word] for word in words])
+    kinds = ours("aut-type", f"punctured:{genus}", words, "--letters")
+    factors = ours("aut-growth", f"punctured:{genus}", words, "--letters")
+    for (_, kind, factor), *own in zip(theirs, kinds, factors, words, strict=True):
+        assert kind in (None, own[0]), own
+        assert factor is None or float(own[1]) == pytest.approx(factor, rel=1e-10), own
+    assert {"reducible", "pseudo-anosov"} <= {kind for _, kind, _ in theirs}
+
+
+def test_types_of_the_braids_of_knotinfo_agree_with_sage() -> None:
+    knots = [knot for knot in link_list()[2:] if int(knot["crossing_number"]) <= CROSSINGS]
+    cells = [json.loads(knot["braid_notation"]) for knot in knots if knot["braid_notation"]]
+    braids = [cell[0] if isinstance(cell[0], list) else cell for cell in cells]
+    questions = [[max(map(abs, braid)) + 1, braid] for braid in braids]
+    theirs = [kind for _, kind, _ in ask("sage", "sage", "2", questions=questions)]
+    kinds = ours("aut-type", "braid", [str(braid) for braid in braids])
+    assert [
+        b for b, own, kind in zip(braids, kinds, theirs, strict=True) if kind not in (None, own)
+    ] == []
+    assert theirs.count(None) < len(braids) / 10 and len(set(theirs) - {None}) == 3
+
+
+def test_full_irreducibility_agrees_with_train_track(rng: random.Random) -> None:
+    maps = []
+    for _ in range(60):
+        images = ["a", "b", "c"]
+        for _ in range(rng.randint(3, 7)):
+            moved, by = rng.sample(range(3), 2)
+            factor = rng.choice([images[by], images[by][::-1].swapcase()])
+            images[moved] = rng.choice([images[moved] + factor, factor + images[moved]])
+        rng.shuffle(images)
+        maps.append(",".join(f"{g}->{image}" for g, image in zip("abc", images, strict=True)))
+    theirs = ask("sage", "train_track", "3", questions=[[3, images] for images in maps])
+    braced = [f"{{{images}}}" for images in maps]
+    kinds, factors = (ours(name, "free:3", braced) for name in ("aut-type", "aut-growth"))
+    for (_, kind, factor), *own in zip(theirs, kinds, factors, maps, strict=True):
+        assert kind in (None, own[0].replace("periodic", "not-fully-irreducible")), own
+        assert factor is None or float(own[1]) == pytest.approx(factor, rel=1e-10), own
+    assert sum(factor is not None for _, _, factor in theirs) > 15

@@ -1,0 +1,55 @@
+//! aut-growth, aut-type and slp-minimise.
+
+use crate::desk::Desk;
+
+#[test]
+fn known_stretch_factors_and_types() {
+    let desk = Desk::new();
+    for (map, factor, kind) in [
+        ("-g free:3 -a '{a->ab, b->ac, c->a}'", "1.8392867552", "fully-irreducible"),
+        ("-g free:3 -a '{a->ab, b->ac, c->a}^-1'", "1.3953369945", "fully-irreducible"),
+        ("-g free:1 -a 'inv(a)'", "1", "periodic"),
+        ("-g braid:1 -a id", "1", "periodic"),
+        ("-g braid:4 -a 's1 s2 s3 s1 s2 s1'", "1", "periodic"),
+        ("-g bordered:2 -a 'a1^1000000'", "1", "reducible"),
+        ("-g punctured:2 --letters -a aabcD", "2.2966302629", "pseudo-anosov"),
+        ("-g punctured:3 --letters -a aabcdeh", "1.5823471837", "pseudo-anosov"),
+    ] {
+        assert_eq!(desk.output(&format!("aut-growth --digits 11 {map}")).trim(), factor);
+        assert_eq!(desk.output(&format!("aut-type {map}")).trim(), kind);
+    }
+    let braid = "[3,2,2,-1,2,2,-3,-2,3,2,5,6,7,-6,7,7,6,-7,-7,-7]";
+    assert_eq!(desk.output(&format!("aut-type -g braid:8 -a '{braid}'")), "reducible\n");
+}
+
+#[test]
+fn refusals_name_their_cause() {
+    let desk = Desk::new();
+    desk.refuses("aut-growth -g free:2 -a '{a -> aa}'", 2, "not an automorphism");
+    desk.refuses("aut-type -g path:3 -a id", 2, "free groups only");
+    desk.refuses("aut-type -g closed:2 -a a1", 2, "punctured:2");
+    desk.refuses("aut-type --witness -g braid:3 -a 's1 S2'", 1, "pseudo-anosov");
+    desk.refuses("aut-growth --max-passes 0 -g braid:4 -a 's1 s2 S3 S2'", 3, "--max-passes");
+    desk.refuses("aut-growth --digits 10001 -g braid:3 -a 's1 S2'", 3, "10000");
+    desk.refuses("slp-minimise -g path:3 -e a", 2, "free groups only");
+    desk.refuses("slp-minimise --same-orbit -g free:2 -e a", 2, "two words");
+    desk.refuses("slp-minimise --primitive -g free:2 -e 1", 1, "trivial");
+    desk.refuses(
+        "slp-minimise --same-orbit --max-words 1 -g free:2 -e aabb -e abaB",
+        3,
+        "--max-words",
+    );
+    desk.refuses("slp-dot --track -g free:2 -e a", 2, "no train track");
+}
+
+#[test]
+fn a_track_is_drawn_with_its_gates_from_any_form() {
+    let desk = Desk::new();
+    for form in ["binary", "json", "text"] {
+        let command =
+            format!("aut-growth --track --format {form} -g free:2 -a '{{a -> ab, b -> a}}'");
+        let picture = desk.output(&format!("{command} | slp-dot --track"));
+        assert_eq!(picture.matches("shape=point").count(), 3);
+        assert!(picture.contains("e1 ↦ e1 e2"), "{picture}");
+    }
+}
