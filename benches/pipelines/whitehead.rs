@@ -6,8 +6,8 @@ use crate::questions::save_image;
 use crate::subgroups::costs;
 use crate::table::{self, code, ratio, row, seconds};
 use anyhow::{Result, ensure};
-use raag_slp::Symbol;
 use raag_slp::format::{DocumentReader, ReadOptions};
+use raag_slp::{Context, Symbol};
 use std::time::Instant;
 
 /// The explicit algorithm is not tried on more letters.
@@ -64,7 +64,8 @@ fn explicit(bench: &Bench, rank: usize) -> Result<String> {
     if documents[0].lengths()[0] > MOST_LETTERS.into() {
         return Ok("too long".into());
     }
-    let letters = documents[0].letters(&documents[0].words()[0]);
+    let letters =
+        Context::new(documents[0].group().clone()).elements(&documents[0])?[0].letters()?;
     let mut word =
         cyclically_reduced(letters.map(|x| 2 * x.index() as u8 + u8::from(x.is_inverse())));
     let start = Instant::now();
