@@ -15,6 +15,9 @@ pub const MAX_COMPUTED_BITS: u64 = 4_000_000;
 /// The most bits of all the large numbers that are computed for one document or program.
 pub const MAX_COMPUTED_BITS_IN_ALL: u64 = 200_000_000;
 
+/// The most bits in the length of a power of a word.
+pub(crate) const MAX_LENGTH_BITS: u64 = 1 << 30;
+
 /// The most moves of an automorphism program, once its powers and definitions are unrolled.
 /// A move that adds several rules counts once for each.
 pub const MAX_MOVES: u64 = 100_000_000;

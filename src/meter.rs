@@ -85,6 +85,11 @@ pub struct Tuning {
     pub quick_no_rules: usize,
     /// A growing map holds its powers of the centre apart once an image's length has this many bits.
     pub centre_apart_bits: u64,
+    /// A power of a word is one node if its exponent has more bits, and is made by squaring if not.
+    /// It is at least 1.
+    pub squaring_bits: u64,
+    /// The steps, products and table entries after which a search that may fail is given up.
+    pub patience: u64,
 }
 
 impl Default for Tuning {
@@ -98,6 +103,8 @@ impl Default for Tuning {
             least_width: 0,
             quick_no_rules: 4096,
             centre_apart_bits: 2048,
+            squaring_bits: 128,
+            patience: u64::MAX,
         }
     }
 }
@@ -137,6 +144,7 @@ pub(crate) struct Meter {
     next_report: usize,
     checks_left: u32,
     reported_steps: u64,
+    checks: u64,
 }
 
 impl Meter {
@@ -146,6 +154,7 @@ impl Meter {
             next_report: 0,
             checks_left: REPORT_CHECKS,
             reported_steps: 0,
+            checks: 0,
         }
     }
 
@@ -169,11 +178,15 @@ impl Meter {
     #[cold]
     fn report(&mut self, nodes: usize, steps: u64) -> Result<()> {
         let limit = self.options.max_nodes.min(Options::NODE_CEILING);
+        self.checks += u64::from(REPORT_CHECKS - self.checks_left);
         (self.next_report, self.checks_left) =
             ((nodes + REPORT_NODES).min(limit + 1), REPORT_CHECKS);
         if nodes > limit {
             let cause = format!("the engine is past its limit of {limit} nodes");
             return Err(Error::limit(cause).with_remedy(Remedy::MaxNodes));
+        }
+        if steps + self.checks > self.options.tuning.patience {
+            return Err(Error::limit("the search is past its budget"));
         }
         if let Some(progress) = &self.options.progress {
             progress.fetch_add(steps - self.reported_steps, Ordering::Relaxed);

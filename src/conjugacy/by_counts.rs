@@ -93,9 +93,7 @@ impl Cores {
         }
         let whole_turns =
             turn.iter().map(|(b, count)| shift.get(b) / count).min().unwrap_or_default();
-        let mut excess = Counts::default();
-        excess.add_multiple(turn, &whole_turns);
-        shift.subtract(&excess);
+        shift.subtract(&turn.times(&whole_turns));
         Ok(shift)
     }
 

@@ -16,8 +16,15 @@ const FEW_FACTORS: usize = 16;
 
 /// The r and the greatest k with `core` = r^k. The core is connected, and not empty.
 pub(super) fn primitive_root(arena: &mut Arena, core: Trace) -> Result<(Trace, BigUint)> {
-    if let Shape::Run(letter, times) = arena.shape(core) {
-        return Ok((Trace::letter(letter), arena.exponent(times).into_owned()));
+    match arena.shape(core) {
+        Shape::Run(letter, times) => {
+            return Ok((Trace::letter(letter), arena.exponent(times).into_owned()));
+        }
+        Shape::Power(base, times) => {
+            let (root, exponent) = primitive_root(arena, base)?;
+            return Ok((root, exponent * &*arena.exponent(times)));
+        }
+        Shape::Pair(..) => {}
     }
     let mut root = core;
     loop {

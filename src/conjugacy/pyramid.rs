@@ -21,12 +21,13 @@ pub(super) enum Finding<T> {
     Found(T),
     /// There is none.
     Absent,
-    /// The projections were too periodic to tell.
+    /// The projections were too periodic to tell, or the words hold long powers.
     Unknown,
 }
 
 /// An x with u x = x v, for cyclically reduced u and v over one connected set of two generators or more.
 pub(super) fn rotation(arena: &mut Arena, u: Trace, v: Trace) -> Result<Finding<Trace>> {
+    let Some([u, v]) = arena.unrolled_if_cheap([u, v])? else { return Ok(Finding::Unknown) };
     for dependent_set in dependent_sets(arena, v) {
         let target = Pyramid::on_dependent_set(arena, v, dependent_set)?;
         let finding =
@@ -52,6 +53,7 @@ pub(super) fn rotation(arena: &mut Arena, u: Trace, v: Trace) -> Result<Finding<
 /// A root moves the endless trace onto itself, and the apex to a later letter with the same
 /// pyramid. What does not have to follow that letter is the root.
 pub(super) fn proper_root(arena: &mut Arena, core: Trace) -> Result<Finding<(Trace, bool)>> {
+    let Some([core]) = arena.unrolled_if_cheap([core])? else { return Ok(Finding::Unknown) };
     for dependent_set in dependent_sets(arena, core) {
         let pyramid = Pyramid::on_dependent_set(arena, core, dependent_set)?;
         let as_root = |arena: &mut Arena, [before, after]: [Trace; 2], is_complete| {
@@ -111,7 +113,7 @@ impl Pyramid {
             first = match arena.shape(first) {
                 Shape::Run(letter, _) => break letter.index(),
                 Shape::Pair(left, _) if arena.alphabet(left).meets(dependent_set) => left,
-                Shape::Pair(_, right) => right,
+                Shape::Pair(_, part) | Shape::Power(part, _) => part,
             }
         };
         let apex = dependent_set.generators().find(|&generator| generator != earliest);

@@ -2,6 +2,7 @@
 
 use crate::Symbol;
 use crate::trace::{Arena, Shape, Trace};
+use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 const PRIME: u64 = (1 << 61) - 1;
@@ -27,24 +28,27 @@ impl Residues {
         for node in listing.nodes() {
             all.push(match arena.shape(node) {
                 Shape::Pair(left, right) => known(&all, left).plus(known(&all, right)),
-                Shape::Run(letter, times) => {
-                    let length =
-                        (&*arena.exponent(times) % PRIME).to_u64().expect("it is below the prime");
-                    Self::of_run(letter, length)
-                }
+                Shape::Run(letter, times) => Self::of_letter(letter).times(&arena.exponent(times)),
+                Shape::Power(base, times) => known(&all, base).times(&arena.exponent(times)),
             });
         }
         traces.map(|trace| known(&all, trace))
     }
 
-    fn of_run(letter: Symbol, length: u64) -> Self {
+    fn of_letter(letter: Symbol) -> Self {
         let weighted = |letter: Symbol| {
             let seed = 2 * letter.index() as u64 + 1 + u64::from(letter.is_inverse());
             let mixed = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            let weight = (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-            (u128::from(weight) * u128::from(length) % u128::from(PRIME)) as u64
+            (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) % PRIME
         };
-        Self { length, letters: weighted(letter), inverse_letters: weighted(letter.inverse()) }
+        Self { length: 1, letters: weighted(letter), inverse_letters: weighted(letter.inverse()) }
+    }
+
+    fn times(self, times: &BigUint) -> Self {
+        let times = (times % PRIME).to_u128().expect("it is below the prime");
+        let [length, letters, inverse_letters] = [self.length, self.letters, self.inverse_letters]
+            .map(|residue| (u128::from(residue) * times % u128::from(PRIME)) as u64);
+        Self { length, letters, inverse_letters }
     }
 
     fn inverse_if(self, invert: bool) -> Self {

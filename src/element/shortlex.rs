@@ -21,6 +21,8 @@ pub(crate) fn run_count(arena: &Arena, word: Trace) -> u64 {
     for node in listing.nodes() {
         counts.push(match arena.shape(node) {
             Shape::Run(..) => 1,
+            Shape::Power(base, times) => counts[listing.place(base)]
+                .saturating_mul(u64::try_from(&*arena.exponent(times)).unwrap_or(u64::MAX)),
             Shape::Pair(l, r) => counts[listing.place(l)].saturating_add(counts[listing.place(r)]),
         });
     }
@@ -38,6 +40,7 @@ pub(crate) fn runs(arena: &mut Arena, word: Trace) -> Result<Runs> {
         match arena.shape(trace) {
             Shape::Run(letter, times) => runs.push((letter, times)),
             Shape::Pair(left, right) => pending.extend([right, left]),
+            Shape::Power(..) => pending.push(arena.unrolled(trace)?),
         }
     }
     Ok(if arena.group().is_free() { runs } else { least_order(arena.group(), &runs) })

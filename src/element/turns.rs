@@ -6,7 +6,7 @@
 
 use crate::group::Alphabet;
 use crate::number::rough::RoughLength;
-use crate::trace::{Arena, NodeValues, Shape, Trace, by_trace};
+use crate::trace::{Arena, NodeValues, Parts, Shape, Trace, by_trace};
 use crate::{Result, Symbol};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
@@ -45,8 +45,9 @@ impl Heads {
             Ok(plain(arena, word)
                 .or_else(|| is_run().then_some(Head { stretch: word, letter: None })))
         };
-        let of_pair = |arena: &mut Arena, word, [left, right]: [&Head; 2]| {
+        let of_parts = |arena: &mut Arena, word, parts: Parts<Head>| {
             arena.charge(1)?;
+            let (Parts::Pair(left, right) | Parts::Power(left @ right, _)) = parts;
             Ok(match (left.letter, right.letter) {
                 (Some(_), _) => *left,
                 (None, None) => Head { stretch: word, letter: None },
@@ -55,7 +56,7 @@ impl Heads {
                 }
             })
         };
-        self.known.value((arena, word), by_trace, at_sight, of_pair).copied()
+        self.known.value((arena, word), by_trace, at_sight, of_parts).copied()
     }
 }
 
@@ -64,7 +65,7 @@ pub(crate) struct Turn<N> {
     pub(crate) directions: [Symbol; 2],
     pub(crate) stretches: [Trace; 2],
     pub(crate) count: N,
-    /// A node that takes it between its halves, or between two letters of its run. It is empty if
+    /// A node that takes it between its halves, or between two turns of its run or power. It is empty if
     /// the turn was first met in closing a cyclic word.
     pub(crate) node: Trace,
 }
@@ -146,6 +147,11 @@ pub(crate) fn turns<N: Count>(
                 uses[listing.place(left)].add(&count);
                 uses[listing.place(right)].add(&count);
                 note(arena, [left, right], node, &count)?;
+            }
+            Shape::Power(base, times) => {
+                let times = arena.exponent(times).into_owned();
+                uses[listing.place(base)].add(&count.multiple(&times));
+                note(arena, [base; 2], node, &count.multiple(&(times - 1u8)))?;
             }
             Shape::Run(letter, times) => {
                 let joints = &*arena.exponent(times) - 1u8;

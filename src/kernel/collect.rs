@@ -4,7 +4,7 @@
 //! at recent nodes, and slides the survivors down in order, so ages still compare as before.
 
 use super::compare::FastPath;
-use super::handle::Trace;
+use super::handle::{Shape, Trace};
 use super::nodes::{Nodes, Renaming};
 use super::outline::Outline;
 
@@ -37,10 +37,14 @@ impl Generations {
         fast.for_each_trace(|trace| mark(&mut live, trace));
         for young in (0..live.len()).rev() {
             let trace = Trace::at(base + young);
-            if live[young] && !nodes.is_run(trace) {
+            if live[young] && nodes.is_pair(trace) {
                 let (left, right) = nodes.halves(trace);
                 mark(&mut live, left);
                 mark(&mut live, right);
+            } else if live[young]
+                && let Shape::Power(base, _) = nodes.shape(trace)
+            {
+                mark(&mut live, base);
             }
         }
         let renaming = nodes.retain(base, &live);

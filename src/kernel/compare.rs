@@ -8,12 +8,20 @@ use super::handle::{Infimum, Shape, Trace};
 use super::memo::Memo;
 use super::nodes::{Nodes, Renaming};
 use super::outline::Outline;
+use super::powers::PowerStep;
 use super::split::Splitter;
 use crate::group::GeneratorSet;
 use crate::meter::Tuning;
 
 /// The first few chains say nothing about the computation: this many of the least depth do.
 const MIN_CHAINS: u64 = 32;
+
+/// Laying out turns of a power counts for more steps each time, up to this many. A comparison that
+/// goes through a power turn by turn thus pauses soon, and does not pass for a walk down a chain.
+const DEAREST_TURN: u64 = 256;
+
+/// Each such stretch of an exponent's bits counts for as many steps again, since it is copied.
+const BITS_PER_STEP: u64 = 1 << 14;
 
 /// Compares traces, and remembers the answers. A comparison can pause, and need not be finished.
 pub(super) struct FastPath<S> {
@@ -27,6 +35,8 @@ pub(super) struct FastPath<S> {
     paused_at: Next,
     /// The most frames that it has had at once.
     deepest: usize,
+    /// How often it has laid out turns of a power.
+    laid_out: u64,
     /// A comparison that takes this many steps rebuilds its operands around their common prefix.
     /// So does a subproblem that takes twice as many, but only one frame in half as many.
     realign_steps: u64,
@@ -62,6 +72,8 @@ enum Waiting {
     Right { prefix: Trace, u_before: Trace, v_after: Trace },
     /// For the prefixes over the generators that u and v share. These follow them.
     Shared { u_after: Trace, v_after: Trace },
+    /// For the test of whether u ends in a power with the period of v.
+    Period,
 }
 
 /// What the fast path does next.
@@ -91,6 +103,7 @@ impl<S: GeneratorSet> FastPath<S> {
             frames: Vec::new(),
             paused_at: Next::Compare(Trace::EMPTY, Trace::EMPTY),
             deepest: 0,
+            laid_out: 0,
             realign_steps: tuning.realign_steps,
             since_realigned: 0,
             rebalance_depth: tuning.rebalance_depth,
@@ -135,7 +148,7 @@ impl<S: GeneratorSet> FastPath<S> {
         self.memo.begin_comparison();
         self.splitter.memo.begin_comparison();
         self.frames.clear();
-        (self.current, self.deepest) = (([u, v], self.steps), 0);
+        (self.current, self.deepest, self.laid_out) = (([u, v], self.steps), 0, 0);
         self.paused_at = Next::Compare(u, v);
         self.resume(nodes, allowance)
     }
@@ -242,16 +255,21 @@ impl<S: GeneratorSet> FastPath<S> {
             self.frames.push(Frame { operands: [u, v], swapped: false, began, waiting });
             return Next::Compare(u_shared, v_shared);
         }
-        let swapped = match (nodes.is_run(u), nodes.is_run(v)) {
-            (true, true) => return Next::Return(of_runs(nodes, u, v)),
-            (true, false) => true,
-            (false, true) => false,
+        let swapped = match (nodes.is_pair(u), nodes.is_pair(v)) {
             // Opening the younger node undoes the latest products first, and so leads back to
             // nodes that have met. Length overrules age, or unrelated grammars would never line up.
-            (false, false) => {
+            (true, true) => {
                 let (u_length, v_length) = (nodes.length(u), nodes.length(v));
                 v_length.dwarfs(u_length) || !u_length.dwarfs(v_length) && u < v
             }
+            (is_pair, _) if nodes.is_power(u) || nodes.is_power(v) => {
+                match self.meet_power(nodes, [u, v]) {
+                    Some(next) => return next,
+                    None => !is_pair,
+                }
+            }
+            (false, false) => return Next::Return(of_runs(nodes, u, v)),
+            (is_pair, _) => !is_pair,
         };
         let operands @ [u, v] = if swapped { [v, u] } else { [u, v] };
         if let Some(known) = self.memo.get(operands) {
@@ -261,6 +279,30 @@ impl<S: GeneratorSet> FastPath<S> {
         self.deepest = self.deepest.max(self.frames.len());
         self.steps += 1;
         Next::Compare(nodes.halves(u).0, v)
+    }
+
+    /// What to do next if an operand is a power, unless it is to open the other.
+    #[cold]
+    fn meet_power(&mut self, nodes: &mut Nodes<impl Outline>, [u, v]: [Trace; 2]) -> Option<Next> {
+        Some(match nodes.power_step([u, v]) {
+            PowerStep::Open => return None,
+            PowerStep::Done(result) => Next::Return(result),
+            PowerStep::LaidOut([u, v], bits) => {
+                self.laid_out = DEAREST_TURN.min(self.laid_out + 1);
+                self.steps += self.laid_out * (1 + bits / BITS_PER_STEP);
+                Next::Compare(u, v)
+            }
+            PowerStep::TestPeriod([left, right]) => {
+                let (swapped, began) = (nodes.is_power(u), self.steps as u32);
+                let operands = if swapped { [v, u] } else { [u, v] };
+                if let Some(known) = self.memo.get(operands) {
+                    return Some(Next::Return(known.swapped_if(swapped)));
+                }
+                self.frames.push(Frame { operands, swapped, began, waiting: Waiting::Period });
+                self.steps += 1;
+                Next::Compare(left, right)
+            }
+        })
     }
 
     /// Goes on with a frame, now that the comparison that it waited for gave `inner`.
@@ -291,6 +333,16 @@ impl<S: GeneratorSet> FastPath<S> {
             Waiting::Shared { u_after, v_after } => {
                 let rests = [nodes.concat(u_rest, u_after), nodes.concat(v_rest, v_after)];
                 return Next::Return(Infimum { prefix: inner.prefix, rests });
+            }
+            Waiting::Period if inner.rests == [Trace::EMPTY; 2] => {
+                let [prefix, u_before, v_after] = [Trace::EMPTY; 3];
+                let waiting = Waiting::Right { prefix, u_before, v_after };
+                self.frames.push(Frame { waiting, ..frame });
+                return Next::Compare(nodes.with_period_of(u, v), v);
+            }
+            Waiting::Period => {
+                self.frames.push(Frame { waiting: Waiting::Left, ..frame });
+                return Next::Compare(nodes.halves(u).0, v);
             }
         };
         let prefix = match rests {
@@ -323,9 +375,7 @@ fn of_runs(nodes: &mut Nodes<impl Outline>, u: Trace, v: Trace) -> Infimum {
     let (Shape::Run(letter, i), Shape::Run(_, j)) = (nodes.shape(u), nodes.shape(v)) else {
         unreachable!("both are runs")
     };
-    let exponents = nodes.exponents_mut();
-    let swap = exponents.compare(i, j).is_lt();
-    let excess = if swap { exponents.difference(j, i) } else { exponents.difference(i, j) };
+    let (excess, swap) = nodes.exponents_mut().distance(i, j);
     let rests = [nodes.run(letter, excess), Trace::EMPTY];
     Infimum { prefix: if swap { u } else { v }, rests }.swapped_if(swap)
 }

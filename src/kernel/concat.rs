@@ -18,7 +18,7 @@ impl<O: Outline> Nodes<O> {
         }
         // A connected pair stays connected if it gains no generator.
         let absorbs = |a: Trace, b: Trace| {
-            self.is_connected_pair(a) && (O::LUMPED || self.alphabet(b).within(self.alphabet(a)))
+            self.is_connected(a) && (O::LUMPED || self.alphabet(b).within(self.alphabet(a)))
         };
         if absorbs(left, right) || absorbs(right, left) {
             self.pair(left, right, true)
@@ -30,7 +30,7 @@ impl<O: Outline> Nodes<O> {
     /// The same trace, with up to `levels` pairs of its left spine joined again as a balanced tree.
     pub(super) fn rebalanced(&mut self, mut trace: Trace, levels: usize) -> Trace {
         let mut pieces = Vec::new();
-        while pieces.len() < levels && !self.is_run(trace) {
+        while pieces.len() < levels && self.is_pair(trace) {
             let right;
             (trace, right) = self.halves(trace);
             pieces.push(right);
@@ -91,7 +91,7 @@ impl<O: Outline> Nodes<O> {
     /// The trace over the first connected part of its generators, and that over the others.
     #[inline]
     pub(super) fn first_factor(&self, trace: Trace) -> (Trace, Trace) {
-        if self.is_run(trace) || self.is_connected_pair(trace) {
+        if self.is_run(trace) || self.is_connected(trace) {
             return (trace, Trace::EMPTY);
         }
         let (left, right) = self.halves(trace);

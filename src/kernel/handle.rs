@@ -77,6 +77,21 @@ pub(crate) enum Shape {
     Run(Symbol, Exponent),
     /// Two traces, neither empty.
     Pair(Trace, Trace),
+    /// A connected pair, repeated too often to be worth squaring.
+    Power(Trace, Exponent),
+}
+
+impl Shape {
+    /// The nodes that it refers to.
+    #[inline]
+    pub(crate) fn parts(self) -> impl Iterator<Item = Trace> {
+        let (parts, count) = match self {
+            Self::Run(..) => ([Trace::EMPTY; 2], 0),
+            Self::Power(base, _) => ([base; 2], 1),
+            Self::Pair(left, right) => ([left, right], 2),
+        };
+        parts.into_iter().take(count)
+    }
 }
 
 /// `u = prefix rests[0]` and `v = prefix rests[1]`, with the prefix as long as can be.

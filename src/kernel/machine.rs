@@ -52,6 +52,12 @@ pub(crate) trait Kernel {
     /// A power of one letter.
     fn run(&mut self, letter: Symbol, exponent: Exponent) -> Trace;
 
+    /// A power of a connected pair: one node, or a few for each bit of a short exponent.
+    fn power(&mut self, base: Trace, exponent: Exponent) -> Trace;
+
+    /// Whether the trace is a [`Shape::Power`], or is made of one.
+    fn has_power(&mut self, trace: Trace) -> bool;
+
     /// `left` then `right`; nothing cancels.
     fn concat(&mut self, left: Trace, right: Trace) -> Trace;
 
@@ -100,7 +106,7 @@ struct Machine<O: Outline> {
 
 impl<O: Outline> Machine<O> {
     fn boxed(group: &Arc<Group>, tuning: &Tuning) -> Box<dyn Kernel> {
-        let nodes = Nodes::<O>::new(group);
+        let nodes = Nodes::<O>::new(group, tuning.squaring_bits);
         Box::new(Self {
             generations: Generations::new(nodes.len()),
             nodes,
@@ -173,6 +179,14 @@ impl<O: Outline> Kernel for Machine<O> {
 
     fn run(&mut self, letter: Symbol, exponent: Exponent) -> Trace {
         self.nodes.run(letter, exponent)
+    }
+
+    fn power(&mut self, base: Trace, exponent: Exponent) -> Trace {
+        self.nodes.power(base, exponent)
+    }
+
+    fn has_power(&mut self, trace: Trace) -> bool {
+        self.nodes.has_power(trace)
     }
 
     fn concat(&mut self, left: Trace, right: Trace) -> Trace {

@@ -13,6 +13,7 @@ mod machine;
 mod memo;
 mod nodes;
 mod outline;
+mod powers;
 mod runs;
 mod split;
 

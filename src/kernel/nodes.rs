@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 #[derive(Clone, Copy)]
 struct Node<O> {
-    /// A pair's halves. A run has [`RUN`] and its exponent.
+    /// A pair's halves. A run has [`RUN`] and its exponent, and a power has its base added to that.
     halves: [u32; 2],
     length: RoughLength,
     outline: O,
@@ -26,11 +26,15 @@ impl<O: Outline> Node<O> {
         self.next & !(CONNECTED | REPLACED)
     }
 
-    /// The generator and the exponent, if the node is a run.
+    /// The key of a run or a power: its generator or its first half, and its exponent.
     #[inline]
     fn run(&self) -> Option<(u32, Exponent)> {
-        let generator = || self.outline.leader(false) as u32;
-        (self.halves[0] == RUN).then(|| (generator(), Exponent(self.halves[1])))
+        let repeated = match self.halves[0] {
+            ..RUN => return None,
+            RUN => self.outline.leader(false) as u32,
+            base => base,
+        };
+        Some((repeated, Exponent(self.halves[1])))
     }
 }
 
@@ -40,13 +44,14 @@ fn key_of(halves: [u32; 2]) -> Key {
     Key(youngest.index(), u64::from(halves[0]) << 32 | u64::from(halves[1]))
 }
 
-const RUN: u32 = 1;
-/// The node is a pair whose generators do not fall into parts that commute.
+/// No handle has this bit.
+const RUN: u32 = 1 << 31;
+/// The node is a power, or a pair whose generators do not fall into parts that commute.
 const CONNECTED: u32 = 1 << 31;
 /// Comparisons read another node of the same trace in place of this one.
 const REPLACED: u32 = 1 << 30;
 
-/// Nodes in the order of their age. Building the same pair or run twice gives the same node.
+/// Nodes in the order of their age. Building the same pair, run or power twice gives the same node.
 pub(super) struct Nodes<O> {
     group: Arc<Group>,
     nodes: Vec<Node<O>>,
@@ -54,11 +59,14 @@ pub(super) struct Nodes<O> {
     runs: Runs,
     exponents: Exponents,
     replacements: FxHashMap<usize, Trace>,
+    /// For the first few nodes, whether a power lies under each. It is empty until there is a power.
+    has_power: Vec<bool>,
+    pub(super) squaring_bits: u64,
 }
 
 impl<O: Outline> Nodes<O> {
     /// The empty trace and the generators.
-    pub(super) fn new(group: &Arc<Group>) -> Self {
+    pub(super) fn new(group: &Arc<Group>, squaring_bits: u64) -> Self {
         let outline = O::of_empty(group);
         let mut nodes = Self {
             group: group.clone(),
@@ -67,6 +75,8 @@ impl<O: Outline> Nodes<O> {
             runs: Runs::default(),
             exponents: Exponents::default(),
             replacements: FxHashMap::default(),
+            has_power: Vec::new(),
+            squaring_bits,
         };
         (0..group.rank()).for_each(|generator| _ = nodes.new_run(generator, Exponent::ONE));
         nodes
@@ -101,6 +111,9 @@ impl<O: Outline> Nodes<O> {
     #[inline]
     pub(super) fn shape(&self, trace: Trace) -> Shape {
         match self.nodes[trace.index()].run() {
+            Some((base @ RUN.., times)) => {
+                Shape::Power(Trace::from_bits(base - RUN).flipped_if(trace.is_inverse()), times)
+            }
             Some((generator, times)) => {
                 Shape::Run(Symbol::new(generator as usize).inverse_if(trace.is_inverse()), times)
             }
@@ -117,14 +130,36 @@ impl<O: Outline> Nodes<O> {
     }
 
     #[inline]
-    pub(super) fn is_connected_pair(&self, trace: Trace) -> bool {
+    pub(super) fn is_pair(&self, trace: Trace) -> bool {
+        self.nodes[trace.index()].halves[0] < RUN
+    }
+
+    #[inline]
+    pub(super) fn is_power(&self, trace: Trace) -> bool {
+        self.nodes[trace.index()].halves[0] > RUN
+    }
+
+    /// Whether the trace is a power, or is made of one.
+    pub(super) fn has_power(&mut self, trace: Trace) -> bool {
+        while (1..=trace.index()).contains(&self.has_power.len()) {
+            self.has_power.push(match self.nodes[self.has_power.len()].halves {
+                [first, _] if first >= RUN => first > RUN,
+                halves => halves.iter().any(|&half| self.has_power[Trace::from_bits(half).index()]),
+            });
+        }
+        self.has_power.get(trace.index()) == Some(&true)
+    }
+
+    /// Whether it has several generators, which do not fall into parts that commute.
+    #[inline]
+    pub(super) fn is_connected(&self, trace: Trace) -> bool {
         self.nodes[trace.index()].next & CONNECTED != 0
     }
 
     /// The halves of a trace that is known to be a pair.
     #[inline]
     pub(super) fn halves(&self, trace: Trace) -> (Trace, Trace) {
-        debug_assert!(!self.is_run(trace), "a run is never opened");
+        debug_assert!(self.is_pair(trace), "only a pair has halves");
         let (halves, way) = (&self.nodes[trace.index()].halves, trace.bits() & 1);
         let half = |side: u32| Trace::from_bits(halves[(side ^ way) as usize] ^ way);
         (half(0), half(1))
@@ -187,6 +222,25 @@ impl<O: Outline> Nodes<O> {
             outline: O::of_generator(&self.group, generator),
             next: 0,
         })
+    }
+
+    /// The one node for a power of a connected pair.
+    pub(super) fn power_node(&mut self, base: Trace, exponent: Exponent) -> Trace {
+        let forwards = Trace::at(base.index());
+        let key = (RUN + forwards.bits(), exponent);
+        let power = self.runs.get(key).unwrap_or_else(|| {
+            self.exponents.hold(exponent);
+            self.has_power.resize(self.has_power.len().max(1), false);
+            let power = self.push(Node {
+                halves: [key.0, exponent.0],
+                length: self.length(base).times(RoughLength::of(&self.exponents.value(exponent))),
+                outline: *self.outline(forwards).0,
+                next: CONNECTED,
+            });
+            self.runs.insert(key, power);
+            power
+        });
+        power.flipped_if(base.is_inverse())
     }
 
     /// The node with these halves, neither of them empty.
@@ -252,9 +306,12 @@ impl<O: Outline> Nodes<O> {
     }
 
     /// Has comparisons read `new` wherever they meet `old`. The two must be the same trace.
+    ///
+    /// A power keeps its shape, and no other node is led to one: some callers take only pairs and runs.
     pub(super) fn replace(&mut self, old: Trace, new: Trace) {
         let (old, new) = (self.representative(old), self.representative(new));
-        if old.index() != new.index() {
+        let keeps_shape = !self.is_power(old) && (self.has_power(old) || !self.has_power(new));
+        if old.index() != new.index() && keeps_shape {
             self.nodes[old.index()].next |= REPLACED;
             self.replacements.insert(old.index(), new.inverse_if(old.is_inverse()));
         }
@@ -269,16 +326,24 @@ impl<O: Outline> Nodes<O> {
     /// Whatever a live node is made of, or is replaced by, must be live or below `base`.
     pub(super) fn retain(&mut self, base: usize, live: &[bool]) -> Renaming {
         for (index, node) in self.nodes.iter().enumerate().skip(base).rev() {
-            if node.halves[0] != RUN {
-                self.pairs.pop(key_of(node.halves), index as u32, node.next_in_bucket());
+            match node.run() {
+                None => self.pairs.pop(key_of(node.halves), index as u32, node.next_in_bucket()),
+                Some(power @ (RUN.., _)) => self.runs.remove(power),
+                Some(_) => {}
             }
         }
+        self.has_power.truncate(base);
         let (mut renaming, mut end) =
             (Renaming { base, places: Vec::with_capacity(live.len()) }, base);
         for (index, &live) in (base..).zip(live) {
             renaming.places.push(end as u32);
             let mut node = self.nodes[index];
             match node.run() {
+                Some((base @ RUN.., times)) if live => {
+                    node.halves[0] = RUN + renaming.of(Trace::from_bits(base - RUN)).bits();
+                    self.runs.insert((node.halves[0], times), Trace::at(end));
+                }
+                Some((RUN.., times)) => _ = self.exponents.release(times),
                 Some(run) if live => self.runs.insert(run, Trace::at(end)),
                 Some(run) => {
                     self.runs.remove(run);

@@ -1,10 +1,10 @@
-//! Finding the node of a run.
+//! Finding the node of a run or a power.
 
 use super::handle::Trace;
 use crate::number::exponents::Exponent;
 use rustc_hash::FxHashMap;
 
-/// The nodes of runs, by generator and exponent.
+/// The nodes of runs and powers, by what they repeat and how often.
 ///
 /// Exponents that are used together have handles close together, so each stretch of handles has
 /// its own table, which stays in the cache while it is in use.

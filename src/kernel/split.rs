@@ -67,14 +67,14 @@ impl<S: GeneratorSet> Splitter<S> {
             *steps += 1;
             generators = generators & nodes.alphabet(trace);
             self.pending.push(Pending { trace, generators, left: None });
-            trace = nodes.halves(trace).0;
+            trace = nodes.opened(trace).0;
             while let Some(mut result) = self.at_sight(nodes, trace, generators) {
                 loop {
                     let Some(pair) = self.pending.last_mut() else { return result };
                     let Some((left_taken, left_rest)) = pair.left else {
                         // Only what commutes with the letters left behind can pass them.
                         (trace, generators) =
-                            (nodes.halves(pair.trace).1, pair.generators & nodes.link(result.1));
+                            (nodes.opened(pair.trace).1, pair.generators & nodes.link(result.1));
                         pair.left = Some(result);
                         break;
                     };

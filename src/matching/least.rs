@@ -5,8 +5,9 @@
 
 use super::locate::locate;
 use super::piece::Piece;
+use super::shape::{Shape, shape};
 use super::tables::{Counter, PieceSet, members};
-use crate::trace::{Shape, Trace};
+use crate::trace::Trace;
 use crate::{Result, Symbol};
 use num_bigint::BigUint;
 use num_traits::One;
@@ -47,7 +48,7 @@ impl Counter<'_> {
         // From the bottom of the left edge upwards, so that an early occurrence costs few tables.
         let (mut node, mut edge) = (text, Vec::new());
         while let Some(Shape::Pair(left, right)) =
-            (!node.is_empty()).then(|| self.arena.shape(node))
+            (!node.is_empty()).then(|| shape(self.arena, node))
         {
             edge.push((node, right));
             node = left;
@@ -61,7 +62,7 @@ impl Counter<'_> {
             sides[1] = self.arena.product(right, sides[1])?;
         }
         let (letter, length) = loop {
-            match self.arena.shape(node) {
+            match shape(self.arena, node) {
                 Shape::Run(letter, times) => {
                     break (letter, self.arena.exponent(times).into_owned());
                 }

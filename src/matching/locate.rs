@@ -1,8 +1,9 @@
 //! The first occurrence of a connected pattern, as a path. Only the window around it is counted.
 
 use super::piece::{Own, Piece};
+use super::shape::{Shape, shape};
 use crate::Result;
-use crate::trace::{Arena, Shape, Trace};
+use crate::trace::{Arena, Trace};
 
 /// A pair on the way down, and whether the search has gone on to its right half.
 struct Ancestor {
@@ -23,7 +24,7 @@ pub(super) fn locate(
             Some(node) if piece.barren.contains(&node) || !piece.may_occur_in(arena, node)? => {
                 continue;
             }
-            Some(node) => match arena.shape(node) {
+            Some(node) => match shape(arena, node) {
                 Shape::Run(..) => node,
                 Shape::Pair(left, right) => {
                     path.push(Ancestor { node, halves: [left, right], in_right: false });
@@ -44,7 +45,7 @@ pub(super) fn locate(
         if !own.progressions.is_empty() {
             break (node, own);
         }
-        if let Shape::Pair(left, right) = arena.shape(node) {
+        if let Shape::Pair(left, right) = shape(arena, node) {
             path.push(Ancestor { node, halves: [left, right], in_right: true });
             next = Some(right);
         }
@@ -63,7 +64,7 @@ pub(super) fn locate(
 
 /// What stands on each side of the first of the node's own occurrences.
 fn around(arena: &mut Arena, pattern: Trace, node: Trace, own: &Own) -> Result<[Trace; 2]> {
-    let (left, right) = match arena.shape(node) {
+    let (left, right) = match shape(arena, node) {
         Shape::Pair(left, right) => (left, right),
         Shape::Run(..) => return Ok([Trace::EMPTY, arena.infimum(node, pattern)?.rests[0]]),
     };

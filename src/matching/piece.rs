@@ -4,6 +4,7 @@
 //! the left half come first, then those at the cut, then those in the right half.
 
 use super::cut::PiecePattern;
+use super::shape::{Shape, shape};
 use super::tally::tally;
 use super::window::Windows;
 use crate::Result;
@@ -11,7 +12,7 @@ use crate::group::{Alphabet, GeneratorSet};
 use crate::number::counts::Counts;
 use crate::number::exponents::Exponent;
 use crate::number::progression::Progression;
-use crate::trace::{Arena, NodeValues, Shape, Trace, by_trace};
+use crate::trace::{Arena, NodeValues, Parts, Trace, by_trace};
 use num_bigint::BigUint;
 use num_traits::CheckedSub;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -41,7 +42,7 @@ pub(super) struct Own {
 }
 
 fn halves_of(arena: &Arena, node: Trace) -> Option<[Trace; 2]> {
-    match arena.shape(node) {
+    match shape(arena, node) {
         Shape::Pair(left, right) => Some([left, right]),
         Shape::Run(..) => None,
     }
@@ -72,13 +73,13 @@ impl Piece {
             return Ok(false);
         }
         let at_sight = |arena: &mut Arena, node| {
-            let is_run = matches!(arena.shape(node), Shape::Run(..));
+            let is_run = matches!(shape(arena, node), Shape::Run(..));
             let lacks = pattern.lacks_first_set(arena, node);
             arena.charge(usize::from(lacks || is_run)).map(|()| (lacks || is_run).then_some(!lacks))
         };
-        let of_pair = |arena: &mut Arena, node, [&left, &right]: [&bool; 2]| {
+        let of_pair = |arena: &mut Arena, node, parts: Parts<bool>| {
             arena.charge(1)?;
-            if left || right {
+            if parts.halves().contains(&&true) {
                 return Ok(true);
             }
             let halves = halves_of(arena, node).expect("it is a pair");
@@ -135,7 +136,7 @@ impl Piece {
 
     fn in_run(&self, arena: &Arena, run: Trace) -> Option<Progression> {
         let (Shape::Run(letter, length), Shape::Run(wanted, times)) =
-            (arena.shape(run), arena.shape(self.pattern.trace))
+            (shape(arena, run), shape(arena, self.pattern.trace))
         else {
             return None;
         };
@@ -167,7 +168,7 @@ impl Piece {
         halves: [Trace; 2],
         others: Alphabet,
     ) -> Result<Vec<Crossing>> {
-        let is_letter = matches!(arena.shape(self.pattern.trace), Shape::Run(_, Exponent::ONE));
+        let is_letter = matches!(shape(arena, self.pattern.trace), Shape::Run(_, Exponent::ONE));
         if is_letter
             || !halves.iter().all(|&half| arena.alphabet(half).meets(self.pattern.alphabet))
         {

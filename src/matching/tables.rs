@@ -6,10 +6,11 @@
 //! docs/matching.md has the proofs.
 
 use super::piece::Piece;
+use super::shape::{Shape, shape};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::exponents::size_in_nodes;
 use crate::slp::monoid::depth_first;
-use crate::trace::{Arena, Shape, Trace};
+use crate::trace::{Arena, Trace};
 use crate::{Error, Remedy, Result};
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
@@ -119,7 +120,7 @@ impl Counter<'_> {
         for piece in members(wanted) {
             present |= PieceSet::from(self.pieces[piece].may_occur_in(self.arena, node)?) << piece;
         }
-        let table = match (present != 0).then(|| self.arena.shape(node)) {
+        let table = match (present != 0).then(|| shape(self.arena, node)) {
             None => self.known.empty.clone(),
             Some(Shape::Run(..)) => {
                 let (piece, mut table) = (present.trailing_zeros() as usize, Table::default());
@@ -153,7 +154,7 @@ impl Counter<'_> {
                 return Ok(None);
             }
             let mut total = tables[&(node, wanted)].own.clone();
-            if let Shape::Pair(left, right) = self.arena.shape(node) {
+            if let Shape::Pair(left, right) = shape(self.arena, node) {
                 for half in [left, right].into_iter().filter(|&half| occurs(half)) {
                     let Some(known) = totals.get(&(half, wanted)) else { return Ok(Some(half)) };
                     total += known;

@@ -1,7 +1,8 @@
 //! Adding up the occurrences of all the nodes of a text, in linear room.
 
+use super::shape::{Shape, shape};
 use crate::number::exponents::size_in_nodes;
-use crate::trace::{Arena, Shape, Trace};
+use crate::trace::{Arena, Trace};
 use crate::{Document, Grammar, Group, Result, Symbol, Word};
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
@@ -25,7 +26,7 @@ pub(super) fn tally(
     for node in listing.as_met_under(arena, text) {
         let Some(own) = own(arena, node)? else { continue };
         let mut terms = SmallVec::<[Symbol; 3]>::new();
-        if let Shape::Pair(left, right) = arena.shape(node) {
+        if let Shape::Pair(left, right) = shape(arena, node) {
             terms.extend([left, right].map(at).iter().filter_map(|at| symbols[at.0][at.1]));
         }
         arena.charge(size_in_nodes(&own))?;

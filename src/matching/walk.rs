@@ -1,11 +1,12 @@
 //! Going through the occurrences of a connected pattern in order.
 
 use super::piece::Piece;
+use super::shape::{Shape, shape};
 use crate::Result;
 use crate::group::GeneratorSet;
 use crate::number::counts::Counts;
 use crate::number::progression::Progression;
-use crate::trace::{Arena, Shape, Trace};
+use crate::trace::{Arena, Trace};
 use num_bigint::BigUint;
 
 /// A place in the order of occurrences. It only moves forwards.
@@ -82,7 +83,7 @@ impl Walk {
             }
         }
         self.pending.push(Task::Leave(node, self.sightings));
-        match arena.shape(node) {
+        match shape(arena, node) {
             Shape::Pair(left, right) => {
                 self.pending.extend([Task::Enter(right), Task::Own(node), Task::Enter(left)])
             }
@@ -105,7 +106,7 @@ impl Walk {
                 self.pending.push(Task::Emit(Box::new((moved, BigUint::ZERO))));
             }
         }
-        if let Shape::Run(..) = arena.shape(node) {
+        if let Shape::Run(..) = shape(arena, node) {
             let run = arena.measure(node)?;
             self.offset.add(arena.counts(run));
         }

@@ -6,11 +6,12 @@
 //! few different walls, which lets them share the work at their cuts.
 
 use super::filler::Fillers;
+use super::shape::{Shape, shape};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::counts::Counts;
 use crate::number::exponents::size_in_nodes;
 use crate::slp::monoid::depth_first;
-use crate::trace::{Arena, NodeValues, Shape, Trace, by_node, by_trace};
+use crate::trace::{Arena, NodeValues, Parts, Trace, by_node, by_trace};
 use crate::{Group, Result};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
@@ -95,12 +96,13 @@ impl Windows {
 
     fn clip(&mut self, arena: &mut Arena, root: Trace) -> Result<Trace> {
         let at_sight = |arena: &mut Arena, trace| {
-            let Shape::Run(letter, times) = arena.shape(trace) else { return Ok(None) };
+            let Shape::Run(letter, times) = shape(arena, trace) else { return Ok(None) };
             let most = self.pattern_counts.get(letter.index()) + 1u8;
             let short = if *arena.exponent(times) > most { arena.run(letter, most) } else { trace };
             arena.charge(1).map(|()| Some(short))
         };
-        let of_pair = |arena: &mut Arena, _, [&left, &right]: [&Trace; 2]| {
+        let of_pair = |arena: &mut Arena, _, parts: Parts<Trace>| {
+            let [&left, &right] = parts.halves();
             arena.charge(1)?;
             let pair = arena.concat(left, right);
             self.fillers.shorten(arena, pair)
@@ -114,14 +116,15 @@ impl Windows {
             arena.charge(factors.as_ref().map_or(1, size_in_nodes)).map(|()| factors)
         };
         let at_sight = |arena: &mut Arena, trace| {
-            let factors = match arena.shape(trace) {
+            let factors = match shape(arena, trace) {
                 _ if !self.barriers.include(arena.alphabet(trace)) => BigUint::ZERO,
                 Shape::Run(_, times) => arena.exponent(times).into_owned(),
                 Shape::Pair(..) => return Ok(None),
             };
             stored(arena, Some(factors)).map(Some)
         };
-        let of_pair = |arena: &mut Arena, _, [left, right]: [&Option<BigUint>; 2]| {
+        let of_pair = |arena: &mut Arena, _, parts: Parts<Option<BigUint>>| {
+            let [left, right] = parts.halves();
             stored(arena, left.as_ref().zip(right.as_ref()).map(|(l, r)| (l + r).max(1u8.into())))
         };
         Ok(self.factors.value((arena, root), by_node, at_sight, of_pair)?.is_none())
@@ -169,7 +172,7 @@ impl Windows {
     /// The first half of a wall that is a wall too, between what precedes and what follows it.
     /// If there is none, all of the wall precedes.
     fn inner_wall(&mut self, arena: &mut Arena, wall: Trace) -> Result<[Trace; 3]> {
-        Ok(match arena.shape(wall) {
+        Ok(match shape(arena, wall) {
             Shape::Pair(left, right) if self.is_wall(arena, left)? => [Trace::EMPTY, left, right],
             Shape::Pair(left, right) if self.is_wall(arena, right)? => [left, right, Trace::EMPTY],
             _ => [wall, Trace::EMPTY, Trace::EMPTY],

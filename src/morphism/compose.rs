@@ -11,11 +11,14 @@ use num_traits::{One, ToPrimitive};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
-/// The factors and rules between two looks for an interruption.
+/// One factor can add many rules. These are the most between two looks for an interruption.
 const CHECK_PERIOD: usize = 1 << 16;
 
 /// Fewer generators than this are conjugated one by one.
 const FEWEST_LAZY: usize = 12;
+
+/// Up to this many rules, the images are spelled just as substitution gives them.
+const FEWEST_GATHERED: usize = 1 << 12;
 
 /// An endomorphism f, as the symbol of each generator's image.
 ///
@@ -29,6 +32,9 @@ pub(super) struct Composer<'a> {
     twister: Twister,
     /// Once many generators have been conjugated together, it holds the rest of their images.
     lazy: Option<LazyConjugation>,
+    /// The x of an inner automorphism that is still to follow, where f is g -> x f'(g) x^-1.
+    inner: Option<Symbol>,
+    next_check: usize,
 }
 
 impl<'a> Composer<'a> {
@@ -36,7 +42,8 @@ impl<'a> Composer<'a> {
     pub(super) fn new(group: &'a Arc<Group>) -> Self {
         let rank = group.rank();
         let images = (0..rank).map(Symbol::new).collect();
-        Self { group, grammar: Grammar::new(rank), images, twister: Twister::default(), lazy: None }
+        let (grammar, twister) = (Grammar::new(rank), Twister::default());
+        Self { group, grammar, images, twister, lazy: None, inner: None, next_check: CHECK_PERIOD }
     }
 
     pub(super) fn factor(
@@ -45,26 +52,41 @@ impl<'a> Composer<'a> {
         compounds: &Compounds,
         limits: &Options,
     ) -> Result<()> {
-        let (mut steps, mut next_check) = (0, CHECK_PERIOD);
-        unroll(root, compounds, |factor| {
-            steps += 1;
-            if steps + self.grammar.rule_count() >= next_check {
-                next_check = steps + self.grammar.rule_count() + CHECK_PERIOD;
-                limits.check_interruption()?;
-            }
-            match factor {
-                Factor::Move(step) => self.step(step, None),
-                Factor::Compound { index, inverted } => match &compounds.0[index as usize] {
-                    Compound::Map(map) => self.map(map.images(inverted)),
-                    _ => self.closed_power(factor, compounds),
-                },
-            }
-        })?;
-        self.settle()
+        unroll(root, compounds, limits, |factor| self.unrolled(factor, compounds, limits))?;
+        self.finish()
     }
 
-    /// Makes `images` the true images, which after a [`Composer::step`] they may not be.
-    pub(super) fn settle(&mut self) -> Result<()> {
+    /// Makes `images` the true images, which after a [`Composer::unrolled`] they may not be.
+    pub(super) fn finish(&mut self) -> Result<()> {
+        self.settle()?;
+        self.inner.take().map_or(Ok(()), |by| self.conjugate(0..self.group.rank(), by))
+    }
+
+    /// A factor that is no product or repeat.
+    #[inline]
+    pub(super) fn unrolled(
+        &mut self,
+        factor: Factor,
+        compounds: &Compounds,
+        limits: &Options,
+    ) -> Result<()> {
+        match factor {
+            Factor::Move(step) => self.step(step, None),
+            Factor::Compound { index, inverted } => {
+                if self.grammar.rule_count() >= self.next_check {
+                    self.next_check = self.grammar.rule_count() + CHECK_PERIOD;
+                    limits.check_interruption()?;
+                }
+                match &compounds.0[index as usize] {
+                    Compound::Map(map) => self.map(map.images(inverted)),
+                    _ => self.closed_power(factor, compounds),
+                }
+            }
+        }
+    }
+
+    /// Makes `images` the true images, but for the inner automorphism.
+    fn settle(&mut self) -> Result<()> {
         self.untwist()?;
         self.apply_lazy()
     }
@@ -135,14 +157,9 @@ impl<'a> Composer<'a> {
                 self.images[usize::from(moved)] = self.grammar.product(&rule)?;
             }
             Move::Conjugate { component, by: letter } => {
-                let members = &self.group.components(letter.index())[usize::from(component)];
                 let by = self.image(letter)?;
                 let by = self.raised(by, times)?;
-                if members.len() < FEWEST_LAZY {
-                    return self.conjugate(members.iter().copied(), by);
-                }
-                let lazy = self.lazy.get_or_insert_with(|| LazyConjugation::new(self.group));
-                lazy.conjugate(&mut self.grammar, ((letter.index(), component), members), by)?;
+                self.conjugate_partially((letter.index(), component), by)?;
             }
             // Conjugation commutes with inversion, so it may go on waiting.
             Move::Invert { moved } => {
@@ -159,6 +176,34 @@ impl<'a> Composer<'a> {
             Some(times) if !times.is_one() => self.grammar.power(base, times),
             _ => Ok(base),
         }
+    }
+
+    /// Conjugates one of the components away from a generator by `by`, a power of that one's image.
+    ///
+    /// That is the same as conjugating all the others back, and then everything. In a long product the
+    /// side with fewer generators is taken, and the inner automorphisms are gathered into one.
+    fn conjugate_partially(&mut self, (centre, component): (usize, u16), by: Symbol) -> Result<()> {
+        let parts = self.group.components(centre);
+        let (own, all) = (parts[usize::from(component)].len(), parts.iter().map(|p| p.len()).sum());
+        if 2 * own <= all || self.grammar.rule_count() < FEWEST_GATHERED {
+            return self.conjugate_component((centre, component), by);
+        }
+        self.inner = Some(self.inner.map_or(Ok(by), |x| self.grammar.product(&[x, by]))?);
+        let mut others = (0..parts.len() as u16).filter(|&other| other != component);
+        others.try_for_each(|other| self.conjugate_component((centre, other), by.inverse()))
+    }
+
+    fn conjugate_component(
+        &mut self,
+        key @ (centre, component): (usize, u16),
+        by: Symbol,
+    ) -> Result<()> {
+        let members = &self.group.components(centre)[usize::from(component)];
+        if members.len() < FEWEST_LAZY {
+            return self.conjugate(members.iter().copied(), by);
+        }
+        let lazy = self.lazy.get_or_insert_with(|| LazyConjugation::new(self.group));
+        lazy.conjugate(&mut self.grammar, (key, members), by)
     }
 
     fn conjugate(&mut self, members: impl Iterator<Item = usize>, by: Symbol) -> Result<()> {

@@ -6,7 +6,7 @@
 
 pub(crate) mod centre;
 pub(crate) mod compose;
-pub(crate) mod detours;
+pub(crate) mod crossings;
 pub(crate) mod factor;
 pub(crate) mod factorisation;
 pub(crate) mod generators;
@@ -16,6 +16,7 @@ mod lazy_conjugation;
 pub(crate) mod order;
 mod powers;
 pub(crate) mod program;
+mod rotation;
 pub(crate) mod substitution;
 mod symmetry;
 pub(crate) mod triviality;

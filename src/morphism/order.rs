@@ -5,6 +5,8 @@
 
 use super::compose::Composer;
 use super::homology::{Homology, Period};
+use super::program::Program;
+use super::rotation::shorter_conjugate;
 use super::substitution::Substitution;
 use super::triviality::Triviality;
 use crate::limits::MAX_MOVES;
@@ -18,10 +20,12 @@ use std::borrow::Cow;
 /// The most rules that a quick no evaluates in matrices: about a second's work.
 const MOST_MATRIX_RULES: u64 = 1 << 25;
 
-/// The least positive power of the endomorphism that is trivial, if one is.
+/// The least positive power of the endomorphism that is trivial, if one is. `factors` gives it as a
+/// product, if that is known.
 pub(crate) fn order(
     store: &mut Store,
     map: &Substitution,
+    factors: Option<&Program>,
     triviality: Triviality,
 ) -> Result<Option<BigUint>> {
     let limits = store.options().clone();
@@ -30,7 +34,11 @@ pub(crate) fn order(
     if is_too_long || is_refuted(map, &period, triviality, &limits)? {
         return Ok(None);
     }
-    let power = reduced_power(store, map, &period)?;
+    let shorter = match factors.filter(|_| period.rough_value() > 2) {
+        Some(program) => shorter_conjugate(store, program)?,
+        None => None,
+    };
+    let power = reduced_power(store, shorter.as_ref().unwrap_or(map), &period)?;
     Ok(triviality.test(store, &power)?.yes().map(|_| period.value()))
 }
 

@@ -29,6 +29,10 @@ const MANY_PERIODS: u64 = 1024;
 /// The moves from which a power is dear.
 const DEAR: u64 = 1 << 20;
 
+/// A search may take this many steps for each move of the period, and [`LEAST_PATIENCE`] besides.
+const STEPS_PER_MOVE: u64 = 512;
+const LEAST_PATIENCE: u64 = 1 << 21;
+
 /// The same product, with closed forms for the powers that have one and are worth the search.
 /// The inverses that it uses must have been found. A class that is periodic on a closed surface
 /// can grow exponentially in the free group, so a power that is trivial there counts as the identity.
@@ -198,7 +202,8 @@ impl Closer<'_> {
             let most_period = self.most_period(base, &count);
             match self.search(base, most_period, is_refused) {
                 Ok(Some(found)) => drop(self.found.insert((index, inverted), found)),
-                Err(error) if is_refused || error.kind() != ErrorKind::Limit => return Err(error),
+                Err(error) if error.kind() != ErrorKind::Limit => return Err(error),
+                Err(error) if is_refused && error.remedy().is_some() => return Err(error),
                 _ => return Ok(self.new.power(base, count.into())),
             }
         }
@@ -244,7 +249,10 @@ impl Closer<'_> {
         let Some(period) = period.filter(|period| period.rough_value() <= most_period) else {
             return Ok(None);
         };
-        let mut store = Store::new(self.group, self.limits);
+        let mut limits = self.limits.clone();
+        limits.tuning.patience =
+            LEAST_PATIENCE + STEPS_PER_MOVE * map.size() * period.rough_value();
+        let mut store = Store::new(self.group, &limits);
         let images = reduced_power(&mut store, &map, &period)?;
         let inner = store.work(|arena| {
             Ok(match inner_conjugator(arena, &arena.load_all(&images))?.yes() {

@@ -127,6 +127,11 @@ pub(crate) fn moved(arena: &Arena, images: &Kept) -> impl Iterator<Item = (usize
     images.filter(|&(g, image)| image != Trace::letter(Symbol::new(g)))
 }
 
+/// The bits in the length of the longest image.
+pub(crate) fn longest_bits(arena: &Arena, images: &Kept) -> u64 {
+    (0..images.len()).map(|g| arena.rough_length(arena.load(images, g)).bits()).max().unwrap_or(0)
+}
+
 /// Refuses reduced images, one for each generator, that are not those of a homomorphism.
 pub(crate) fn check_relations(store: &mut Store, images: &Kept) -> Result<()> {
     let group = store.group().clone();

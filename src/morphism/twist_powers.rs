@@ -4,13 +4,16 @@
 //! g^q(x) = C1^q C2^q ... Cn^q x, by induction on q in both directions. The Ci are guessed from
 //! three powers of g, and those equations are then checked, so a bad guess costs only time.
 
-use super::substitution::Substitution;
+use super::substitution::{Substitution, longest_bits};
 use crate::element::reduce::{Core, InGroup, core, power, product};
 use crate::limits::MAX_WINDINGS;
-use crate::trace::{Arena, Kept, Multiplication, NodeValues, Shape, Store, Trace, by_trace};
+use crate::trace::{Arena, Kept, Multiplication, NodeValues, Parts, Shape, Store, Trace, by_trace};
 use crate::{Document, Result, Symbol};
 use num_bigint::{BigInt, BigUint};
 use rustc_hash::FxHashMap;
+
+/// The turns of a twist can cancel in its own images. This allows for that in its powers' lengths.
+const SPARE_BITS: u64 = 16;
 
 /// A twist g. The image of a generator under g^q is w0 c1^q w1 ... cn^q wn.
 pub(super) struct TwistPowers {
@@ -30,10 +33,17 @@ impl TwistPowers {
     ) -> Result<Option<Self>> {
         let map = store.work(|arena| Substitution::export(arena, images))?;
         let (mut latest, mut reached) = (images.clone(), 1);
+        let longest =
+            |store: &mut Store, images: &Kept| store.work(|arena| Ok(longest_bits(arena, images)));
+        let most_bits = longest(store, images)? * 3 / 2 + SPARE_BITS;
         for &exponent in exponents {
             let mut powers = Vec::new();
             while reached < exponent + 2 {
                 (latest, reached) = (map.before(store, &latest)?, reached + 1);
+                // A twist's images grow linearly. This spares the long powers of other maps.
+                if longest(store, &latest)? > most_bits {
+                    return Ok(None);
+                }
                 powers.extend((reached >= exponent).then(|| latest.clone()));
             }
             let found = store.work(|arena| {
@@ -132,10 +142,15 @@ impl TwistSearch<'_> {
                 let times = arena.exponent(times).into_owned();
                 InGroup::power(arena, image, &times).map(Some)
             }
-            Shape::Pair(..) => Ok(None),
+            _ => Ok(None),
         };
-        let of_pair =
-            |arena: &mut Arena, _, [left, right]: [&Trace; 2]| product(arena, *left, *right);
-        self.known.value((&mut *self.arena, trace), by_trace, of_run, of_pair).copied()
+        let of_parts = |arena: &mut Arena, _, parts: Parts<Trace>| match parts {
+            Parts::Pair(&left, &right) => product(arena, left, right),
+            Parts::Power(&base, times) => {
+                let times = arena.exponent(times).into_owned();
+                InGroup::power(arena, base, &times)
+            }
+        };
+        self.known.value((&mut *self.arena, trace), by_trace, of_run, of_parts).copied()
     }
 }

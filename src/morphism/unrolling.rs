@@ -1,8 +1,11 @@
 //! The factors of a program one by one, with its products opened and its powers repeated.
 
 use super::factor::{Compound, Compounds, Factor};
-use crate::Result;
+use crate::{Options, Result};
 use num_traits::ToPrimitive;
+
+/// The factors between two looks for an interruption.
+const CHECK_PERIOD: u64 = 1 << 16;
 
 /// What is left to do of a compound that is being unrolled.
 enum Unrolling<'a> {
@@ -16,10 +19,16 @@ enum Unrolling<'a> {
 pub(crate) fn unroll(
     root: Factor,
     compounds: &Compounds,
+    limits: &Options,
     mut visit: impl FnMut(Factor) -> Result<()>,
 ) -> Result<()> {
     let mut stack = vec![Unrolling::Repeat { base: root, left: 1 }];
+    let mut count = 0u64;
     while let Some(frame) = stack.last_mut() {
+        count += 1;
+        if count.is_multiple_of(CHECK_PERIOD) {
+            limits.check_interruption()?;
+        }
         let next = match frame {
             Unrolling::Product { left, inverted: false } => left.split_off_first().copied(),
             Unrolling::Product { left, .. } => left.split_off_last().map(|f| f.inverse_if(true)),

@@ -61,6 +61,13 @@ impl Counts {
         sum
     }
 
+    #[must_use]
+    pub(crate) fn times(&self, times: &BigUint) -> Self {
+        let mut multiple = Self::default();
+        multiple.add_multiple(self, times);
+        multiple
+    }
+
     pub(crate) fn add_multiple(&mut self, other: &Self, times: &BigUint) {
         if times.is_one() {
             self.add(other);

@@ -160,6 +160,13 @@ impl Exponents {
         }
     }
 
+    /// The greater less the lesser, and whether `a` is the lesser.
+    #[inline]
+    pub(crate) fn distance(&mut self, a: Exponent, b: Exponent) -> (Exponent, bool) {
+        let is_less = self.compare(a, b).is_lt();
+        (if is_less { self.difference(b, a) } else { self.difference(a, b) }, is_less)
+    }
+
     #[inline]
     pub(crate) fn compare(&self, a: Exponent, b: Exponent) -> Ordering {
         if a == b || a.0 < LARGE || b.0 < LARGE {

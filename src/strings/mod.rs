@@ -12,6 +12,7 @@ mod concat;
 mod measure;
 mod monoid;
 mod parse_reader;
+mod power;
 mod seams;
 mod search;
 mod text;

@@ -1,10 +1,12 @@
 //! Strings as the values of a grammar's rules.
 
 use super::blocks::Strings;
+use super::measure::Sizes;
 use super::text::Text;
 use crate::meter::Meter;
-use crate::slp::monoid::Monoid;
+use crate::slp::monoid::{Monoid, power_by_squaring};
 use crate::{Result, Symbol};
+use num_bigint::BigUint;
 
 /// The free monoid on the letters. A value is a string and its inverse.
 pub(crate) struct FreeMonoid {
@@ -28,5 +30,16 @@ impl Monoid for FreeMonoid {
     fn product(&mut self, left: [Text; 2], right: [Text; 2]) -> Result<[Text; 2]> {
         self.meter.check(self.strings.size(), || 0)?;
         Ok([self.strings.concat(left[0], right[0]), self.strings.concat(right[1], left[1])])
+    }
+
+    fn power(&mut self, base: [Text; 2], times: &BigUint) -> Result<[Text; 2]> {
+        if times.bits() <= self.meter.options().tuning.squaring_bits {
+            return power_by_squaring(base, Self::ONE, times, |l, r| self.product(l, r));
+        }
+        for text in base {
+            self.strings
+                .measure_within((text, Sizes::Lengths), |size| self.meter.check(size, || 0))?;
+        }
+        Ok(base.map(|text| self.strings.power(text, times)))
     }
 }

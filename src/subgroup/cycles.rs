@@ -18,6 +18,8 @@ pub(super) struct Circling<'a> {
     /// The turns that have been laid out for the word to follow, and what it has left of them.
     laid: BigUint,
     ahead: Trace,
+    /// Whether the latest of those turns were one of the squares.
+    is_squared: bool,
 }
 
 /// The part of a word that stayed on a closed path.
@@ -34,7 +36,8 @@ impl<'a> Circling<'a> {
         effort: &'a mut Effort,
         [lead, label]: [Trace; 2],
     ) -> Self {
-        Self { arena, effort, lead, squares: vec![label], laid: BigUint::ZERO, ahead: Trace::EMPTY }
+        let (squares, laid, ahead) = (vec![label], BigUint::ZERO, Trace::EMPTY);
+        Self { arena, effort, lead, squares, laid, ahead, is_squared: false }
     }
 
     /// Returns the part of `piece` from where it leaves the path. The turns laid out grow at each
@@ -61,9 +64,11 @@ impl<'a> Circling<'a> {
         let [wanted, turn] = [piece, label].map(|trace| self.arena.rough_length(trace).bits());
         let doublings = (wanted + 1).saturating_sub(turn).min(16 * self.laid.bits() + 2) as usize;
         let turns = BigUint::from(1u8) << doublings;
-        self.ahead = match self.arena.shape(label) {
-            Shape::Run(..) => self.arena.power(label, &turns)?,
-            Shape::Pair(..) => {
+        let is_many = turns.bits() > self.arena.options().tuning.squaring_bits;
+        self.is_squared = matches!(self.arena.shape(label), Shape::Pair(..)) && !is_many;
+        self.ahead = match self.is_squared {
+            false => self.arena.power(label, &turns)?,
+            true => {
                 for last in self.squares.len() - 1..doublings {
                     self.squares.push(self.arena.product(self.squares[last], self.squares[last])?);
                 }
@@ -74,7 +79,7 @@ impl<'a> Circling<'a> {
         Ok(())
     }
 
-    /// Counts the turns that were laid and not begun, which are still in the shape of the squares.
+    /// Counts the turns that were laid and not begun.
     pub(super) fn turns(mut self) -> Result<Turns> {
         let label = self.squares[0];
         let (unbegun, partial) = match self.arena.shape(label) {
@@ -84,7 +89,12 @@ impl<'a> Circling<'a> {
                 let (unbegun, rest) = self.run_length(self.ahead).div_rem(&turn);
                 (unbegun, self.arena.run(letter, (&turn - rest) % turn))
             }
-            Shape::Pair(..) => self.take_off_squares()?,
+            _ => {
+                let (unbegun, backwards) =
+                    if self.is_squared { self.take_off_squares()? } else { self.divide()? };
+                let read = self.effort.compare(self.arena, backwards, label.inverse())?.rests[1];
+                (unbegun, if backwards.is_empty() { Trace::EMPTY } else { read.inverse() })
+            }
         };
         let count = self.laid - unbegun - u8::from(!partial.is_empty());
         Ok(Turns { whole: self.arena.power(label, &count)?, count, partial })
@@ -95,7 +105,7 @@ impl<'a> Circling<'a> {
         self.arena.exponent(times).into_owned()
     }
 
-    /// The number of whole turns ahead, and what has been read of the turn before them.
+    /// The number of whole turns ahead, and the inverse of what is left of the turn before them.
     fn take_off_squares(&mut self) -> Result<(BigUint, Trace)> {
         let (mut unbegun, mut backwards) = (BigUint::ZERO, self.ahead.inverse());
         for (bit, square) in self.squares.iter().enumerate().rev() {
@@ -105,7 +115,13 @@ impl<'a> Circling<'a> {
                 unbegun.set_bit(bit as u64, true);
             }
         }
-        let read = self.effort.compare(self.arena, backwards, self.squares[0].inverse())?.rests[1];
-        Ok((unbegun, if backwards.is_empty() { Trace::EMPTY } else { read.inverse() }))
+        Ok((unbegun, backwards))
+    }
+
+    /// The same, from exact lengths.
+    fn divide(&mut self) -> Result<(BigUint, Trace)> {
+        let unbegun = self.arena.length(self.ahead)? / self.arena.length(self.squares[0])?;
+        let turns = self.arena.power(self.squares[0].inverse(), &unbegun)?;
+        Ok((unbegun, self.effort.compare(self.arena, self.ahead.inverse(), turns)?.rests[0]))
     }
 }

@@ -44,7 +44,11 @@ pub(super) fn fold(
     let factors = product.factors().len();
     let mut state = FoldState::new(product, rank, store.work(|arena| Ok(Effort::begin(arena)))?);
     let mut labels = store.work(|arena| {
-        let words = arena.load_all(words);
+        let mut words = arena.load_all(words);
+        // Syllables are found between the halves of pairs.
+        for word in words.iter_mut().filter(|_| factors > 0) {
+            *word = arena.unrolled(*word)?;
+        }
         let mut folding = Folder::resume(arena, &mut state, Vec::new());
         let mut starts = Vec::new();
         for &conjugator in &words[..factors] {

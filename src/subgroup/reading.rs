@@ -14,6 +14,7 @@ use super::syllables::{meet_in_factor, only_factor};
 use crate::Result;
 use crate::element::reduce::{product, product_of};
 use crate::trace::{Arena, Shape, Trace};
+use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 /// After [`PLAIN_CROSSINGS`], the edges that a word crosses one by one, watching for a closed path, before it is halved.
@@ -63,6 +64,8 @@ struct Journey {
     visits: FxHashMap<(Dart, bool), Visits>,
     /// How often each node has been halved from inside each dart.
     openings: FxHashMap<(Trace, Dart), u8>,
+    /// How often the first turns have been taken off a power.
+    powers_opened: u64,
     /// Whether one has reached [`RESTLESS_OPENINGS`] since turns were last taken off. Until then
     /// closed paths are left to the memo, which serves the next word too.
     is_restless: bool,
@@ -101,6 +104,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
             trail: Vec::new(),
             visits: FxHashMap::default(),
             openings: FxHashMap::default(),
+            powers_opened: 0,
             is_restless: false,
             is_in_rose,
         })
@@ -195,6 +199,19 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
                 return self.take(journey, node, &stride);
             }
         }
+        if let Shape::Power(..) = self.arena.shape(node) {
+            // The turns since the last look at this power may have been a closed path.
+            journey.tasks.push(ReadTask::Read(node));
+            let (place, last, path) = (journey.place, journey.last, Leg::default());
+            let was_restless = std::mem::replace(&mut journey.is_restless, true);
+            let has_wound =
+                self.arrive(journey, Trace::EMPTY, Arrival { place, last, path }, true)?;
+            journey.is_restless = was_restless;
+            if has_wound {
+                return Ok(Trace::EMPTY);
+            }
+            journey.tasks.pop();
+        }
         let (first_path, began) = (journey.paths.len(), self.reader.effort.reads);
         journey.tasks.push(ReadTask::Remember { key, first_path, began });
         match self.arena.shape(node) {
@@ -203,6 +220,15 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
                 let pieces = reader.syllables.pieces(arena, &graph.product, [left, right])?;
                 let pieces = pieces.into_iter().rev().filter(|piece| !piece.is_empty());
                 journey.tasks.extend(pieces.map(ReadTask::Read));
+            }
+            // Ever more turns, so that it takes no longer than halving would.
+            Shape::Power(base, times) => {
+                let times = self.arena.exponent(times).into_owned();
+                let turns = BigUint::from(1u8) << journey.powers_opened.min(times.bits() - 2);
+                journey.powers_opened += 1;
+                for times in [times - &turns, turns] {
+                    journey.tasks.push(ReadTask::Read(self.arena.power(base, &times)?));
+                }
             }
             Shape::Run(letter, _) => match self.arena.rough_length(node).exact() {
                 // A short run may go a long way through a large graph, as others have before it.
@@ -261,33 +287,35 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
 
     /// Goes along a stretch with this `label`. If the step `is_watched` or the journey is restless,
     /// the way since the last visit to the same dart may be tried as a closed path. That is done
-    /// when the visits have doubled, so failures cost little.
+    /// when the visits have doubled, so failures cost little. Returns whether turns were taken off.
     fn arrive(
         &mut self,
         journey: &mut Journey,
         label: Trace,
         Arrival { place, last, path }: Arrival,
         is_watched: bool,
-    ) -> Result<()> {
+    ) -> Result<bool> {
         let stays_in_dart = last.is_none() && matches!(journey.place, Position::Within { .. });
         (journey.place, journey.last) = (place, last.or(journey.last));
         journey.paths.push(path);
         journey.trail.push((label, path));
         self.arena.charge(1)?;
         let (spot, behind, vertex) = match (place, last) {
-            (Position::At(vertex), Some(dart)) if is_watched => {
+            (Position::At(vertex), Some(dart))
+                if is_watched && self.graph.target(dart) == vertex =>
+            {
                 ((dart, false), Trace::EMPTY, vertex)
             }
             (Position::Within { dart, behind, .. }, _) if journey.is_restless && !stays_in_dart => {
                 ((dart, true), behind, self.graph.source(dart))
             }
-            _ => return Ok(()),
+            _ => return Ok(false),
         };
         let visits = journey.visits.entry(spot).or_default();
         visits.count += 1;
         let mark = visits.count.is_power_of_two().then_some((journey.trail.len(), behind));
         let Some((since, behind_then)) = std::mem::replace(&mut visits.mark, mark) else {
-            return Ok(());
+            return Ok(false);
         };
         let wound_at = if is_watched { u64::MAX } else { visits.wound_at };
         let way = self.label_of_trail(&journey.trail[since..])?;
@@ -302,8 +330,9 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
             journey.is_restless &= is_watched;
             let wound_at = self.reader.effort.reads;
             journey.visits.insert(spot, Visits { wound_at, ..Visits::default() });
+            return Ok(true);
         }
-        Ok(())
+        Ok(false)
     }
 
     fn label_of_trail(&mut self, trail: &[(Trace, Leg)]) -> Result<Trace> {
@@ -326,6 +355,9 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         behind: Trace,
         wound_at: u64,
     ) -> Result<Option<Turns>> {
+        if label.is_empty() {
+            return Ok(None);
+        }
         // At a hub the turns begin and end in one factor, and the word repeats a rotation of them.
         let Self { arena, reader, graph, .. } = self;
         let (mut lead, mut period) = (Trace::EMPTY, label);
@@ -359,7 +391,8 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
             // The comparisons may have stopped inside a syllable.
             let unread = arena.concat(turns.partial, rest);
             tasks.push(ReadTask::Read(product(arena, lead, unread)?));
-            turns.whole = product_of(arena, &[lead, turns.whole, lead.inverse()])?;
+            let whole = arena.unrolled(turns.whole)?;
+            turns.whole = product_of(arena, &[lead, whole, lead.inverse()])?;
         }
         Ok(Some(turns))
     }

@@ -3,7 +3,7 @@
 use super::free_product::FreeProduct;
 use super::spelling::Spelling;
 use crate::group::GeneratorSet;
-use crate::trace::{Arena, Infimum, NodeValues, Shape, Trace, by_node};
+use crate::trace::{Arena, Infimum, NodeValues, Parts, Shape, Trace, by_node};
 use crate::{Grammar, Result};
 use rustc_hash::FxHashMap;
 
@@ -133,7 +133,8 @@ impl Syllables {
                 .map(Some)
         };
         // Values are those of the nodes read forwards.
-        let of_pair = |arena: &mut Arena, node: Trace, [left, right]: [&Spelling; 2]| {
+        let of_pair = |arena: &mut Arena, node: Trace, parts: Parts<Spelling>| {
+            let [left, right] = parts.halves();
             let Shape::Pair(l, r) = arena.shape(node) else { unreachable!("it has halves") };
             let halves = [left.inverse_if(l.is_inverse()), right.inverse_if(r.is_inverse())];
             let [left, right] = halves;

@@ -3,5 +3,6 @@
 
 pub(crate) mod boundary;
 pub(crate) mod closed;
+pub(crate) mod dynnikov;
 pub(crate) mod invariants;
 pub(crate) mod twist;

@@ -8,12 +8,11 @@ use super::measure::{Measured, Measures, Metered};
 use super::node_values::Shapes;
 use super::prefix;
 use crate::group::{Alphabet, GeneratorSet};
-use crate::kernel::{Infimum, Shape, Trace, kernel_for};
-use crate::meter::{Meter, Options, Stats};
+use crate::kernel::{Infimum, Shape, Trace};
+use crate::meter::Options;
 use crate::number::counts::Counts;
-use crate::number::exponents::{Exponent, Exponents, size_in_nodes};
+use crate::number::exponents::{Exponent, Exponents};
 use crate::number::rough::RoughLength;
-use crate::slp::monoid::power_by_squaring;
 use crate::strings::{Sizes, Strings, Text};
 use crate::{Document, Group, Result, Symbol, Word};
 use num_bigint::BigUint;
@@ -24,16 +23,16 @@ use std::sync::Arc;
 
 /// The traces of one group, under one limit. An error leaves all of them as they were.
 pub(crate) struct Arena {
-    group: Arc<Group>,
-    nodes: Metered,
-    measures: Measures,
-    fingerprints: Fingerprints,
-    roots: Roots,
-    so_far: WorkSoFar,
+    pub(super) group: Arc<Group>,
+    pub(super) nodes: Metered,
+    pub(super) measures: Measures,
+    pub(super) fingerprints: Fingerprints,
+    pub(super) roots: Roots,
+    pub(super) so_far: WorkSoFar,
     /// The room that the current work's own tables take, in nodes.
-    charged: usize,
+    pub(super) charged: usize,
     /// The number of nodes and roots at which the next collection is due.
-    collection_due: usize,
+    pub(super) collection_due: usize,
 }
 
 impl Shapes for Arena {
@@ -117,19 +116,6 @@ impl Arena {
         self.so_far.products += 1;
         self.check()?;
         Ok(self.concat(left, right))
-    }
-
-    /// Part by part, so that a run costs one multiplication and not one sum for each bit.
-    pub(crate) fn power(&mut self, base: Trace, exponent: &BigUint) -> Result<Trace> {
-        self.factors(base).into_iter().rev().try_fold(Trace::EMPTY, |power, factor| {
-            let factor = match self.shape(factor) {
-                Shape::Run(letter, times) => self.run(letter, &*self.exponent(times) * exponent),
-                Shape::Pair(..) => {
-                    power_by_squaring(factor, Trace::EMPTY, exponent, |l, r| self.product(l, r))?
-                }
-            };
-            self.product(factor, power)
-        })
     }
 
     /// The greatest common prefix of `u` and `v`, and what is left of each.
@@ -339,105 +325,5 @@ impl Arena {
         let checked = self.check();
         self.nodes.tables -= nodes;
         checked
-    }
-}
-
-/// What only the store does, between two pieces of work.
-impl Arena {
-    pub(super) fn new(group: &Arc<Group>, options: &Options) -> Self {
-        let nodes = Metered {
-            kernel: kernel_for(group, &options.tuning),
-            meter: Meter::new(options),
-            strings: Strings::new(group.rank()),
-            tables: 0,
-            earlier_steps: 0,
-        };
-        Self {
-            group: group.clone(),
-            nodes,
-            measures: Measures::default(),
-            fingerprints: Fingerprints::default(),
-            roots: Roots::default(),
-            so_far: WorkSoFar::default(),
-            charged: 0,
-            collection_due: options.tuning.collection_period,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn stats(&self) -> Stats {
-        let steps = self.nodes.earlier_steps + self.nodes.kernel.steps();
-        Stats { steps, switches: self.so_far.switches, nodes: self.nodes.size() as u64 }
-    }
-
-    pub(super) fn count_steps(&mut self, steps: u64) {
-        self.nodes.earlier_steps += steps;
-    }
-
-    #[inline]
-    pub(super) fn end_work(&mut self) {
-        self.nodes.tables -= std::mem::take(&mut self.charged);
-    }
-
-    #[inline]
-    pub(crate) fn collection_is_due(&self) -> bool {
-        self.nodes.kernel.len() + self.roots.len() >= self.collection_due
-    }
-
-    /// Drops the recent nodes that nothing kept reaches.
-    pub(super) fn collect(&mut self) {
-        let renaming = self.nodes.kernel.collect(&self.roots.live());
-        self.roots.rename(|trace| renaming.of(trace));
-        self.nodes.tables -=
-            self.measures.truncate(renaming.base()) + self.fingerprints.truncate(renaming.base());
-        self.schedule_collection();
-    }
-
-    /// A collection reads some tables whole, so it waits until as many nodes have been made.
-    pub(super) fn schedule_collection(&mut self) {
-        let tables = self.measures.len() + self.fingerprints.len() + self.roots.len();
-        let wait = match self.options().tuning.collection_period {
-            0 => 0,
-            period => period.max(tables + self.nodes.kernel.collection_overhead()),
-        };
-        self.collection_due = self.nodes.kernel.len() + self.roots.len() + wait;
-    }
-
-    /// Moves what is kept to new nodes, and drops all else, if that takes fewer than `worthwhile`.
-    pub(super) fn rebuild_if_below(&mut self, worthwhile: usize) {
-        let live = self.roots.live();
-        let (listing, old) = (self.listing(&live), &self.nodes.kernel);
-        let digits = |node| match old.shape(node) {
-            Shape::Run(_, times) => size_in_nodes(&old.exponents().value(times)),
-            Shape::Pair(..) => 1,
-        };
-        if listing.nodes().map(digits).sum::<usize>() >= worthwhile {
-            return;
-        }
-        let mut kernel = kernel_for(&self.group, &self.options().tuning);
-        let mut copies: Vec<Trace> = Vec::with_capacity(listing.len());
-        let copy = |copies: &[Trace], trace: Trace| match trace {
-            Trace::EMPTY => trace,
-            _ => copies[listing.place(trace)].inverse_if(trace.is_inverse()),
-        };
-        for node in listing.nodes() {
-            copies.push(match old.shape(node) {
-                Shape::Run(letter, times) => {
-                    let times =
-                        kernel.exponents_mut().intern(old.exponents().value(times).into_owned());
-                    kernel.run(letter, times)
-                }
-                Shape::Pair(left, right) => {
-                    kernel.concat(copy(&copies, left), copy(&copies, right))
-                }
-            });
-        }
-        self.roots.rename(|trace| copy(&copies, trace));
-        self.nodes.earlier_steps += old.steps();
-        (self.nodes.kernel, self.nodes.strings, self.nodes.tables) =
-            (kernel, Strings::new(self.group.rank()), 0);
-        self.measures = Measures::default();
-        self.fingerprints.truncate(0);
-        self.schedule_collection();
     }
 }

@@ -1,7 +1,7 @@
 //! Hashes of traces that do not depend on their grammars.
 
 use super::measure::Metered;
-use super::node_values::{NodeValues, by_node};
+use super::node_values::{NodeValues, Parts, by_node};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::kernel::{Shape, Trace};
 use crate::number::matrix::Matrix;
@@ -59,21 +59,29 @@ impl Fingerprints {
                     let times = nodes.kernel.exponents().value(times);
                     all.iter().map(|one| one.generators()[letter.index()].power(&times)).collect()
                 }
-                Some(Shape::Pair(..)) => return Ok(None),
+                Some(_) => return Ok(None),
             };
             nodes.admit(all.len())?;
             Ok(Some(images))
         };
-        let of_pair = |nodes: &mut Metered, trace: Trace, [lefts, rights]: [&NodeMatrices; 2]| {
+        let of_parts = |nodes: &mut Metered, trace: Trace, parts: Parts<NodeMatrices>| {
             nodes.admit(all.len())?;
-            let Shape::Pair(left, right) = nodes.kernel.shape(trace) else { unreachable!() };
-            let product = |(l, r): (&Matrix, &Matrix)| {
-                let both = l.inverse_if(left.is_inverse()).times(r.inverse_if(right.is_inverse()));
-                both.inverse_if(trace.is_inverse())
+            let read = |image: &Matrix, part: Trace| image.inverse_if(part.is_inverse());
+            let images: NodeMatrices = match (nodes.kernel.shape(trace), parts) {
+                (Shape::Pair(left, right), Parts::Pair(lefts, rights)) => lefts
+                    .iter()
+                    .zip(rights)
+                    .map(|(l, r)| read(l, left).times(read(r, right)))
+                    .collect(),
+                (Shape::Power(base, _), Parts::Power(images, times)) => {
+                    let times = nodes.kernel.exponents().value(times);
+                    images.iter().map(|image| read(image, base).power(&times)).collect()
+                }
+                _ => unreachable!("the parts are those of the shape"),
             };
-            Ok(lefts.iter().zip(rights).map(product).collect())
+            Ok(images.iter().map(|image| read(image, trace)).collect())
         };
-        let images = self.images.value((nodes, root), by_node, of_run, of_pair)?;
+        let images = self.images.value((nodes, root), by_node, of_run, of_parts)?;
         Ok(images.iter().map(|image| image.inverse_if(root.is_inverse())).collect())
     }
 }

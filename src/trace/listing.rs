@@ -7,7 +7,7 @@ use crate::{Grammar, Result, Symbol};
 use num_bigint::BigUint;
 use std::collections::BinaryHeap;
 
-/// A set of nodes that has the halves of each. A node's *place* is the number of older ones in it.
+/// A set of nodes that has the parts of each. A node's *place* is the number of older ones in it.
 pub(crate) struct Listing {
     /// The nodes' indices in order, if they are few among those of the arena. The rest is then empty.
     few: Vec<u32>,
@@ -34,11 +34,8 @@ impl Listing {
             let mut unvisited = u64::MAX;
             while let Some(bit) = (marks[word] & unvisited).checked_ilog2() {
                 unvisited = (1 << bit) - 1;
-                if let Shape::Pair(left, right) = kernel.shape(Trace::at(64 * word + bit as usize))
-                {
-                    mark(&mut marks, left);
-                    mark(&mut marks, right);
-                }
+                let shape = kernel.shape(Trace::at(64 * word + bit as usize));
+                shape.parts().for_each(|part| mark(&mut marks, part));
             }
         }
         let mut len = 0;
@@ -78,9 +75,7 @@ impl Listing {
             for trace in [node, node.inverse()] {
                 if is_met[at(trace)] {
                     met.push(trace);
-                    if let Shape::Pair(left, right) = shapes.shape_of(trace) {
-                        (is_met[at(left)], is_met[at(right)]) = (true, true);
-                    }
+                    shapes.shape_of(trace).parts().for_each(|part| is_met[at(part)] = true);
                 }
             }
         }
@@ -116,6 +111,9 @@ impl Listing {
                 Shape::Run(letter, times) => {
                     grammar.power(letter, digits(kernel.exponents_mut(), times))?
                 }
+                Shape::Power(base, times) => {
+                    grammar.power(symbol(&symbols, base), digits(kernel.exponents_mut(), times))?
+                }
                 Shape::Pair(left, right) => {
                     grammar.product(&[symbol(&symbols, left), symbol(&symbols, right)])?
                 }
@@ -134,7 +132,7 @@ fn few_nodes(kernel: &dyn Kernel, roots: &[Trace], most: usize) -> Option<Vec<u3
     let index = |trace: &Trace| (!trace.is_empty()).then_some(trace.index() as u32);
     let (mut found, mut pending) =
         (Vec::new(), BinaryHeap::from_iter(roots.iter().filter_map(index)));
-    // A node is younger than its halves, so all its mentions are in the heap when it comes out.
+    // A node is younger than its parts, so all its mentions are in the heap when it comes out.
     while let Some(node) = pending.pop() {
         if found.last() == Some(&node) {
             continue;
@@ -143,9 +141,7 @@ fn few_nodes(kernel: &dyn Kernel, roots: &[Trace], most: usize) -> Option<Vec<u3
             return None;
         }
         found.push(node);
-        if let Shape::Pair(left, right) = kernel.shape(Trace::at(node as usize)) {
-            pending.extend([left, right].iter().filter_map(index));
-        }
+        pending.extend(kernel.shape(Trace::at(node as usize)).parts().map(|p| p.index() as u32));
     }
     found.reverse();
     Some(found)

@@ -1,6 +1,6 @@
 //! Exact letter counts and projections of traces, worked out when first asked for.
 
-use super::node_values::{NodeValues, Shapes, by_node};
+use super::node_values::{NodeValues, Parts, Shapes, by_node};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::kernel::{Kernel, Shape, Trace};
 use crate::meter::Meter;
@@ -94,12 +94,16 @@ impl Measures {
                     letter.index(),
                     nodes.kernel.exponents().value(times).into_owned(),
                 ),
-                Some(Shape::Pair(..)) => return Ok(None),
+                Some(_) => return Ok(None),
             };
             admitted(nodes, counts).map(Some)
         };
-        self.counts.value((nodes, trace), by_node, of_run, |nodes, _, [left, right]| {
-            admitted(nodes, left.plus(right))
+        self.counts.value((nodes, trace), by_node, of_run, |nodes, _, parts| {
+            let counts = match parts {
+                Parts::Pair(left, right) => left.plus(right),
+                Parts::Power(base, times) => base.times(&nodes.kernel.exponents().value(times)),
+            };
+            admitted(nodes, counts)
         })?;
         Ok(Measured(trace))
     }
@@ -160,16 +164,21 @@ impl Measures {
                 Some(Shape::Run(letter, times)) => {
                     nodes.strings.run(letter, nodes.kernel.exponents().value(times).into_owned())
                 }
-                Some(Shape::Pair(..)) => return Ok(None),
+                Some(_) => return Ok(None),
             };
             nodes.admit(1)?;
             Ok(Some(text))
         };
-        let found =
-            self.projections.value((nodes, root), key, at_sight, |nodes, _, [&left, &right]| {
-                nodes.admit(1)?;
-                Ok(nodes.strings.concat(left, right))
-            });
+        let found = self.projections.value((nodes, root), key, at_sight, |nodes, _, parts| {
+            nodes.admit(1)?;
+            Ok(match parts {
+                Parts::Pair(&left, &right) => nodes.strings.concat(left, right),
+                Parts::Power(&base, times) => {
+                    nodes.measure_string(base, Sizes::Lengths)?;
+                    nodes.strings.power(base, &nodes.kernel.exponents().value(times))
+                }
+            })
+        });
         found.map_or_else(|error| error.map_or(Ok(None), Err), |&text| Ok(Some(text)))
     }
 }

@@ -12,13 +12,15 @@ mod listing;
 mod measure;
 mod node_values;
 mod passes;
+mod powers;
 mod prefix;
 mod store;
+mod upkeep;
 
 pub(crate) use crate::kernel::{Infimum, Shape, Trace};
 pub(crate) use arena::Arena;
 pub(crate) use evaluate::{AsTraces, Multiplication, evaluate};
 pub(crate) use kept::Kept;
-pub(crate) use node_values::{NodeValues, by_node, by_trace};
+pub(crate) use node_values::{NodeValues, Parts, by_node, by_trace};
 pub(crate) use passes::Passes;
 pub(crate) use store::Store;

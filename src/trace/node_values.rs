@@ -1,6 +1,7 @@
-//! Giving values to traces, each worked out once from those of its halves.
+//! Giving values to traces, each worked out once from those of its parts.
 
 use crate::kernel::{Shape, Trace};
+use crate::number::exponents::Exponent;
 use crate::slp::monoid::depth_first;
 use rustc_hash::FxHashMap;
 use std::hash::Hash;
@@ -8,6 +9,20 @@ use std::hash::Hash;
 /// Whatever can tell what a trace is made of.
 pub(crate) trait Shapes {
     fn shape_of(&self, trace: Trace) -> Shape;
+}
+
+/// The values of what a trace is made of.
+pub(crate) enum Parts<'a, V> {
+    Pair(&'a V, &'a V),
+    Power(&'a V, Exponent),
+}
+
+impl<'a, V> Parts<'a, V> {
+    /// The two values, in a trace that has been [unrolled](super::Arena::unrolled).
+    pub(crate) fn halves(self) -> [&'a V; 2] {
+        let Self::Pair(left, right) = self else { unreachable!("the trace is unrolled") };
+        [left, right]
+    }
 }
 
 /// The values so far, each under the key of its trace.
@@ -35,14 +50,14 @@ impl<V, K: Copy + Eq + Hash> NodeValues<V, K> {
     /// The value of `root`.
     ///
     /// `at_sight` gives the value of a trace that need not be opened, and so always that of a run
-    /// or of the empty trace. `of_pair` gives it from the values of the two halves. An error
+    /// or of the empty trace. `of_parts` gives it from the values of the parts. An error
     /// loses none of the values so far.
     pub(crate) fn value<C: Shapes, E>(
         &mut self,
         (context, root): (&mut C, Trace),
         mut key: impl FnMut(&mut C, Trace) -> K,
         mut at_sight: impl FnMut(&mut C, Trace) -> Result<Option<V>, E>,
-        mut of_pair: impl FnMut(&mut C, Trace, [&V; 2]) -> Result<V, E>,
+        mut of_parts: impl FnMut(&mut C, Trace, Parts<V>) -> Result<V, E>,
     ) -> Result<&V, E> {
         depth_first(root, |trace| {
             let own = key(context, trace);
@@ -52,13 +67,17 @@ impl<V, K: Copy + Eq + Hash> NodeValues<V, K> {
             let value = match at_sight(context, trace)? {
                 Some(value) => value,
                 None => {
-                    let Shape::Pair(left, right) = context.shape_of(trace) else {
-                        unreachable!("a run has its value at sight")
+                    let shape = context.shape_of(trace);
+                    let mut known = |part| self.values.get(&key(context, part)).ok_or(part);
+                    let parts = match shape {
+                        Shape::Pair(l, r) => known(l).and_then(|l| Ok(Parts::Pair(l, known(r)?))),
+                        Shape::Power(base, times) => known(base).map(|v| Parts::Power(v, times)),
+                        Shape::Run(..) => unreachable!("a run has its value at sight"),
                     };
-                    let mut known = |half| self.values.get(&key(context, half));
-                    let Some(left) = known(left) else { return Ok(Some(left)) };
-                    let Some(right) = known(right) else { return Ok(Some(right)) };
-                    of_pair(context, trace, [left, right])?
+                    match parts {
+                        Ok(parts) => of_parts(context, trace, parts)?,
+                        Err(missing) => return Ok(Some(missing)),
+                    }
                 }
             };
             self.values.insert(own, value);

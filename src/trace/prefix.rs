@@ -121,6 +121,21 @@ fn walk(
         match nodes.kernel.shape(trace) {
             _ if fits => visit(&mut *nodes.kernel, Stretch::Taken(trace)),
             Shape::Pair(left, right) => pending.extend([None, Some(right), Some(left)]),
+            // The turns that fit go first. Some generator stops in each turn that does not.
+            Shape::Power(base, times) => {
+                let mut turns = BigUint::from(1u8);
+                if let Some(unused) = &unused
+                    && nodes.kernel.alphabet(base).within(open)
+                {
+                    let measured = measures.measure(nodes, base)?;
+                    let fitting = measures.counts(measured).iter().map(|(g, n)| unused.get(g) / n);
+                    turns = turns.max(fitting.min().expect("a base is not empty"));
+                }
+                let turns = nodes.kernel.exponents_mut().intern(turns);
+                let others = nodes.kernel.exponents_mut().difference(times, turns);
+                let [left, right] = [turns, others].map(|times| nodes.kernel.power(base, times));
+                pending.extend([None, Some(right), Some(left)]);
+            }
             Shape::Run(letter, times) => {
                 let unused = unused.as_mut().expect("only a bound stops inside an open run");
                 let taken = unused.get(letter.index()).clone();

@@ -67,13 +67,8 @@ impl Editor<'_> {
         let listing = self.arena.listing(&self.images(&active));
         let mut holds = Vec::with_capacity(listing.len());
         for other in listing.nodes() {
-            holds.push(match self.arena.shape(other) {
-                _ if other.index() == node.index() => true,
-                Shape::Pair(left, right) => {
-                    holds[listing.place(left)] || holds[listing.place(right)]
-                }
-                Shape::Run(..) => false,
-            });
+            let is_below = self.arena.shape(other).parts().any(|part| holds[listing.place(part)]);
+            holds.push(is_below || other.index() == node.index());
         }
         let holds = |word: Trace| holds[listing.place(word)];
         let edge =
@@ -82,7 +77,10 @@ impl Editor<'_> {
         let front = loop {
             word = match self.arena.shape(word) {
                 Shape::Run(letter, _) => break Trace::letter(letter),
-                Shape::Pair(left, _) if word.index() == node.index() => break left,
+                Shape::Pair(left, _) | Shape::Power(left, _) if word.index() == node.index() => {
+                    break left;
+                }
+                Shape::Power(base, _) => base,
                 Shape::Pair(left, _) if holds(left) => left,
                 Shape::Pair(left, right) => {
                     passed.push(left);

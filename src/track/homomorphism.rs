@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::element::reduce::{power, product};
 use crate::number::matrix::Matrix;
-use crate::trace::{Arena, NodeValues, Shape, Trace, by_trace};
+use crate::trace::{Arena, NodeValues, Parts, Shape, Trace, by_trace};
 use num_bigint::BigUint;
 
 /// An element of a group that words can be sent to.
@@ -54,16 +54,22 @@ impl<T: Image> Homomorphism<T> {
             return Ok(T::ONE);
         }
         let at_sight = |arena: &mut Arena, node| match arena.shape(node) {
-            Shape::Pair(..) => Ok(None),
+            Shape::Pair(..) | Shape::Power(..) => Ok(None),
             Shape::Run(letter, times) => {
                 let times = arena.exponent(times).into_owned();
                 self.images[letter.index()].power(arena, letter.is_inverse(), times).map(Some)
             }
         };
-        let of_pair = |arena: &mut Arena, _, [left, right]: [&T; 2]| {
+        let of_parts = |arena: &mut Arena, _, parts: Parts<T>| {
             arena.charge(1)?;
-            left.times(arena, *right)
+            match parts {
+                Parts::Pair(left, right) => left.times(arena, *right),
+                Parts::Power(base, times) => {
+                    let times = arena.exponent(times).into_owned();
+                    base.power(arena, false, times)
+                }
+            }
         };
-        self.known.value((arena, word), by_trace, at_sight, of_pair).copied()
+        self.known.value((arena, word), by_trace, at_sight, of_parts).copied()
     }
 }

@@ -132,6 +132,10 @@ impl Editor<'_> {
         {
             match self.arena.shape(next) {
                 Shape::Pair(left, right) => pending.extend([right, left]),
+                Shape::Power(base, times) => {
+                    let times = usize::try_from(&*self.arena.exponent(times)).unwrap_or(most);
+                    pending.extend(std::iter::repeat_n(base, times.min(most)));
+                }
                 Shape::Run(letter, times) => {
                     let times = usize::try_from(&*self.arena.exponent(times)).unwrap_or(most);
                     edges.extend(std::iter::repeat_n(letter, times.min(most - edges.len())));

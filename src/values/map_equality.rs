@@ -5,7 +5,7 @@ use super::element::Element;
 use super::map::Map;
 use super::words::Words;
 use crate::aut::Program;
-use crate::morphism::detours;
+use crate::morphism::crossings::is_trivial_braid;
 use crate::morphism::order::order;
 use crate::morphism::triviality::Triviality;
 use crate::number::matrix::Matrix;
@@ -57,14 +57,14 @@ impl Map {
 }
 
 /// In each of these, values must be of this context. A yes holds an x with f = inner(x) g, where g
-/// is the second map or the identity. On a closed surface there may be none, and x means nothing.
+/// is the second map or the identity. On a surface x means nothing.
 impl Context {
     pub(crate) fn order_of(&self, map: Operand, modulo: Triviality) -> Result<Option<BigUint>> {
-        let images = match map {
-            Operand::Program(program) => &detours::cut(program)?.substitution(self.options())?,
-            Operand::Value(map) => &**map.substitution()?,
+        let (images, factors) = match map {
+            Operand::Program(program) => (&program.substitution(self.options())?, Some(program)),
+            Operand::Value(map) => (&**map.substitution()?, None),
         };
-        self.operate(|store| order(store, images, modulo))
+        self.operate(|store| order(store, images, factors, modulo))
     }
 
     /// Whether the map is trivial.
@@ -72,8 +72,17 @@ impl Context {
         match map {
             Operand::Value(map) => self.test_images(&Words::Reduced(map.kept()?), modulo),
             Operand::Program(program) => {
-                let images = detours::cut(program)?.images_under(self.options())?;
-                self.test_images(&Words::Written(&images), modulo)
+                let on_disc = modulo
+                    .surface
+                    .map(|_| is_trivial_braid(program, modulo.is_outer, self.options()));
+                match on_disc.transpose()?.flatten() {
+                    Some(true) => Ok(Verdict::Yes(self.identity())),
+                    Some(false) => Ok(Verdict::No(Reason::CurveMoved)),
+                    None => {
+                        let images = program.images_under(self.options())?;
+                        self.test_images(&Words::Written(&images), modulo)
+                    }
+                }
             }
         }
     }

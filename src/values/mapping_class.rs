@@ -7,7 +7,6 @@ use crate::aut::{Program, ProgramReader};
 use crate::format::ReadOptions;
 use crate::format::program::twist_word;
 use crate::group::SurfaceKind;
-use crate::morphism::detours;
 use crate::morphism::factor::{Factor, Move};
 use crate::morphism::triviality::Triviality;
 use crate::surface::boundary;
@@ -93,7 +92,7 @@ impl Surface {
             return self.class_from_map(&self.context().map_from_program(program)?);
         };
         self.check_topology(topology)?;
-        Ok(self.keep(self.context().map_from_program(&*detours::cut(program)?)?))
+        Ok(self.keep(self.context().map_from_program(program)?))
     }
 
     /// The class with this action.

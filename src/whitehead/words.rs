@@ -6,7 +6,7 @@ use crate::element::reduce::{apply, core, product};
 use crate::element::turns::{Count, Heads, Turn, turns};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::rough::RoughLength;
-use crate::trace::{Arena, Kept, Passes, Shape, Store, Trace};
+use crate::trace::{Arena, Kept, Passes, Store, Trace};
 use crate::{Document, Result, Symbol};
 use num_bigint::BigUint;
 
@@ -82,9 +82,9 @@ impl CyclicWords {
             };
             let mut node = longest(arena, &arena.load_all(&self.cores)).unwrap_or(Trace::EMPTY);
             while arena.rough_length(node).bits() > bits
-                && let Shape::Pair(left, right) = arena.shape(node)
+                && let Some(part) = longest(arena, &Vec::from_iter(arena.shape(node).parts()))
             {
-                node = longest(arena, &[left, right]).unwrap_or(left);
+                node = part;
             }
             // What is still too long is a run, which shows nothing.
             arena.document(&[node][..usize::from(arena.rough_length(node).bits() <= bits)])

@@ -35,8 +35,15 @@ fn engine_with_budget(budget: u64) -> Engine {
     Engine::new(with_budget(budget))
 }
 
+/// In every other case, small powers are single nodes.
+fn hurried(budget: u64, case: u64) -> Options {
+    let mut options = with_budget(budget);
+    options.tuning.squaring_bits = [1, options.tuning.squaring_bits][case as usize % 2];
+    options
+}
+
 /// Thresholds so low that small cases reach the code for large ones: a collection after every
-/// rule, a memo of four answers, early realignment, the quick no on every document, and the centre
+/// rule, a memo of four answers, early realignment, small powers as single nodes, the quick no on every document, and the centre
 /// held apart in every product of maps.
 fn strained(case: u64) -> Options {
     let mut options = Options::default();
@@ -44,6 +51,7 @@ fn strained(case: u64) -> Options {
     (tuning.collection_period, tuning.memo_entries, tuning.long_comparison) = (0, 4, 3);
     (tuning.realign_steps, tuning.quick_no_rules, tuning.centre_apart_bits) = (2, 0, 0);
     tuning.rebalance_depth = [2, usize::MAX][case as usize / 12 % 2];
+    tuning.squaring_bits = [1, 2, 1, 3, 128][case as usize % 5];
     tuning.least_width = [0, 1, 9, 17, 65, 257][case as usize % 6];
     options.budget = [options.budget, 5][case as usize / 6 % 2];
     options
@@ -55,7 +63,7 @@ fn for_each_setting(cases: u64, law: impl Fn(&mut Rng, &Options)) {
     let setting =
         |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
     for case in 0..cases * setting("LAWS_SCALE", 1) {
-        for options in [Options::default(), with_budget(0), with_budget(2), strained(case)] {
+        for options in [Options::default(), hurried(0, case), hurried(2, case), strained(case)] {
             let seed = setting("LAWS_SEED", 0) << 32 | case;
             let run = || law(&mut Rng::with_seed(seed), &options);
             let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(run));

@@ -29,7 +29,7 @@ fn refusals_name_their_cause() {
     desk.refuses("aut-type -g path:3 -a id", 2, "free groups only");
     desk.refuses("aut-type -g closed:2 -a a1", 2, "punctured:2");
     desk.refuses("aut-type --witness -g braid:3 -a 's1 S2'", 1, "pseudo-anosov");
-    desk.refuses("aut-growth --max-passes 0 -g braid:4 -a 's1 s2 S3 S2'", 3, "--max-passes");
+    desk.refuses("aut-growth --max-passes 0 -g free:2 -a '{a -> abA, b -> ab}'", 3, "--max-passes");
     desk.refuses("aut-growth --digits 10001 -g braid:3 -a 's1 S2'", 3, "10000");
     desk.refuses("slp-minimise -g path:3 -e a", 2, "free groups only");
     desk.refuses("slp-minimise --same-orbit -g free:2 -e a", 2, "two words");

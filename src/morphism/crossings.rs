@@ -1,0 +1,65 @@
+//! A braid's program as a plain row of crossings, for [Dynnikov's coordinates](dynnikov).
+
+use super::factor::{Compound, Factor, Move};
+use super::program::Program;
+use super::unrolling::unroll;
+use crate::surface::dynnikov;
+use crate::surface::twist::Twist;
+use crate::{Options, Result};
+use num_traits::ToPrimitive;
+use std::ops::RangeInclusive;
+
+/// A shorter braid is quick either way, and the free group gives the better reason for a no. A
+/// longer one nearly always outgrows the coordinates.
+const MOVES: RangeInclusive<u64> = 64..=1 << 25;
+
+/// A crossing's power is written out up to this exponent. Sage prints `s1*s1` as one.
+const MOST_REPEATS: usize = 16;
+
+/// Whether the program is the trivial braid, or if `is_outer` a power of the full twist. `None` if
+/// it is no braid, or one for which the free group is the better way.
+pub(crate) fn is_trivial_braid(
+    program: &Program,
+    is_outer: bool,
+    limits: &Options,
+) -> Result<Option<bool>> {
+    let disc = program.domain.surface().filter(|surface| surface.is_braid());
+    let (Some(disc), Some(root)) = (disc, program.root) else { return Ok(None) };
+    let Some(mut crossings) = written_out(program, root, limits)? else { return Ok(None) };
+    // Relations keep the sum of the exponents, and a full twist adds N(N - 1) to it.
+    let negative = crossings.iter().filter(|crossing| crossing.inverted).count();
+    let sum = crossings.len() as i64 - 2 * negative as i64;
+    let excess = sum.unsigned_abs() as usize;
+    if excess > 0 && !(is_outer && excess.is_multiple_of(disc.size * (disc.size - 1))) {
+        return Ok(Some(false));
+    }
+    let row = Vec::from_iter(Twist::generators(disc).map(|crossing| crossing.inverse_if(sum > 0)));
+    crossings.extend(row.into_iter().cycle().take(excess));
+    dynnikov::is_trivial(disc.size, &crossings, limits)
+}
+
+fn written_out(program: &Program, root: Factor, limits: &Options) -> Result<Option<Vec<Twist>>> {
+    let moves = program.moves();
+    if !MOVES.contains(&moves) {
+        return Ok(None);
+    }
+    let (mut crossings, mut is_plain) = (Vec::with_capacity(moves as usize), true);
+    unroll(root, &program.compounds, limits, |factor| {
+        match factor {
+            Factor::Move(Move::Twist(crossing)) => crossings.push(crossing),
+            Factor::Compound { index, inverted } => {
+                if let Compound::Power(base, times) = &program.compounds.0[index as usize]
+                    && let Factor::Move(Move::Twist(crossing)) = base.inverse_if(inverted)
+                    && let Some(times @ ..=MOST_REPEATS) = times.to_usize()
+                {
+                    crossings.extend(std::iter::repeat_n(crossing, times));
+                } else {
+                    is_plain = false;
+                }
+            }
+            _ => is_plain = false,
+        }
+        Ok(())
+    })?;
+    Ok(is_plain.then_some(crossings))
+}

@@ -1,0 +1,67 @@
+//! A short conjugate of a long product, found by moving its first factors to its end.
+//!
+//! A map of finite order with long images is h m h^-1 for a short m, however its product is spelled.
+//! The products of its first factors then pass close to h, and their images have half as many digits
+//! there as at the end. The guess only changes the time: any rotation has the order of the product.
+
+use super::compose::Composer;
+use super::factor::Factor;
+use super::program::Program;
+use super::substitution::{Substitution, longest_bits};
+use super::unrolling::unroll;
+use crate::Result;
+use crate::trace::{Kept, Store};
+
+/// The lengths are looked at after each block of factors. There are at most this many blocks, and
+/// each has a few factors for every generator.
+const MOST_BLOCKS: usize = 1 << 10;
+const FACTORS_PER_GENERATOR: usize = 4;
+
+/// The reduced images of the program or of a rotation of it, whichever are shorter. `None` if it
+/// has too few factors to gain. It costs two reductions, whose steps the `owner` is told.
+pub(super) fn shorter_conjugate(
+    owner: &mut Store,
+    program: &Program,
+) -> Result<Option<Substitution>> {
+    let (Some(root), mut factors) = (program.root, Vec::new()) else { return Ok(None) };
+    unroll(root, &program.compounds, owner.options(), |factor| {
+        factors.push(factor);
+        Ok(())
+    })?;
+    let block = (factors.len() / MOST_BLOCKS).max(FACTORS_PER_GENERATOR * owner.group().rank());
+    if factors.len() < 2 * block {
+        return Ok(None);
+    }
+    let (bits, whole) = reduce_in_blocks(owner, program, factors.chunks(block))?;
+    let last = bits[bits.len() - 1];
+    if whole.size() <= block as u64 {
+        return Ok(Some(whole));
+    }
+    let middle = bits.iter().position(|&bits| 2 * bits >= last).unwrap_or(0);
+    let turned = factors.len().min((middle + 1) * block);
+    factors.rotate_left(turned);
+    let (_, rotated) = reduce_in_blocks(owner, program, factors.chunks(block))?;
+    Ok(Some(if rotated.size() < whole.size() { rotated } else { whole }))
+}
+
+/// The bits in the length of the longest image after each block, and the last images.
+fn reduce_in_blocks<'a>(
+    owner: &mut Store,
+    program: &Program,
+    blocks: impl Iterator<Item = &'a [Factor]>,
+) -> Result<(Vec<u64>, Substitution)> {
+    let (mut store, mut bits) = (Store::new(program.group(), owner.options()), Vec::new());
+    let mut images: Kept = store.work(|arena| Ok(arena.keep(&arena.generators())))?;
+    for block in blocks {
+        let mut composer = Composer::new(program.group());
+        for &factor in block {
+            composer.unrolled(factor, &program.compounds, owner.options())?;
+        }
+        composer.finish()?;
+        images = composer.into_substitution()?.before(&mut store, &images)?;
+        bits.push(store.work(|arena| Ok(longest_bits(arena, &images)))?);
+    }
+    let images = store.work(|arena| Substitution::export(arena, &images))?;
+    owner.count_steps(store.stats().steps);
+    Ok((bits, images))
+}
