@@ -2,6 +2,7 @@
 
 mod automorphisms;
 mod baselines;
+mod cliffs;
 mod distinct;
 mod graphs;
 mod growth;
@@ -72,6 +73,8 @@ enum Section {
     Braids,
     /// Equality and order of mapping classes, beside curver
     Surfaces,
+    /// The slowest of many short inputs with huge exponents, for each kind of question
+    Cliffs,
 }
 
 /// Time whole pipelines of the tools. Example: make bench ARGS='walk --graph f3 --max-size 10000'
@@ -91,6 +94,12 @@ struct Settings {
     /// The number of random products in `powers` and `inverses`, and of random graphs in `survey`
     #[arg(long, default_value_t = 300)]
     samples: usize,
+    /// The number of inputs for each kind of question in `cliffs`
+    #[arg(long, default_value_t = 10_000)]
+    expressions: usize,
+    /// In `cliffs`, only the questions whose command has this text
+    #[arg(long)]
+    tool: Option<String>,
     #[arg(long, default_value_t = 1)]
     seed: u64,
     /// Report the fastest of this many runs, where one takes under two seconds
@@ -184,6 +193,7 @@ fn main() -> Result<()> {
             Section::Stream => automorphisms::stream(&bench),
             Section::Braids => surfaces::braids(&bench),
             Section::Surfaces => surfaces::mapping_classes(&bench),
+            Section::Cliffs => cliffs::cliffs(&bench),
         }?;
     }
     Ok(())

@@ -97,23 +97,24 @@ pub fn braids(bench: &Bench) -> Result<()> {
     table::begin(
         "braids",
         &format!(
-            "`aut-eq` on a trivial braid, beside Dynnikov's coordinates. f' is f rewritten locally, \
-             so cutting detours leaves nothing of f f'^-1. A full twist T between them prevents \
-             that.{remark}"
+            "`aut-eq` beside Dynnikov's coordinates in C. The braid f is random, f' is f rewritten by \
+             relations, and T is the full twist. So the first braid is trivial, and no local rule \
+             shortens it. The second has four crossings more, which keep its permutation.{remark}"
         ),
         "braid | strands | crossings | time | growth | memory | steps | Dynnikov | vs Dynnikov",
     );
-    for (is_twisted, strands) in
-        [false, true].into_iter().flat_map(|t| [4, 20, 100].map(|n| (t, n)))
+    for (is_trivial, strands) in
+        [true, false].into_iter().flat_map(|t| [4, 20, 100].map(|n| (t, n)))
     {
-        let shape = if is_twisted { "f T f'^-1 T^-1" } else { "f f'^-1" };
-        let turns = if is_twisted { strands as usize } else { 0 };
-        let full_twist = (1..strands).collect::<Braid>().repeat(turns);
+        let shape = if is_trivial { "f T f'^-1 T^-1" } else { "f T s1^2 f'^-1 T^-1 s2^-2" };
+        let full_twist = (1..strands).collect::<Braid>().repeat(strands as usize);
+        let [middle, end]: [&[i32]; 2] = if is_trivial { [&[]; 2] } else { [&[1, 1], &[-2, -2]] };
         let names: Vec<String> = (1..strands).map(|i| format!("s{i}")).collect();
         let mut previous = 0.0;
         for size in bench.sizes(&[&SIZES[..], &[10_000_000]].concat()) {
-            let mut braid = disguised(strands, &full_twist, size, &mut bench.rng());
-            braid.extend(inverse(&full_twist));
+            let mut braid =
+                disguised(strands, &[&full_twist, middle].concat(), size, &mut bench.rng());
+            braid.extend([&inverse(&full_twist), end].concat());
             write_program(bench, &format!("braid:{strands}"), &braid, &names)?;
             let (cells, cost) = measure(bench, "aut-eq", &mut previous)?;
             let command = || {
@@ -122,7 +123,7 @@ pub fn braids(bench: &Bench) -> Result<()> {
                 command
             };
             let peer = if has_baseline { run_peer(bench, command)? } else { None };
-            ensure!(cost.iter().chain(&peer).all(|cost| cost.yes), "the braid is trivial");
+            ensure!(cost.iter().chain(&peer).all(|cost| cost.yes == is_trivial), "a wrong answer");
             let theirs = peer.map(|peer| peer.seconds);
             let versus = cost.zip(theirs).map(|(cost, theirs)| ratio(cost.seconds, theirs));
             let theirs = theirs.map(seconds).unwrap_or_default();
@@ -139,7 +140,8 @@ pub fn mapping_classes(bench: &Bench) -> Result<()> {
         "mapping classes",
         &format!(
             "`aut-eq` on a disguised identity, and `aut-order` on a disguised class of order \
-             4G + 2. curver's time leaves out its start-up, and ends at {PEER_SECONDS} s.{remark}"
+             4G + 2. On a closed surface the identity holds aG dG^-1, which is trivial only there. \
+             curver's time leaves out its start-up, and ends at {PEER_SECONDS} s.{remark}"
         ),
         "surface | tool | twists | time | growth | memory | steps | curver",
     );
@@ -151,7 +153,10 @@ pub fn mapping_classes(bench: &Bench) -> Result<()> {
         chain[2 * genus as usize] = format!("a{genus}");
         let order =
             if kind == "bordered" { "infinite".into() } else { (4 * genus + 2).to_string() };
-        for (tool, middle) in [("aut-eq", Vec::new()), ("aut-order", (1..=2 * genus).collect())] {
+        chain.push(format!("d{genus}"));
+        let trivial =
+            if kind == "closed" { vec![2 * genus + 1, -2 * genus - 2] } else { Vec::new() };
+        for (tool, middle) in [("aut-eq", trivial), ("aut-order", (1..=2 * genus).collect())] {
             let (mut previous, mut curver_goes_on) = (0.0, has_curver && kind == "punctured");
             let is_right = |answer: &str| tool == "aut-eq" || answer.trim() == order;
             for size in bench.sizes(&SIZES) {

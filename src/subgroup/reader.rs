@@ -21,12 +21,14 @@ pub(super) const PERIODIC_BITS: u64 = 1 << 14;
 #[derive(Clone, Copy)]
 pub(super) struct Effort {
     pub(super) reads: u64,
+    /// Half the reads of words that were halved, less the crossings that they have paid for.
+    pub(super) spare_crossings: u64,
     earlier_switches: u64,
 }
 
 impl Effort {
     pub(super) fn begin(arena: &Arena) -> Self {
-        Self { reads: 0, earlier_switches: arena.switches() }
+        Self { reads: 0, spare_crossings: 0, earlier_switches: arena.switches() }
     }
 
     pub(super) fn switches(&self, arena: &Arena) -> u64 {

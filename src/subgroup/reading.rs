@@ -125,14 +125,22 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
     }
 
     fn travel(&mut self, mut journey: Journey) -> Result<Stop> {
-        let mut unread = Trace::EMPTY;
+        let (mut unread, mut halved_from) = (Trace::EMPTY, None);
         while let Some(task) = journey.tasks.pop() {
+            let effort = &mut self.reader.effort;
             match task {
                 ReadTask::Read(word) | ReadTask::Step(word, _) if !unread.is_empty() => {
                     unread = self.arena.concat(unread, word);
                 }
                 ReadTask::Read(Trace::EMPTY) => {}
+                // Halving costs the depth of the grammar, however few edges are left to cross. So
+                // a part of that cost is spent on crossing the edges of later words one by one.
+                ReadTask::Step(word, 0) if effort.spare_crossings > 0 => {
+                    effort.spare_crossings -= 1;
+                    unread = self.step(&mut journey, word, 0)?;
+                }
                 ReadTask::Read(node) | ReadTask::Step(node, 0) => {
+                    halved_from.get_or_insert(effort.reads);
                     unread = self.read_node(&mut journey, node)?;
                 }
                 ReadTask::Step(word, more) => unread = self.step(&mut journey, word, more - 1)?,
@@ -141,6 +149,8 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
                 }
             }
         }
+        let effort = &mut self.reader.effort;
+        effort.spare_crossings += halved_from.map_or(0, |reads| (effort.reads - reads) / 2);
         let spelling = self.joined(journey.paths.iter().copied())?.spelling;
         Ok(Stop { place: journey.place, unread, spelling })
     }

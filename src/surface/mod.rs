@@ -3,6 +3,7 @@
 
 pub(crate) mod boundary;
 pub(crate) mod closed;
+mod coordinates;
 pub(crate) mod dynnikov;
 pub(crate) mod invariants;
 pub(crate) mod twist;

@@ -12,6 +12,7 @@ mod lattice;
 mod maps;
 mod matching;
 mod orbits;
+mod powers;
 #[path = "../reference/mod.rs"]
 mod reference;
 mod shortlex;

@@ -69,37 +69,6 @@ fn a_long_word_is_the_product_of_its_crossings() {
     }
 }
 
-/// A crossing at a time, no detour is cut.
-#[test]
-fn cutting_detours_keeps_the_braid() {
-    let rng = &mut Rng::with_seed(7);
-    for case in 0..200 {
-        let strands = 3 + case % 6;
-        let disc = Surface::new(SurfaceKind::Braid, strands).unwrap();
-        let mut factors: Vec<String> = Vec::new();
-        while factors.len() < 120 {
-            let (i, at) = (rng.usize(1..strands - 1), rng.usize(..=factors.len()));
-            let (j, far) = (i + 1, rng.usize(1..strands));
-            let piece = match rng.usize(..12) {
-                0 => format!("s{far}^{}", rng.i32(-20..20)),
-                1 => format!("s{i} s{j} S{i} S{j}"),
-                2..6 => format!("s{i} s{j} s{i} S{j} S{i} S{j}"),
-                6..9 => format!("s{i}^2 s{far} S{i} S{i} S{far}"),
-                _ => format!("S{far} s{far}"),
-            };
-            factors.splice(at..at, piece.split(' ').map(String::from));
-        }
-        let times =
-            |product: MappingClass, name: &String| (&product * &disc.class(name).unwrap()).unwrap();
-        let text = factors.join(" ");
-        assert_eq!(
-            disc.class(&text).unwrap(),
-            factors.iter().fold(disc.identity(), times),
-            "{text}"
-        );
-    }
-}
-
 #[test]
 fn periodic_braids_have_an_order_modulo_the_full_twist() {
     let rng = &mut Rng::with_seed(3);

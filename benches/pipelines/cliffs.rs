@@ -1,0 +1,219 @@
+//! The section that looks for short inputs on which a tool takes long.
+
+use crate::Bench;
+use crate::graphs::Graph;
+use crate::moves::{Kind, Moves};
+use crate::process::Caps;
+use crate::table::{self, code, megabytes, row, seconds};
+use anyhow::{Context, Result};
+use fastrand::Rng;
+use std::fs;
+use std::time::Instant;
+
+/// A run past these is a cliff.
+const CAPS: Caps = Caps { seconds: 10, gibibytes: 2 };
+
+const DEPTH: u32 = 3;
+const MOST_CHARACTERS: usize = 120;
+/// A power of a map that has no closed form is unrolled, so its exponent is small or past the limit.
+const EXPONENTS: [&str; 10] =
+    ["2", "3", "7", "20", "(10^9+7)", "(10^9)", "(10^30)", "(2^200+1)", "(3^500)", "(10^1000)"];
+
+const FREE: &[&str] = &["free:2", "free:3", "free:4"];
+const GRAPHS: &[&str] = &["free:2", "free:3", "path:4", "cycle:5", "z2*z2*z", "tree"];
+const BRAIDS: &[&str] = &["braid:3", "braid:4", "braid:6"];
+const PUNCTURED: &[&str] = &["punctured:1", "punctured:2", "bordered:2"];
+const SURFACES: &[&str] = &["punctured:1", "punctured:2", "bordered:2", "closed:2", "closed:3"];
+
+/// What the file `input` holds.
+#[derive(Clone, Copy)]
+enum Input {
+    Words(usize),
+    /// A word, and an expression that has it inside.
+    Nested,
+    /// A word, and a conjugate of it or of another.
+    Conjugates,
+    /// A word, where the file `subgroup` has the parts that it is made of.
+    Member,
+    Map,
+}
+
+const QUESTIONS: [(&str, Input, &[&str]); 22] = [
+    ("slp-reduce input", Input::Words(1), GRAPHS),
+    ("slp-eq input", Input::Conjugates, GRAPHS),
+    ("slp-conj input", Input::Conjugates, GRAPHS),
+    ("slp-root input", Input::Words(1), GRAPHS),
+    ("slp-centraliser input", Input::Words(2), GRAPHS),
+    ("slp-uniq --conjugacy input", Input::Conjugates, GRAPHS),
+    ("trace-inf input", Input::Words(2), GRAPHS),
+    ("trace-match --count input", Input::Nested, GRAPHS),
+    ("slp-minimise input", Input::Words(1), FREE),
+    ("slp-minimise --same-orbit input", Input::Conjugates, FREE),
+    ("sub-basis input", Input::Words(3), FREE),
+    ("sub-member -f subgroup input", Input::Member, FREE),
+    ("aut-order --outer input", Input::Map, GRAPHS),
+    ("aut-order --outer input", Input::Map, BRAIDS),
+    ("aut-order input", Input::Map, SURFACES),
+    ("aut-apply --images -f input | aut-inverse", Input::Map, GRAPHS),
+    ("aut-growth input", Input::Map, FREE),
+    ("aut-growth input", Input::Map, BRAIDS),
+    ("aut-growth input", Input::Map, PUNCTURED),
+    ("aut-type input", Input::Map, FREE),
+    ("aut-type input", Input::Map, BRAIDS),
+    ("aut-type input", Input::Map, PUNCTURED),
+];
+
+/// Draws expressions that share their parts, as those of one question do.
+struct Expressions<'a> {
+    rng: Rng,
+    atoms: &'a [String],
+    parts: Vec<String>,
+}
+
+impl Expressions<'_> {
+    fn short(&mut self) -> String {
+        loop {
+            let before = self.parts.len();
+            match self.draw(DEPTH) {
+                text if text.len() <= MOST_CHARACTERS => return text,
+                _ => self.parts.truncate(before),
+            }
+        }
+    }
+
+    fn draw(&mut self, depth: u32) -> String {
+        if !self.parts.is_empty() && self.rng.u8(..5) == 0 {
+            return self.parts[self.rng.usize(..self.parts.len())].clone();
+        }
+        let text = match if depth == 0 { 0 } else { self.rng.u8(u8::from(depth == DEPTH)..8) } {
+            0 => {
+                let atom = |_| self.atoms[self.rng.usize(..self.atoms.len())].as_str();
+                let atoms = Vec::from_iter((0..3).map(atom));
+                atoms[..self.rng.usize(1..=3)].join(" ")
+            }
+            1..=3 => {
+                let (base, sign) = (self.draw(depth - 1), ["", "-"][self.rng.usize(..2)]);
+                format!("({base})^{sign}{}", EXPONENTS[self.rng.usize(..EXPONENTS.len())])
+            }
+            shape => match (shape, self.draw(depth - 1), self.draw(depth - 1)) {
+                (4 | 5, x, y) => format!("{x} {y}"),
+                (6, x, y) => format!("{x} {y} ({x})^-1"),
+                (_, x, y) => format!("{x} {y} ({x})^-1 ({y})^-1"),
+            },
+        };
+        self.parts.push(text.clone());
+        text
+    }
+}
+
+/// The line that names the group, and the letters or factors that expressions are made of.
+fn setting(name: &str, input: Input) -> Result<(String, Vec<String>)> {
+    let mut atoms = match name.split_once(':') {
+        Some(("braid" | "punctured" | "bordered" | "closed", _)) => {
+            raag_slp::Surface::parse(name)?.generator_names()
+        }
+        _ => {
+            let graph = Graph::named(name)?;
+            let (moves, mut atoms) = (Moves::of(&graph), graph.group.names().to_vec());
+            if let Input::Map = input {
+                let product = moves.product(Kind::Walk, 200, &mut Rng::with_seed(1));
+                atoms = moves.spell(&product, ' ').split_whitespace().map(String::from).collect();
+            } else {
+                atoms.extend(atoms.clone().iter().map(|name| name.to_uppercase()));
+            }
+            let name = if name.contains(':') { name.into() } else { graph.presentation() };
+            return Ok((format!("group {name}"), atoms));
+        }
+    };
+    atoms.extend(atoms.clone().iter().map(|name| name.to_uppercase()));
+    Ok((format!("group {name}"), atoms))
+}
+
+/// Writes the files of one question, and gives their lines.
+fn write_question(
+    bench: &Bench,
+    input: Input,
+    (group, atoms): &(String, Vec<String>),
+    rng: Rng,
+) -> Result<String> {
+    let mut draw = Expressions { rng, atoms, parts: Vec::new() };
+    let (first, mut subgroup) = (draw.short(), String::new());
+    let lines = match input {
+        Input::Map => vec![first],
+        Input::Words(count) => {
+            [first].into_iter().chain((1..count).map(|_| draw.short())).collect()
+        }
+        Input::Nested => vec![draw.parts[draw.rng.usize(..draw.parts.len())].clone(), first],
+        Input::Conjugates => {
+            let (by, other) =
+                (draw.short(), if draw.rng.bool() { first.clone() } else { draw.short() });
+            vec![first, format!("{by} {other} ({by})^-1")]
+        }
+        Input::Member => {
+            subgroup = draw.parts[..draw.parts.len().min(3)].join("\n");
+            fs::write(bench.runner.path("subgroup"), format!("{group}\n{subgroup}\n"))?;
+            subgroup += "\nhas\n";
+            vec![first]
+        }
+    };
+    let lines = lines.join("\n");
+    fs::write(bench.runner.path("input"), format!("{group}\n{lines}\n"))?;
+    Ok(format!("{group}\n{subgroup}{lines}").replace('\n', "; "))
+}
+
+pub fn cliffs(bench: &Bench) -> Result<()> {
+    let count = bench.settings.expressions.min(bench.settings.max_size);
+    let caps = Caps { seconds: CAPS.seconds.min(bench.runner.caps.seconds), ..CAPS };
+    table::begin(
+        "short inputs",
+        &format!(
+            "{count} seeded questions of each kind. An expression has at most {MOST_CHARACTERS} \
+             characters: nested powers, conjugates and commutators, with exponents up to 10^1000. A \
+             cliff is a run past {} s or {} GiB; each is also written to standard error.",
+            caps.seconds, caps.gibibytes
+        ),
+        "tool | groups | answered | refused | cliffs | most memory | slowest | its input",
+    );
+    let is_chosen =
+        |tool: &str| bench.settings.tool.as_ref().is_none_or(|name| tool.contains(name));
+    for (pipeline, input, groups) in QUESTIONS.into_iter().filter(|question| is_chosen(question.0))
+    {
+        let settings =
+            groups.iter().map(|name| setting(name, input)).collect::<Result<Vec<_>>>()?;
+        let (mut rng, [mut answered, mut refused, mut cliffs]) = (bench.rng(), [0; 3]);
+        let (mut slowest, mut memory) = ((0.0, String::new()), 0.0);
+        for setting in settings.iter().cycle().take(count) {
+            let (text, start) =
+                (write_question(bench, input, setting, rng.fork())?, Instant::now());
+            match bench
+                .runner
+                .once_within(pipeline, "result", caps)
+                .with_context(|| text.clone())?
+            {
+                Ok(cost) => (answered, memory) = (answered + 1, cost.megabytes.max(memory)),
+                Err("limit") => refused += 1,
+                Err(cap) => {
+                    eprintln!("{cap}: {pipeline}: {text}");
+                    cliffs += 1;
+                }
+            }
+            if start.elapsed().as_secs_f64() > slowest.0 {
+                slowest = (start.elapsed().as_secs_f64(), text);
+            }
+        }
+        let tool =
+            code(&pipeline.replace(" input", "").replace(" -f", "").replace(" subgroup", ""));
+        let (memory, time) = (megabytes(memory), seconds(slowest.0));
+        row(&[
+            &tool,
+            &groups.join(", "),
+            &answered,
+            &refused,
+            &cliffs,
+            &memory,
+            &time,
+            &code(&slowest.1),
+        ]);
+    }
+    Ok(())
+}
