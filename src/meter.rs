@@ -103,7 +103,7 @@ impl Default for Tuning {
             least_width: 0,
             quick_no_rules: 4096,
             centre_apart_bits: 2048,
-            squaring_bits: 128,
+            squaring_bits: 8,
             patience: u64::MAX,
         }
     }

@@ -50,7 +50,7 @@ const QUESTIONS: [(&str, Input, &[&str]); 22] = [
     ("slp-minimise input", Input::Words(1), FREE),
     ("slp-minimise --same-orbit input", Input::Conjugates, FREE),
     ("sub-basis input", Input::Words(3), FREE),
-    ("sub-member -f subgroup input", Input::Member, FREE),
+    ("sub-member --subgroup subgroup input", Input::Member, FREE),
     ("aut-order --outer input", Input::Map, GRAPHS),
     ("aut-order --outer input", Input::Map, BRAIDS),
     ("aut-order input", Input::Map, SURFACES),
@@ -201,8 +201,9 @@ pub fn cliffs(bench: &Bench) -> Result<()> {
                 slowest = (start.elapsed().as_secs_f64(), text);
             }
         }
-        let tool =
-            code(&pipeline.replace(" input", "").replace(" -f", "").replace(" subgroup", ""));
+        let tool = code(
+            &pipeline.replace(" input", "").replace(" -f", "").replace(" --subgroup subgroup", ""),
+        );
         let (memory, time) = (megabytes(memory), seconds(slowest.0));
         row(&[
             &tool,

@@ -5,7 +5,7 @@
 //! other half fits. So one pass over the rules finds them all, with a comparison for each. Unless
 //! the text is periodic there, a rule has few. No position is ever a number.
 
-use super::projection::{WayDown, WeighedRules, place, symbol_at};
+use super::projection::{ProjectedRules, WayDown, place, symbol_at};
 use super::text_ends::{TextEnd, TextEnds};
 use crate::trace::Arena;
 use crate::{Document, Result, Symbol};
@@ -34,8 +34,8 @@ struct Alignment {
 }
 
 /// The search for the alignments of a word.
-pub(super) struct Lookout<'a> {
-    rules: WeighedRules<'a>,
+pub(super) struct AlignmentSearch<'a> {
+    rules: ProjectedRules<'a>,
     word: Symbol,
     /// By [`place`], whether the symbol is met on the way down from the word.
     used: Vec<bool>,
@@ -49,7 +49,7 @@ pub(super) struct Lookout<'a> {
 }
 
 /// Letters of the word, from left to right.
-pub(super) enum Sighted {
+pub(super) enum Candidates {
     /// The first alignments of a periodic rule. If the text is a high power, some are the word's too,
     /// and trying them spares the comparisons of long periodic strings.
     Guesses(Vec<WayDown>),
@@ -57,23 +57,23 @@ pub(super) enum Sighted {
     Last(Vec<WayDown>, bool),
 }
 
-impl<'a> Lookout<'a> {
+impl<'a> AlignmentSearch<'a> {
     /// For the document's first word in its second, the text. Each is one symbol, each rule is a
     /// pair or a run, and the text ends in another letter than it begins with. The arena must be new.
     pub(super) fn new(arena: &mut Arena, document: &'a Document) -> Result<Self> {
         let [word, text] = [0, 1].map(|place| document.words()[place].symbols[0]);
-        let rules = WeighedRules::new(arena, document.grammar())?;
+        let rules = ProjectedRules::new(arena, document.grammar())?;
         let (used, text_ends) = (rules.used_under(word), TextEnds::of(text));
         let (found, ends) = (Vec::new(), vec![0]);
         Ok(Self { rules, word, used, text_ends, found, ends, next_guess: 0, complete: true })
     }
 
     /// Goes on through the rules. It stops to guess only when the weights' bits have doubled.
-    pub(super) fn next(&mut self, arena: &mut Arena) -> Result<Sighted> {
+    pub(super) fn next(&mut self, arena: &mut Arena) -> Result<Candidates> {
         let allowance = STEPS_PER_SYMBOL * self.rules.symbol_count() as u64 + FEWEST_STEPS;
         for at in self.ends.len() - 1..self.used.len() {
             if arena.stats().steps > allowance {
-                return Ok(Sighted::Last(Vec::new(), false));
+                return Ok(Candidates::Last(Vec::new(), false));
             }
             let symbol = symbol_at(at);
             if self.used[at] {
@@ -85,11 +85,13 @@ impl<'a> Lookout<'a> {
                 self.next_guess = 2 * bits;
                 let to_rule = self.rules.way_to_first(self.word, symbol);
                 let guess = |alignment| [&to_rule[..], &self.path(alignment)].concat();
-                return Ok(Sighted::Guesses(self.range(symbol).take(GUESSES).map(guess).collect()));
+                return Ok(Candidates::Guesses(
+                    self.range(symbol).take(GUESSES).map(guess).collect(),
+                ));
             }
         }
         let paths = self.range(self.word).map(|alignment| self.path(alignment));
-        Ok(Sighted::Last(paths.collect(), self.complete))
+        Ok(Candidates::Last(paths.collect(), self.complete))
     }
 
     fn range(&self, symbol: Symbol) -> std::ops::Range<u32> {

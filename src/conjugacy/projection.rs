@@ -8,14 +8,14 @@ use crate::{Grammar, Result, Rule, Symbol};
 pub(super) type WayDown = Vec<bool>;
 
 /// A grammar, with each symbol's string in the arena.
-pub(super) struct WeighedRules<'a> {
+pub(super) struct ProjectedRules<'a> {
     grammar: &'a Grammar,
     strings: Vec<Trace>,
     /// About how many runs each has. Lengths would make a poor scale: one run can outweigh all else.
     weights: Vec<RoughLength>,
 }
 
-impl<'a> WeighedRules<'a> {
+impl<'a> ProjectedRules<'a> {
     pub(super) fn new(arena: &mut Arena, grammar: &'a Grammar) -> Result<Self> {
         arena.charge(grammar.symbol_count())?;
         let mut rules = Self { grammar, strings: Vec::new(), weights: Vec::new() };

@@ -5,7 +5,7 @@
 //! one has the same pyramid as a fixed letter of the other. Only the letters at which a projection
 //! onto a dependent set agrees can serve, and those are few unless that projection is periodic.
 
-use super::alignments::{Lookout, Sighted};
+use super::alignments::{AlignmentSearch, Candidates};
 use super::projection::WayDown;
 use crate::element::reduce::{product, product_of};
 use crate::group::{Alphabet, GeneratorSet};
@@ -138,25 +138,33 @@ impl Pyramid {
             strings = strings.projected(|generator| dependent_set.contains(generator));
         }
         let mut free = arena.aside(&Arc::new(Group::with_rank(arena.group().rank(), [])?));
-        let mut lookout = Lookout::new(&mut free, &strings)?;
-        let finding = 'search: loop {
-            let (paths, is_complete, failure) = match lookout.next(&mut free)? {
-                Sighted::Guesses(paths) => (paths, false, None),
-                Sighted::Last(paths, true) => (paths, true, Some(Finding::Absent)),
-                Sighted::Last(paths, false) => (paths, false, Some(Finding::Unknown)),
-            };
+        let mut search = AlignmentSearch::new(&mut free, &strings)?;
+        let mut first_found = |arena: &mut Arena, paths: Vec<WayDown>, is_complete| {
             for path in paths {
                 let sides = cut_at(arena, core, dependent_set, &path)?;
                 if let Some(found) = attempt(arena, sides.into(), is_complete)? {
-                    break 'search Finding::Found(found);
+                    return Ok(Some(found));
                 }
             }
-            if let Some(failure) = failure {
-                break failure;
+            Ok::<_, crate::Error>(None)
+        };
+        let (paths, is_complete) = loop {
+            match search.next(&mut free)? {
+                Candidates::Last(paths, is_complete) => break (paths, is_complete),
+                Candidates::Guesses(paths) => {
+                    if let Some(found) = first_found(arena, paths, false)? {
+                        arena.absorb(free);
+                        return Ok(Finding::Found(found));
+                    }
+                }
             }
         };
+        // An attempt takes as much room as the search did, so that is given back first.
+        drop(search);
+        drop(strings);
         arena.absorb(free);
-        Ok(finding)
+        let failure = if is_complete { Finding::Absent } else { Finding::Unknown };
+        Ok(first_found(arena, paths, is_complete)?.map_or(failure, Finding::Found))
     }
 }
 

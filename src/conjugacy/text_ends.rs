@@ -1,6 +1,6 @@
 //! The two ends of a text, each held so that a comparison sees only as much of it as it needs.
 
-use super::projection::WeighedRules;
+use super::projection::ProjectedRules;
 use crate::number::rough::RoughLength;
 use crate::trace::{Arena, Trace};
 use crate::{Result, Symbol};
@@ -37,10 +37,10 @@ impl TextEnd {
         [Self { near: Trace::EMPTY, far: 0 }, Self { near: Trace::EMPTY, far: 1 }];
 }
 
-/// What the text_ends of one text share.
+/// What the ends of one text share.
 pub(super) struct TextEnds {
     cells: Vec<Cell>,
-    /// For a text_end that was widened far, the stops on its way. A short rule can be half of very many
+    /// For an end that was widened far, the stops on its way. A short rule can be half of very many
     /// long ones, and a walk along the list for each would be quadratic.
     trails: FxHashMap<TextEnd, Vec<TextEnd>>,
 }
@@ -55,7 +55,7 @@ impl TextEnds {
     pub(super) fn past(
         &mut self,
         arena: &mut Arena,
-        rules: &WeighedRules,
+        rules: &ProjectedRules,
         mut side: TextEnd,
         mut string: Trace,
         mut scale: RoughLength,
@@ -78,7 +78,7 @@ impl TextEnds {
     pub(super) fn widened(
         &mut self,
         arena: &mut Arena,
-        rules: &WeighedRules,
+        rules: &ProjectedRules,
         side: TextEnd,
         scale: RoughLength,
     ) -> TextEnd {
@@ -113,7 +113,7 @@ impl TextEnds {
     fn stride(
         &mut self,
         arena: &mut Arena,
-        rules: &WeighedRules,
+        rules: &ProjectedRules,
         mut side: TextEnd,
         scale: RoughLength,
     ) -> TextEnd {

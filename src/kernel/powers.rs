@@ -9,6 +9,9 @@ use super::outline::Outline;
 use crate::number::exponents::Exponent;
 use num_bigint::BigUint;
 
+/// The most squares of a base that are made to lay out its turns.
+const MOST_DOUBLINGS: u64 = 128;
+
 /// How to compare two traces, of which one at least is a power.
 pub(super) enum PowerStep {
     Done(Infimum),
@@ -45,14 +48,14 @@ impl<O: Outline> Nodes<O> {
         (base, times)
     }
 
-    /// The first 2^`doublings` turns of a power, and the others. There are always some of those.
+    /// The first 2^`doublings` turns of a power as pairs, but no more than half, and the others.
     #[cold]
     fn first_turns(&mut self, power: Trace, doublings: u64) -> (Trace, Trace) {
         let (base, all) = self.base_and_exponent(power);
-        let turns = BigUint::from(1u8) << doublings.min(self.squaring_bits - 1);
-        let turns = self.exponents_mut().intern(turns);
+        let doublings = doublings.min(self.exponents().value(all).bits() - 2);
+        let turns = self.exponents_mut().intern(BigUint::from(1u8) << doublings);
         let others = self.exponents_mut().difference(all, turns);
-        (self.power(base, turns), self.power(base, others))
+        ((0..doublings).fold(base, |half, _| self.concat(half, half)), self.power(base, others))
     }
 
     /// The next step in comparing the operands, which can begin with a common letter.
@@ -79,7 +82,7 @@ impl<O: Outline> Nodes<O> {
             }
             // As many turns as outlast the pair let the memo follow it, if it has the same period.
             doublings = (self.length(other).bits() + 1).saturating_sub(self.length(base).bits());
-            if doublings > self.squaring_bits + 1 || self.has_power(other) {
+            if doublings > MOST_DOUBLINGS || self.has_power(other) {
                 return PowerStep::Open;
             }
         }

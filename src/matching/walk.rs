@@ -16,14 +16,14 @@ pub(super) struct Walk {
     /// The counts of all before the next node.
     offset: Counts,
     /// How often the walk has met an occurrence, or passed over a stretch that may have one.
-    sightings: u64,
+    encounters: u64,
 }
 
 enum Task {
     Enter(Trace),
     /// The node's own occurrences, once its left half is done.
     Own(Trace),
-    /// The end of the node, with the sightings at its start.
+    /// The end of the node, with the count of those at its start.
     Leave(Trace, u64),
     /// Occurrences, by their vectors in the whole text, from this index on.
     Emit(Box<(Progression, BigUint)>),
@@ -31,7 +31,7 @@ enum Task {
 
 impl Walk {
     pub(super) fn new(text: Trace) -> Self {
-        Self { pending: vec![Task::Enter(text)], offset: Counts::default(), sightings: 0 }
+        Self { pending: vec![Task::Enter(text)], offset: Counts::default(), encounters: 0 }
     }
 
     /// Moves past the next occurrence whose vector is at least `bounds`, and returns that vector.
@@ -46,7 +46,7 @@ impl Walk {
             match task {
                 Task::Enter(node) => self.enter(arena, piece, node, bounds)?,
                 Task::Own(node) => self.schedule_own(arena, piece, node)?,
-                Task::Leave(node, sightings) if sightings == self.sightings => {
+                Task::Leave(node, encounters) if encounters == self.encounters => {
                     _ = piece.barren.insert(node)
                 }
                 Task::Leave(..) => {}
@@ -77,12 +77,12 @@ impl Walk {
         if barren || lacking != Counts::default() {
             let measured = arena.measure(node)?;
             if barren || !lacking.within(arena.counts(measured)) {
-                self.sightings += u64::from(!barren);
+                self.encounters += u64::from(!barren);
                 self.offset.add(arena.counts(measured));
                 return Ok(());
             }
         }
-        self.pending.push(Task::Leave(node, self.sightings));
+        self.pending.push(Task::Leave(node, self.encounters));
         match shape(arena, node) {
             Shape::Pair(left, right) => {
                 self.pending.extend([Task::Enter(right), Task::Own(node), Task::Enter(left)])
@@ -95,7 +95,7 @@ impl Walk {
     fn schedule_own(&mut self, arena: &mut Arena, piece: &mut Piece, node: Trace) -> Result<()> {
         let own = piece.own(arena, node)?;
         if !own.progressions.is_empty() {
-            self.sightings += 1;
+            self.encounters += 1;
             let mut origin = self.offset.clone();
             let window = arena.measure(own.window[0])?;
             origin.subtract(arena.counts(window));

@@ -18,7 +18,7 @@ const CHECK_PERIOD: usize = 1 << 16;
 const FEWEST_LAZY: usize = 12;
 
 /// Up to this many rules, the images are spelled just as substitution gives them.
-const FEWEST_GATHERED: usize = 1 << 12;
+const FEWEST_GATHERED: usize = 1 << 16;
 
 /// An endomorphism f, as the symbol of each generator's image.
 ///

@@ -38,18 +38,18 @@ pub(crate) fn order(
         Some(program) => shorter_conjugate(store, program)?,
         None => None,
     };
-    let power = reduced_power(store, shorter.as_ref().unwrap_or(map), &period)?;
+    let (power, _) = reduced_power(store, shorter.as_ref().unwrap_or(map), &period)?;
     Ok(triviality.test(store, &power)?.yes().map(|_| period.value()))
 }
 
 /// The reduced images of a power, taken one prime at a time and reduced after each. While the
 /// images stay short, as those of a map of finite order do, the primes' sum counts and not their
-/// product.
+/// product. The power is also given as it was composed, which may take fewer rules.
 pub(super) fn reduced_power(
     store: &mut Store,
     map: &Substitution,
     exponent: &Period,
-) -> Result<Kept> {
+) -> Result<(Kept, Substitution)> {
     let group = store.group().clone();
     let (mut base, mut images) = (Cow::Borrowed(map), None);
     // A long spelling of a short map is worth reducing before it is repeated many times.
@@ -72,7 +72,7 @@ pub(super) fn reduced_power(
         base = Cow::Owned(composer.into_substitution()?);
         images = Some(base.reduced(store)?);
     }
-    Ok(images.expect("there is a first step"))
+    Ok((images.expect("there is a first step"), base.into_owned()))
 }
 
 /// Whether matrices show that the map has infinite order. They follow its powers at a fiftieth of
@@ -81,7 +81,7 @@ pub(super) fn reduced_power(
 /// A period too large for that is often made of the small ones of blocks. A map of finite order
 /// has finite order on the subgroup of each block, since that subgroup is a retract. That is
 /// not so in the group of a closed surface.
-fn is_refuted(
+pub(super) fn is_refuted(
     map: &Substitution,
     period: &Period,
     triviality: Triviality,

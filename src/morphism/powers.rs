@@ -6,7 +6,7 @@
 use super::compose::Composer;
 use super::factor::{Compound, Compounds, Factor, MapFactor};
 use super::homology::Homology;
-use super::order::reduced_power;
+use super::order::{is_refuted, reduced_power};
 use super::triviality::Triviality;
 use super::twist_powers::TwistPowers;
 use crate::conjugacy::inner::inner_conjugator;
@@ -253,8 +253,12 @@ impl Closer<'_> {
         limits.tuning.patience =
             LEAST_PATIENCE + STEPS_PER_MOVE * map.size() * period.rough_value();
         let mut store = Store::new(self.group, &limits);
-        let images = reduced_power(&mut store, &map, &period)?;
+        let (images, composed) = reduced_power(&mut store, &map, &period)?;
+        let is_not_inner = is_refuted(&map, &period, Triviality::new(None, true), self.limits)?;
         let inner = store.work(|arena| {
+            if is_not_inner {
+                return Ok(None);
+            }
             Ok(match inner_conjugator(arena, &arena.load_all(&images))?.yes() {
                 Some(x) if x.is_empty() => Some(ClosedForm::Identity),
                 Some(x) => Some(ClosedForm::Inner(arena.document(&[x])?)),
@@ -269,7 +273,8 @@ impl Closer<'_> {
         let exponents: &[u32] =
             if last_resort && store.stats().nodes < DEAR { &[2, 8] } else { &[2] };
         let form = match inner {
-            None => TwistPowers::find(&mut store, &images, exponents)?.map(ClosedForm::Twist),
+            None => TwistPowers::find(&mut store, (&images, composed), exponents)?
+                .map(ClosedForm::Twist),
             inner => inner,
         };
         Ok(form.map(|form| (period.rough_value(), form)))

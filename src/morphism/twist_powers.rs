@@ -24,14 +24,15 @@ pub(super) struct TwistPowers {
 }
 
 impl TwistPowers {
-    /// The map with these reduced `images` as a twist, if it is seen to be one at one of the
+    /// The map with these reduced `images`, also given as it was `composed`, as a twist, if it is seen to be one at one of the
     /// `exponents`, which increase by 3 or more. At a low one the turns may still be cancelling.
     pub(super) fn find(
         store: &mut Store,
-        images: &Kept,
+        (images, composed): (&Kept, Substitution),
         exponents: &[u32],
     ) -> Result<Option<Self>> {
         let map = store.work(|arena| Substitution::export(arena, images))?;
+        let shorter = if composed.size() < map.size() { &composed } else { &map };
         let (mut latest, mut reached) = (images.clone(), 1);
         let longest =
             |store: &mut Store, images: &Kept| store.work(|arena| Ok(longest_bits(arena, images)));
@@ -39,7 +40,7 @@ impl TwistPowers {
         for &exponent in exponents {
             let mut powers = Vec::new();
             while reached < exponent + 2 {
-                (latest, reached) = (map.before(store, &latest)?, reached + 1);
+                (latest, reached) = (shorter.before(store, &latest)?, reached + 1);
                 // A twist's images grow linearly. This spares the long powers of other maps.
                 if longest(store, &latest)? > most_bits {
                     return Ok(None);

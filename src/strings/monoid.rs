@@ -8,6 +8,10 @@ use crate::slp::monoid::{Monoid, power_by_squaring};
 use crate::{Result, Symbol};
 use num_bigint::BigUint;
 
+/// A power in one piece needs the lengths of its base's blocks, which can take quadratic room. So
+/// strings are squared up to this many times the bits that traces are.
+const SQUARING_BITS: u64 = 16;
+
 /// The free monoid on the letters. A value is a string and its inverse.
 pub(crate) struct FreeMonoid {
     pub(crate) strings: Strings,
@@ -33,7 +37,7 @@ impl Monoid for FreeMonoid {
     }
 
     fn power(&mut self, base: [Text; 2], times: &BigUint) -> Result<[Text; 2]> {
-        if times.bits() <= self.meter.options().tuning.squaring_bits {
+        if times.bits() <= SQUARING_BITS * self.meter.options().tuning.squaring_bits {
             return power_by_squaring(base, Self::ONE, times, |l, r| self.product(l, r));
         }
         for text in base {

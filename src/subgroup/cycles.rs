@@ -7,6 +7,10 @@ use crate::trace::{Arena, Shape, Trace};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+/// Turns that are one node are counted by exact lengths, which cost a pass over the label. So they
+/// are squared up to this many times the bits that other powers are.
+const SQUARING_BITS: u64 = 4;
+
 /// Follows a word, piece by piece, for as long as it goes round and round one closed path.
 pub(super) struct Circling<'a> {
     arena: &'a mut Arena,
@@ -64,7 +68,7 @@ impl<'a> Circling<'a> {
         let [wanted, turn] = [piece, label].map(|trace| self.arena.rough_length(trace).bits());
         let doublings = (wanted + 1).saturating_sub(turn).min(16 * self.laid.bits() + 2) as usize;
         let turns = BigUint::from(1u8) << doublings;
-        let is_many = turns.bits() > self.arena.options().tuning.squaring_bits;
+        let is_many = turns.bits() > SQUARING_BITS * self.arena.options().tuning.squaring_bits;
         self.is_squared = matches!(self.arena.shape(label), Shape::Pair(..)) && !is_many;
         self.ahead = match self.is_squared {
             false => self.arena.power(label, &turns)?,

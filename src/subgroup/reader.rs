@@ -21,7 +21,7 @@ pub(super) const PERIODIC_BITS: u64 = 1 << 14;
 #[derive(Clone, Copy)]
 pub(super) struct Effort {
     pub(super) reads: u64,
-    /// Half the reads of words that were halved, less the crossings that they have paid for.
+    /// A quarter of the reads of words that were halved, less the crossings that they have paid for.
     pub(super) spare_crossings: u64,
     earlier_switches: u64,
 }

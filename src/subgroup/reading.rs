@@ -150,7 +150,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
             }
         }
         let effort = &mut self.reader.effort;
-        effort.spare_crossings += halved_from.map_or(0, |reads| (effort.reads - reads) / 2);
+        effort.spare_crossings += halved_from.map_or(0, |reads| (effort.reads - reads) / 4);
         let spelling = self.joined(journey.paths.iter().copied())?.spelling;
         Ok(Stop { place: journey.place, unread, spelling })
     }

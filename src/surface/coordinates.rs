@@ -63,7 +63,13 @@ impl Pair {
                 number.resize(len, 0);
             }
         }
-        if inverted { cross::<-1>(a, b, c, d) } else { cross::<1>(a, b, c, d) }
+        // With the length known, the compiler leaves out the loops.
+        match (len, inverted) {
+            (1, true) => cross::<-1>(&mut a[..1], b, c, d),
+            (1, false) => cross::<1>(&mut a[..1], b, c, d),
+            (_, true) => cross::<-1>(a, b, c, d),
+            (_, false) => cross::<1>(a, b, c, d),
+        }
     }
 
     /// Brings the digits down to about half the base, and drops the zeros in front.

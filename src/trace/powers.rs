@@ -8,6 +8,10 @@ use crate::slp::monoid::power_by_squaring;
 use crate::{Error, Result};
 use num_bigint::BigUint;
 
+/// The nodes for one bit of an exponent take about as much room as some bits of a count: this many
+/// times the threshold for squaring, so that the tests, which lower that, meet both cases.
+const COUNT_BITS: u64 = 64;
+
 impl Arena {
     /// `base` repeated; nothing cancels. Each connected part is raised alone.
     pub(crate) fn power(&mut self, base: Trace, exponent: &BigUint) -> Result<Trace> {
@@ -84,8 +88,7 @@ impl Arena {
                 exponent_bits += self.exponent(times).bits();
             }
         }
-        // The nodes for one bit take about as much room as this many bits of a count.
-        if count_bits <= exponent_bits * 8 * self.options().tuning.squaring_bits {
+        if count_bits <= exponent_bits * COUNT_BITS * self.options().tuning.squaring_bits {
             return Ok(None);
         }
         for trace in &mut traces {

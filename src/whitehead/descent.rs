@@ -49,6 +49,10 @@ fn descend(
                     continue;
                 }
             }
+            // The ends of a sample grow as its middle shrinks, and their moves are not the words'.
+            if is_sample && !moves.is_empty() {
+                return Ok((words, moves));
+            }
             (wait, pause) = (pause, 2 * pause);
         }
         wait -= u64::from(wait > 0);

@@ -52,7 +52,7 @@ fn strained(case: u64) -> Options {
     (tuning.collection_period, tuning.memo_entries, tuning.long_comparison) = (0, 4, 3);
     (tuning.realign_steps, tuning.quick_no_rules, tuning.centre_apart_bits) = (2, 0, 0);
     tuning.rebalance_depth = [2, usize::MAX][case as usize / 12 % 2];
-    tuning.squaring_bits = [1, 2, 1, 3, 128][case as usize % 5];
+    tuning.squaring_bits = [1, 2, 1, 3, 8][case as usize % 5];
     tuning.least_width = [0, 1, 9, 17, 65, 257][case as usize % 6];
     options.budget = [options.budget, 5][case as usize / 6 % 2];
     options

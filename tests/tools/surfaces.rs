@@ -140,3 +140,53 @@ fn refusals_name_their_remedies() {
         "a group of maps, not of words",
     );
 }
+
+/// The braid h is long enough for two threads, and its numbers for several digits.
+#[test]
+fn long_braids_are_compared_as_their_actions_are() {
+    let rng = &mut fastrand::Rng::with_seed(7);
+    for strands in [3, 5, 9] {
+        let crossing =
+            |_| format!("s{}^{} ", rng.usize(1..strands), [1, -1, 1, -1, 3][rng.usize(..5)]);
+        let h: String = (0..2500).map(crossing).collect();
+        let row: String = (1..strands).map(|i| format!("s{i} ")).collect();
+        let setting = format!("group braid:{strands}\nh = {h}\nt = ({row})^{strands}\n");
+        for (braid, codes) in [
+            ("h t h^-1 t^-1", [0, 0]),
+            ("h s1 s2 s1 S2 S1 S2 h^-1", [0, 0]),
+            ("h s1^2 h^-1 s1^-2", [1, 1]),
+            ("h t^-2 h^-1", [1, 0]),
+            ("h t s1 S2 h^-1", [1, 1]),
+            ("h s1 h^-1", [1, 1]),
+            ("h s1^100 t h^-1 t^-1 h S1^100 h^-1", [0, 0]),
+        ] {
+            let desk = Desk::new().with("f", format!("{setting}{braid}\n"));
+            for (flag, code) in ["", "--outer"].into_iter().zip(codes) {
+                desk.run(&format!("aut-eq {flag} f")).code(code);
+                desk.run(&format!("aut-apply --images -f f | aut-eq {flag}")).code(code);
+            }
+        }
+    }
+}
+
+/// The limits on nodes and reads stand for the time.
+#[test]
+fn short_inputs_stay_small() {
+    let desk = Desk::new();
+    let chain: String = (1..20).map(|k| format!(" b{k} c{k}")).collect();
+    let h = "(a1 B1 c1 B2)^1000";
+    let order =
+        format!("aut-order --max-nodes 400000 -g closed:20 -a '{h} a1{chain} b20 ({h})^-1'");
+    assert_eq!(desk.output(&order), "82\n");
+    let [u, v] = ["s1^N s2 s1", "s2 s1 s2^N"].map(|braid| braid.replace('N', "(10^100000)"));
+    desk.run(&format!("aut-eq --max-nodes 100000 -g braid:3 -a '{u}' -a '{v}'")).code(0);
+    for braid in ["((S1 s3)^(10^9+7) s2)^(10^9)", "((s1 S2)^10000 s1)^(10^9)"] {
+        desk.refuses(&format!("aut-eq --max-nodes 3000000 -g braid:4 -a '{braid}'"), 3, "moves");
+    }
+    let rank = "aut-gens -g braid:8 --random 5000 | aut-apply -f - --images | slp-reduce |
+        sub-basis --rank --max-reads 100000";
+    assert_eq!(desk.output(rank), "8\n");
+    let rank = "sub-basis --rank --max-nodes 2000000 -g free:3 -e a -e b \
+        -e '(abac)^(3^630+11)' -e '(abac)^(7^356+5)'";
+    assert_eq!(desk.output(rank), "3\n");
+}
