@@ -20,7 +20,8 @@ const PATIENCE: u32 = 60;
 pub fn growth(bench: &Bench) -> Result<()> {
     free_groups(bench)?;
     disguises(bench)?;
-    surfaces(bench)
+    surfaces(bench)?;
+    if bench.settings.max_size > 10_000 { knotinfo(bench) } else { Ok(()) }
 }
 
 fn seeds(bench: &Bench) -> impl Iterator<Item = Rng> {
@@ -99,15 +100,22 @@ fn disguises(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-/// The seconds that a peer takes for each question. There are none if it is not installed.
-fn peer(bench: &Bench, name: &str, questions: &[Value]) -> Result<Vec<f64>> {
+/// The script that asks the peers, in one of the environments that `.ci/run` makes.
+fn ask(environment: &str) -> Command {
     let root = PathBuf::from(env!("CARGO_MANIFEST_DIR"));
+    let mut command = Command::new(root.join(format!("target/{environment}/bin/python")));
+    command.arg(root.join("tests/peers/ask.py"));
+    command
+}
+
+/// The seconds that a peer takes for each question. There are none if it is not installed.
+fn peer(bench: &Bench, name: &str, questions: &[Value], patience: u32) -> Result<Vec<f64>> {
     fs::write(
         bench.runner.path("questions"),
         questions.iter().map(|q| format!("{q}\n")).collect::<String>(),
     )?;
-    let mut command = Command::new(root.join(format!("target/{name}/bin/python")));
-    command.arg(root.join("tests/peers/ask.py")).args([name, &patience(bench).to_string()]);
+    let mut command = ask(name);
+    command.args([name, &patience.to_string()]);
     let Ok(output) = command.stdin(File::open(bench.runner.path("questions"))?).output() else {
         return Ok(Vec::new());
     };
@@ -123,13 +131,15 @@ fn surfaces(bench: &Bench) -> Result<()> {
         "types on surfaces",
         "`aut-type` and `aut-growth` on random words. flipper finds the type and the dilatation, and \
          Sage the type. They are taken from the environments that `.ci/run` makes, without their \
-         start-up, and only up to the size at which they are compared.",
+         start-up, until they are stopped. They get one seed beyond 100 twists or 1,000 crossings, \
+         and the tools beyond 10,000.",
         "surface | factors | aut-type | | aut-growth | | peer | time |",
     );
     for (group, name, most) in [("punctured:2", "flipper", 100), ("braid:6", "sage", 1000)] {
-        for size in bench.sizes(&[30, 100, 1000, 10_000, 100_000]) {
+        let mut peer_goes_on = bench.settings.max_size > 100;
+        for size in bench.sizes(&[30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000]) {
             let (mut times, mut questions) = ([Vec::new(), Vec::new()], Vec::new());
-            for mut rng in seeds(bench) {
+            for mut rng in seeds(bench).take(if size > 10_000 { 1 } else { usize::MAX }) {
                 let (flag, word) = if name == "flipper" {
                     let letters = (0..size).map(|_| char::from(b"abcdefABCDEF"[rng.usize(..12)]));
                     (" --letters", json!([2, letters.collect::<String>()]))
@@ -145,11 +155,34 @@ fn surfaces(bench: &Bench) -> Result<()> {
                 }
                 questions.push(word);
             }
-            let is_compared = size <= most && bench.settings.max_size > 100;
-            let theirs = if is_compared { peer(bench, name, &questions)? } else { Vec::new() };
+            questions.truncate(if size > most { 1 } else { usize::MAX });
+            let theirs = peer_goes_on.then(|| peer(bench, name, &questions, patience(bench)));
+            let theirs = theirs.transpose()?.unwrap_or_default();
+            peer_goes_on = theirs.iter().any(|time| time.is_finite());
             let [kind, factor] = times.map(|times| spread(times, seconds));
             row(&[&code(group), &size, &kind, &factor, &name, &spread(theirs, seconds)]);
         }
     }
+    Ok(())
+}
+
+fn knotinfo(bench: &Bench) -> Result<()> {
+    /// Sage stalls on some reducible braids. Each such counts for this many seconds.
+    const SECONDS_EACH: u32 = 1;
+    let Ok(listed) = ask("peers").arg("knotinfo").output() else { return Ok(()) };
+    let lines = String::from_utf8(listed.stdout)?;
+    let questions = lines.lines().map(serde_json::from_str).collect::<Result<Vec<Value>, _>>()?;
+    table::begin(
+        "types of KnotInfo's braids",
+        &format!("Processor time for all of them. Sage is stopped after {SECONDS_EACH} s on each."),
+        "braids | aut-type | Sage | stopped",
+    );
+    let rows = String::from_iter(questions.iter().map(|question| format!("{}\n", question[1])));
+    fs::write(bench.runner.path("program"), rows)?;
+    let own = time(bench, "aut-type -g braid --each-line program")?;
+    let theirs = peer(bench, "sage", &questions, SECONDS_EACH)?;
+    let total = theirs.iter().map(|time| time.min(SECONDS_EACH.into())).sum();
+    let stopped = theirs.iter().filter(|time| time.is_infinite()).count();
+    row(&[&questions.len(), &seconds(own), &seconds(total), &stopped]);
     Ok(())
 }

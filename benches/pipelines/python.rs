@@ -3,7 +3,7 @@
 use crate::Bench;
 use crate::graphs::Graph;
 use crate::surfaces::{beside, run_peer, succeeds};
-use crate::table::{self, code, figure, row};
+use crate::table::{self, code, figure, ratio, row, seconds};
 use anyhow::{Context as _, Result, ensure};
 use raag_slp::{BigUint, Context, Element};
 use serde_json::json;
@@ -124,6 +124,31 @@ pub fn products(bench: &Bench) -> Result<()> {
             &sympy,
             &sage,
         ]);
+    }
+    if has_package { hurwitz(bench) } else { Ok(()) }
+}
+
+fn hurwitz(bench: &Bench) -> Result<()> {
+    table::begin(
+        "Hurwitz moves from Python",
+        "Random moves on the 30 twists of (a1 b1 c1 b2 a2)^6 in `punctured:2`, in processor time, \
+         against the same with each result rebuilt from its images.",
+        "moves | seed | time | rebuilt | ratio",
+    );
+    for (moves, seed) in bench.sizes(&[20, 200]).into_iter().flat_map(|n| [0, 1, 2].map(|k| (n, k)))
+    {
+        let seed = bench.settings.seed + seed;
+        let command = || {
+            let mut command = Command::new("python3");
+            command.arg(beside("time_hurwitz.py")).args([moves.to_string(), seed.to_string()]);
+            command
+        };
+        let Some(cost) = run_peer(bench, command)? else { continue };
+        ensure!(cost.yes, "the moves failed: {}", bench.runner.read("stderr0")?);
+        let printed = bench.runner.read("peer")?;
+        let (own, rebuilt) = printed.trim().split_once(' ').context("a figure is missing")?;
+        let (own, rebuilt) = (own.parse()?, rebuilt.parse()?);
+        row(&[&moves, &seed, &seconds(own), &seconds(rebuilt), &ratio(own, rebuilt)]);
     }
     Ok(())
 }

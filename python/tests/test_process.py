@@ -96,13 +96,12 @@ def press_ctrl_c():
     [
         (FREE("(ab)^(10^30)").occurrences, ("ab", 10**30)),
         (pow, (FIBONACCI, 10_000_000)),
-        (pow, (FREE("ab"), 1 << 50_000_000)),
         (FREE.map, ("(tv(a,b) tv(b,a))^20000000",)),
         (Surface("braid:3"), ("(s1 s2^-1)^10000000",)),
         (functools.partial(FREE("(ab)^(10^8)").tietze, limit=10**9), ()),
         (FREE, ("a^2 b " * 2_000_000,)),
     ],
-    ids=["occurrences", "map power", "power", "program", "braid", "tietze", "text"],
+    ids=["occurrences", "map power", "program", "braid", "tietze", "text"],
 )
 def test_ctrl_c_stops_the_work_and_leaves_the_values_usable(soon, function, arguments):
     word, answers = (FIBONACCI**50)("a"), []

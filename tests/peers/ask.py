@@ -1,6 +1,7 @@
 """Asks flipper, Sage or train_track about maps. It runs in that program's own environment.
 
     ask.py census                        a row for each line of flipper's censuses
+    ask.py knotinfo                      a question for Sage for each braid of KnotInfo
     ask.py flipper|sage|train_track SECONDS
 
 Each line of the input is a JSON list: the genus and a word in flipper's letters, the strands and
@@ -58,6 +59,12 @@ def main(program: str, seconds: str = "0") -> None:
             table = import_module("flipper").census(name)
             for row in table[["surface", "monodromy", "dilatation"]].values.tolist():
                 print(json.dumps(row))
+        return
+    if program == "knotinfo":
+        cells = [knot["braid_notation"] for knot in import_module("database_knotinfo").link_list()]
+        for cell in map(json.loads, filter(None, cells[1:])):
+            braid = cell[0] if isinstance(cell[0], list) else cell
+            print(json.dumps([max(map(abs, braid)) + 1, braid]))
         return
     if program == "flipper":
         signal.signal(signal.SIGALRM, give_up)
