@@ -16,7 +16,7 @@ mod lazy_conjugation;
 pub(crate) mod order;
 mod powers;
 pub(crate) mod program;
-mod rotation;
+pub(crate) mod rotation;
 pub(crate) mod substitution;
 mod symmetry;
 pub(crate) mod triviality;

@@ -5,8 +5,6 @@
 
 use super::compose::Composer;
 use super::homology::{Homology, Period};
-use super::program::Program;
-use super::rotation::shorter_conjugate;
 use super::substitution::Substitution;
 use super::triviality::Triviality;
 use crate::limits::MAX_MOVES;
@@ -20,12 +18,12 @@ use std::borrow::Cow;
 /// The most rules that a quick no evaluates in matrices: about a second's work.
 const MOST_MATRIX_RULES: u64 = 1 << 25;
 
-/// The least positive power of the endomorphism that is trivial, if one is. `factors` gives it as a
-/// product, if that is known.
+/// The least positive power of the endomorphism that is trivial, if one is. `shorter` may give a
+/// conjugate, and is asked only before a power is reduced.
 pub(crate) fn order(
     store: &mut Store,
     map: &Substitution,
-    factors: Option<&Program>,
+    shorter: impl FnOnce(&mut Store) -> Result<Option<Substitution>>,
     triviality: Triviality,
 ) -> Result<Option<BigUint>> {
     let limits = store.options().clone();
@@ -34,10 +32,7 @@ pub(crate) fn order(
     if is_too_long || is_refuted(map, &period, triviality, &limits)? {
         return Ok(None);
     }
-    let shorter = match factors.filter(|_| period.rough_value() > 2) {
-        Some(program) => shorter_conjugate(store, program)?,
-        None => None,
-    };
+    let shorter = if period.rough_value() > 2 { shorter(store)? } else { None };
     let (power, _) = reduced_power(store, shorter.as_ref().unwrap_or(map), &period)?;
     Ok(triviality.test(store, &power)?.yes().map(|_| period.value()))
 }

@@ -1,4 +1,4 @@
-//! A short conjugate of a long product, found by moving its first factors to its end.
+//! Conjugates of a product, made by moving its first factors to its end.
 //!
 //! A map of finite order with long images is h m h^-1 for a short m, however its product is spelled.
 //! The products of its first factors then pass close to h, and their images have half as many digits
@@ -9,25 +9,43 @@ use super::factor::Factor;
 use super::program::Program;
 use super::substitution::{Substitution, longest_bits};
 use super::unrolling::unroll;
-use crate::Result;
 use crate::trace::{Kept, Store};
+use crate::{Options, Result};
 
 /// The lengths are looked at after each block of factors. There are at most this many blocks, and
 /// each has a few factors for every generator.
 const MOST_BLOCKS: usize = 1 << 10;
 const FACTORS_PER_GENERATOR: usize = 4;
 
+fn factors_of(program: &Program, limits: &Options) -> Result<Vec<Factor>> {
+    let mut factors = Vec::new();
+    if let Some(root) = program.root {
+        unroll(root, &program.compounds, limits, |factor| {
+            factors.push(factor);
+            Ok(())
+        })?;
+    }
+    Ok(factors)
+}
+
+/// The product p of this `share` of the program's factors, from the left, and the rotation p^-1 f p.
+pub(crate) fn rotation(program: &Program, share: f64, limits: &Options) -> Result<[Program; 2]> {
+    let factors = factors_of(program, limits)?;
+    let (front, back) = factors.split_at((factors.len() as f64 * share) as usize);
+    Ok([front.to_vec(), [back, front].concat()].map(|factors| {
+        let mut part = program.clone();
+        part.root = part.compounds.product(factors);
+        part
+    }))
+}
+
 /// The reduced images of the program or of a rotation of it, whichever are shorter. `None` if it
 /// has too few factors to gain. It costs two reductions, whose steps the `owner` is told.
-pub(super) fn shorter_conjugate(
+pub(crate) fn shorter_conjugate(
     owner: &mut Store,
     program: &Program,
 ) -> Result<Option<Substitution>> {
-    let (Some(root), mut factors) = (program.root, Vec::new()) else { return Ok(None) };
-    unroll(root, &program.compounds, owner.options(), |factor| {
-        factors.push(factor);
-        Ok(())
-    })?;
+    let mut factors = factors_of(program, owner.options())?;
     let block = (factors.len() / MOST_BLOCKS).max(FACTORS_PER_GENERATOR * owner.group().rank());
     if factors.len() < 2 * block {
         return Ok(None);

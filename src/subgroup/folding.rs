@@ -13,7 +13,7 @@ use super::reading::Stop;
 use super::spelling::Spelling;
 use super::state::FoldState;
 use super::stride::GraphReading;
-use super::syllables::{meet_in_factor, only_factor};
+use super::syllables::{Syllables, meet_in_factor, only_factor};
 use crate::element::reduce::product;
 use crate::group::GeneratorSet;
 use crate::number::rough::RoughLength;
@@ -45,9 +45,9 @@ pub(super) fn fold(
     let mut state = FoldState::new(product, rank, store.work(|arena| Ok(Effort::begin(arena)))?);
     let mut labels = store.work(|arena| {
         let mut words = arena.load_all(words);
-        // Syllables are found between the halves of pairs.
+        let mut syllables = Syllables::default();
         for word in words.iter_mut().filter(|_| factors > 0) {
-            *word = arena.unrolled(*word)?;
+            *word = syllables.with_whole_turns(arena, &state.graph.product, *word)?;
         }
         let mut folding = Folder::resume(arena, &mut state, Vec::new());
         let mut starts = Vec::new();

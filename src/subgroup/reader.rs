@@ -21,7 +21,7 @@ pub(super) const PERIODIC_BITS: u64 = 1 << 14;
 #[derive(Clone, Copy)]
 pub(super) struct Effort {
     pub(super) reads: u64,
-    /// A quarter of the reads of words that were halved, less the crossings that they have paid for.
+    /// The reads that halving has wasted, less the crossings that have been made in its place since.
     pub(super) spare_crossings: u64,
     earlier_switches: u64,
 }
@@ -89,6 +89,8 @@ impl ReadKey {
 pub(super) struct Leg {
     pub(super) spelling: Spelling,
     pub(super) edges: u64,
+    /// How many it crossed, saturating.
+    pub(super) crossings: u32,
 }
 
 pub(super) fn class_bit(dart: Dart) -> u64 {

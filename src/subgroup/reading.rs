@@ -120,6 +120,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
     fn joined(&mut self, paths: impl Iterator<Item = Leg> + Clone) -> Result<Leg> {
         Ok(Leg {
             spelling: Spelling::product(self.grammar, paths.clone().map(|path| path.spelling))?,
+            crossings: paths.clone().fold(0, |sum, path| path.crossings.saturating_add(sum)),
             edges: paths.fold(0, |edges, path| edges | path.edges),
         })
     }
@@ -134,7 +135,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
                 }
                 ReadTask::Read(Trace::EMPTY) => {}
                 // Halving costs the depth of the grammar, however few edges are left to cross. So
-                // a part of that cost is spent on crossing the edges of later words one by one.
+                // what that has wasted is spent on crossing the edges of later words one by one.
                 ReadTask::Step(word, 0) if effort.spare_crossings > 0 => {
                     effort.spare_crossings -= 1;
                     unread = self.step(&mut journey, word, 0)?;
@@ -149,9 +150,10 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
                 }
             }
         }
+        let Leg { spelling, crossings, .. } = self.joined(journey.paths.iter().copied())?;
         let effort = &mut self.reader.effort;
-        effort.spare_crossings += halved_from.map_or(0, |reads| (effort.reads - reads) / 4);
-        let spelling = self.joined(journey.paths.iter().copied())?.spelling;
+        let halving = halved_from.map_or(0, |reads| effort.reads - reads);
+        effort.spare_crossings += halving.saturating_sub(4 * u64::from(crossings));
         Ok(Stop { place: journey.place, unread, spelling })
     }
 
@@ -230,6 +232,11 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
                 let pieces = reader.syllables.pieces(arena, &graph.product, [left, right])?;
                 let pieces = pieces.into_iter().rev().filter(|piece| !piece.is_empty());
                 journey.tasks.extend(pieces.map(ReadTask::Read));
+            }
+            Shape::Power(base, _) if meet_in_factor(self.arena, &self.graph.product, [base; 2]) => {
+                let Self { arena, reader, graph, .. } = self;
+                let rotated = reader.syllables.with_whole_turns(arena, &graph.product, node)?;
+                journey.tasks.push(ReadTask::Read(rotated));
             }
             // Ever more turns, so that it takes no longer than halving would.
             Shape::Power(base, times) => {
@@ -333,7 +340,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         if let Some(turns) = self.wind(&mut journey.tasks, label, behind, wound_at)? {
             let turn = self.joined(journey.trail[since..].iter().map(|stretch| stretch.1))?;
             let spelling = turn.spelling.power(self.grammar, turns.count.into())?;
-            let path = Leg { spelling, ..turn };
+            let path = Leg { spelling, crossings: u32::MAX, ..turn };
             journey.trail.extend([(behind.inverse(), Leg::default()), (turns.whole, path)]);
             journey.paths.push(path);
             journey.place = Position::At(vertex);
@@ -401,8 +408,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
             // The comparisons may have stopped inside a syllable.
             let unread = arena.concat(turns.partial, rest);
             tasks.push(ReadTask::Read(product(arena, lead, unread)?));
-            let whole = arena.unrolled(turns.whole)?;
-            turns.whole = product_of(arena, &[lead, whole, lead.inverse()])?;
+            turns.whole = product_of(arena, &[lead, turns.whole, lead.inverse()])?;
         }
         Ok(Some(turns))
     }

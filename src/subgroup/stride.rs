@@ -122,6 +122,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
             }
             edges |= class_bit(dart);
         }
-        Ok(Leg { spelling: Spelling::product(self.grammar, spellings)?, edges })
+        let crossings = stride.crossed.len() as u32;
+        Ok(Leg { spelling: Spelling::product(self.grammar, spellings)?, edges, crossings })
     }
 }

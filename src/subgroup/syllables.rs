@@ -3,7 +3,7 @@
 use super::free_product::FreeProduct;
 use super::spelling::Spelling;
 use crate::group::GeneratorSet;
-use crate::trace::{Arena, Infimum, NodeValues, Parts, Shape, Trace, by_node};
+use crate::trace::{Arena, Infimum, NodeValues, Parts, Shape, Trace, by_node, by_trace};
 use crate::{Grammar, Result};
 use rustc_hash::FxHashMap;
 
@@ -75,6 +75,11 @@ impl Syllables {
                     above.push((node, left, Trace::EMPTY));
                     node = right;
                 }
+                Shape::Power(base, times) if !is_inside(arena, base) => {
+                    let others = arena.power(base, &(&*arena.exponent(times) - 1u8))?;
+                    above.push((node, Trace::EMPTY, others));
+                    node = base;
+                }
                 _ => break (node, Trace::EMPTY),
             }
         };
@@ -84,6 +89,36 @@ impl Syllables {
             arena.charge(1)?;
         }
         Ok((first, rest))
+    }
+
+    /// The same word, in which no syllable runs from one turn of a power into the next, unless the
+    /// whole power is one syllable. A power (s r)^n that begins with the syllable s becomes
+    /// s (r s)^(n-1) r. Otherwise its turns could only be taken off one by one.
+    pub(super) fn with_whole_turns(
+        &mut self,
+        arena: &mut Arena,
+        product: &FreeProduct,
+        word: Trace,
+    ) -> Result<Trace> {
+        let at_sight = |arena: &mut Arena, node| {
+            let stays = !arena.has_power(node) || only_factor(arena, product, node).is_some();
+            Ok(stays.then_some(node))
+        };
+        let of_parts = |arena: &mut Arena, _, parts: Parts<Trace>| match parts {
+            Parts::Pair(&left, &right) => arena.product(left, right),
+            Parts::Power(&base, times) => {
+                let times = arena.exponent(times).into_owned();
+                if !meet_in_factor(arena, product, [base; 2]) {
+                    return arena.power(base, &times);
+                }
+                let (first, rest) = self.split_first(arena, product, base)?;
+                let turn = arena.concat(rest, first);
+                let turns = arena.power(turn, &(times - 1u8))?;
+                let front = arena.concat(first, turns);
+                arena.product(front, rest)
+            }
+        };
+        NodeValues::default().value((arena, word), by_trace, at_sight, of_parts).copied()
     }
 
     /// The same word as `left` then `right`, in pieces that divide no syllable. Some may be empty.
@@ -133,16 +168,24 @@ impl Syllables {
                 .map(Some)
         };
         // Values are those of the nodes read forwards.
-        let of_pair = |arena: &mut Arena, node: Trace, parts: Parts<Spelling>| {
-            let [left, right] = parts.halves();
-            let Shape::Pair(l, r) = arena.shape(node) else { unreachable!("it has halves") };
-            let halves = [left.inverse_if(l.is_inverse()), right.inverse_if(r.is_inverse())];
-            let [left, right] = halves;
-            let forwards =
-                if node.is_inverse() { [right.inverse(), left.inverse()] } else { halves };
-            arena.charge(1).and_then(|()| Spelling::product(&mut grammar.borrow_mut(), forwards))
+        let of_parts = |arena: &mut Arena, node: Trace, parts: Parts<Spelling>| {
+            arena.charge(1)?;
+            let grammar = &mut **grammar.borrow_mut();
+            let spelling = match (arena.shape(node), parts) {
+                (Shape::Pair(l, r), Parts::Pair(left, right)) => {
+                    let halves =
+                        [left.inverse_if(l.is_inverse()), right.inverse_if(r.is_inverse())];
+                    Spelling::product(grammar, halves)?
+                }
+                (Shape::Power(base, _), Parts::Power(turn, times)) => {
+                    let times = arena.exponent(times).into_owned().into();
+                    turn.inverse_if(base.is_inverse()).power(grammar, times)?
+                }
+                _ => unreachable!("the parts are those of the shape"),
+            };
+            Ok(spelling.inverse_if(node.is_inverse()))
         };
-        let forwards = self.spellings.value((arena, syllable), by_node, of_run, of_pair)?;
+        let forwards = self.spellings.value((arena, syllable), by_node, of_run, of_parts)?;
         Ok(forwards.inverse_if(syllable.is_inverse()))
     }
 }

@@ -170,7 +170,7 @@ mod tests {
             // Alternating braids grow fastest. On the way back, the leading digits cancel.
             let mut word = Vec::from_iter((0..1500).map(|_| {
                 let at = rng.usize(..strands - 1);
-                (at, if strands % 2 == 0 { at % 2 == 0 } else { rng.bool() })
+                (at, if strands % 2 == 0 { at.is_multiple_of(2) } else { rng.bool() })
             }));
             word.extend(word.clone().into_iter().rev().map(|(at, inverted)| (at, !inverted)));
             for (at, inverted) in word {

@@ -2,6 +2,7 @@
 
 use super::store::Store;
 use crate::{Error, Group, Options, Remedy, Result};
+use std::ops::Range;
 use std::sync::Arc;
 
 /// Counts passes against their limit. A pass leaves none of the old nodes in use, so it starts an
@@ -9,12 +10,19 @@ use std::sync::Arc;
 pub(crate) struct Passes<'a> {
     /// The store of the question, which is told the steps.
     pub(crate) owner: &'a mut Store,
-    taken: u64,
+    /// The numbers of the passes that may still be taken.
+    left: Range<u64>,
 }
 
 impl<'a> Passes<'a> {
     pub(crate) fn new(owner: &'a mut Store) -> Self {
-        Self { owner, taken: 0 }
+        let limit = owner.options().max_passes;
+        Self::within(owner, 0..limit)
+    }
+
+    /// For one of several tries, which gets this part of the passes.
+    pub(crate) fn within(owner: &'a mut Store, left: Range<u64>) -> Self {
+        Self { owner, left }
     }
 
     pub(crate) fn options(&self) -> &Options {
@@ -23,9 +31,8 @@ impl<'a> Passes<'a> {
 
     /// Counts a pass of the `search` that the message names.
     pub(crate) fn count(&mut self, search: &str) -> Result<()> {
-        let limit = self.options().max_passes;
-        self.taken += 1;
-        if self.taken > limit {
+        if self.left.next().is_none() {
+            let limit = self.left.end;
             let cause = format!("{search} is past its limit of {limit} passes");
             return Err(Error::limit(cause).with_remedy(Remedy::MaxPasses));
         }

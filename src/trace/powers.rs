@@ -67,7 +67,8 @@ impl Arena {
         let of_parts = |arena: &mut Self, _, parts: Parts<Trace>| match parts {
             Parts::Pair(&left, &right) => arena.product(left, right),
             Parts::Power(&base, times) => {
-                arena.by_squaring(base, &arena.exponent(times).into_owned())
+                let times = arena.exponent(times).into_owned();
+                arena.by_squaring(base, &times)
             }
         };
         NodeValues::default().value((self, trace), by_trace, at_sight, of_parts).copied()

@@ -8,7 +8,7 @@ use super::search::{Event, Search};
 use crate::element::reduce::{product, reduce};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::polynomial::{characteristic, without_roots_of_unity};
-use crate::trace::{Passes, Store, Trace};
+use crate::trace::{Passes, Trace};
 use crate::whitehead::{Move, minimise, product_of_moves};
 use crate::{Document, Group, Result};
 use std::collections::VecDeque;
@@ -17,12 +17,12 @@ use std::sync::Arc;
 /// A basis of such a factor, for a map of infinite order in Out. For a braid it is more than a
 /// puncture's loop. On a surface there is none exactly if the class is pseudo-Anosov.
 pub(crate) fn periodic_factor(
-    owner: &mut Store,
+    passes: &mut Passes,
     map: Automorphism,
     is_on_surface: bool,
 ) -> Result<Option<Document>> {
-    let (group, mut passes) = (map.images.group(), Passes::new(owner));
-    let mut search = Search::new(&mut passes, map)?;
+    let group = map.images.group();
+    let mut search = Search::new(passes, map)?;
     let event = search.next_event()?;
     search.check_representative(map)?;
     let factor = search.read(|editor| {
@@ -42,7 +42,7 @@ pub(crate) fn periodic_factor(
     // The lamination fills. So a factor that is kept has only periodic classes, and primitive ones.
     let classes = search.read(|editor| editor.periodic_subgroups(group))?;
     drop(search);
-    factor_of_a_periodic_class(&mut passes, classes)
+    factor_of_a_periodic_class(passes, classes)
 }
 
 impl Editor<'_> {

@@ -5,9 +5,9 @@ use super::graph::{Level, TAIL};
 use super::legality::Turn;
 use super::representative::Automorphism;
 use super::search::Search;
-use crate::element::reduce::apply;
+use crate::element::reduce::{apply, reduce};
 use crate::trace::{Passes, Store, Trace};
-use crate::{Document, Group, Result, Symbol, Word};
+use crate::{Document, Group, Options, Result, Symbol, Word};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -15,9 +15,8 @@ use std::sync::Arc;
 pub(crate) type Strata = Vec<Range<usize>>;
 
 /// A checked train track. Its first words are the images of the edges.
-pub(crate) fn train_track(owner: &mut Store, map: Automorphism) -> Result<(Document, Strata)> {
-    let mut passes = Passes::new(owner);
-    let mut search = Search::new(&mut passes, map)?;
+pub(crate) fn train_track(passes: &mut Passes, map: Automorphism) -> Result<(Document, Strata)> {
+    let mut search = Search::new(passes, map)?;
     search.run()?;
     search.check_representative(map)?;
     search.check_strata()?;
@@ -71,7 +70,33 @@ pub(crate) fn train_track(owner: &mut Store, map: Automorphism) -> Result<(Docum
             });
         }
     }
-    Ok((paths.with_words(words)?.with_label(map.images.label().map(String::from)), strata))
+    Ok((paths.with_words(words)?, strata))
+}
+
+/// The track of p^-1 f p as one of f, given the `inverse` images of p. Only the marking changes.
+pub(crate) fn remarked(
+    track: &Document,
+    strata: &Strata,
+    inverse: &Document,
+    limits: &Options,
+) -> Result<Document> {
+    let first = strata.last().map_or(0, |stratum| stratum.end);
+    let loops = first..first + inverse.group().rank();
+    let mut store = Store::new(track.group(), limits);
+    let old = reduce(&mut store, track)?;
+    let marking = store.work(|arena| Ok(arena.keep(&arena.load_all(&old)[loops.clone()])))?;
+    let named = loops.end + 1;
+    let paths = apply(&mut store, &marking, inverse, |arena, marking| {
+        let mut paths = arena.load_all(&old);
+        paths[loops.clone()].copy_from_slice(marking);
+        arena.document(&paths[..named])
+    })?;
+    let mut words = track.words().to_vec();
+    words
+        .iter_mut()
+        .zip(paths.words())
+        .for_each(|(word, path)| word.symbols = path.symbols.clone());
+    paths.with_words(words)
 }
 
 impl Editor<'_> {

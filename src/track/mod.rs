@@ -19,5 +19,5 @@ mod taken_turns;
 mod weights;
 
 pub(crate) use classify::periodic_factor;
-pub(crate) use document::train_track;
+pub(crate) use document::{remarked, train_track};
 pub(crate) use representative::Automorphism;

@@ -12,7 +12,7 @@ use crate::morphism::triviality::Triviality;
 use crate::number::decimal::{bits_for, logarithm, significant};
 use crate::number::perron::eigenvalue;
 use crate::number::polynomial::{characteristic, product, without_roots_of_unity};
-use crate::track::{Automorphism, periodic_factor, train_track};
+use crate::track::{periodic_factor, remarked, train_track};
 use crate::{Document, Error, Options, Result, Verdict};
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
@@ -220,8 +220,12 @@ impl Context {
 
     pub(crate) fn growth_of(&self, map: Operand, surface: Option<Topology>) -> Result<Growth> {
         let images = &self.automorphism(map, surface)?;
-        let map = Automorphism { images, is_braid: surface.is_some_and(Topology::is_braid) };
-        let (track, strata) = self.operate(|store| train_track(store, map))?;
+        let ((mut track, strata), front) =
+            self.with_restarts((map, images), surface, train_track)?;
+        if let Some(front) = front {
+            let back = front.inverse_at_hand().expect("the product's inverse is at hand");
+            track = remarked(&track, &strata, &back.images_under(self.options())?, self.options())?;
+        }
         let mut matrices = Vec::new();
         for stratum in strata {
             let images = track.clone().with_words(track.words()[stratum.clone()].to_vec())?;
@@ -239,8 +243,12 @@ impl Context {
         if self.order_of(map, Triviality::new(surface, true))?.is_some() {
             return Ok(MapType::Periodic);
         }
-        let map = Automorphism { images, is_braid: surface.is_some_and(Topology::is_braid) };
-        let factor = self.operate(|store| periodic_factor(store, map, surface.is_some()))?;
+        let (mut factor, front) = self.with_restarts((map, images), surface, |passes, map| {
+            periodic_factor(passes, map, surface.is_some())
+        })?;
+        if let (Some(basis), Some(front)) = (&mut factor, front) {
+            *basis = front.apply(basis)?;
+        }
         Ok(match (factor.map(|basis| self.elements(&basis)).transpose()?, surface) {
             (None, None) => MapType::FullyIrreducible,
             (Some(basis), None) => MapType::NotFullyIrreducible(basis),

@@ -7,8 +7,10 @@ use super::words::Words;
 use crate::aut::Program;
 use crate::morphism::crossings::is_trivial_braid;
 use crate::morphism::order::order;
+use crate::morphism::rotation::shorter_conjugate;
 use crate::morphism::triviality::Triviality;
 use crate::number::matrix::Matrix;
+use crate::trace::Store;
 use crate::{Reason, Result, Verdict};
 use num_bigint::{BigInt, BigUint};
 
@@ -60,11 +62,15 @@ impl Map {
 /// is the second map or the identity. On a surface x means nothing.
 impl Context {
     pub(crate) fn order_of(&self, map: Operand, modulo: Triviality) -> Result<Option<BigUint>> {
-        let (images, factors) = match map {
-            Operand::Program(program) => (&program.substitution(self.options())?, Some(program)),
-            Operand::Value(map) => (&**map.substitution()?, None),
+        let images = match map {
+            Operand::Program(program) => &program.substitution(self.options())?,
+            Operand::Value(map) => &**map.substitution()?,
         };
-        self.operate(|store| order(store, images, factors, modulo))
+        let shorter = |store: &mut Store| match map {
+            Operand::Program(program) => shorter_conjugate(store, program),
+            Operand::Value(_) => Ok(None),
+        };
+        self.operate(|store| order(store, images, shorter, modulo))
     }
 
     /// Whether the map is trivial.

@@ -52,6 +52,7 @@ mod map_equality;
 mod map_powers;
 mod mapping_class;
 mod orbits;
+mod restarts;
 mod shortlex;
 mod subgroup;
 mod surface;

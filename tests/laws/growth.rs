@@ -209,3 +209,56 @@ fn what_has_no_train_track_is_refused() {
             .is_exponential()
     );
 }
+
+/// From these products as they are written, the search takes millions of passes.
+#[test]
+fn a_slow_search_starts_again_from_a_rotation() {
+    let mut options = Options::default();
+    options.max_passes = 3000;
+    let surface = Surface::with_options(raag_slp::SurfaceKind::Bordered, 2, options).unwrap();
+    let (x, y) = ("(c1 A1 B2)^20", "(c1 b1 b1 a1)");
+    let [short, long] =
+        [format!("{y} {x} {y}^-1 ({x})^-1"), format!("{x} {y} {x} {y}^-1 ({x})^-2")]
+            .map(|text| surface.class(&text).unwrap());
+    let growth = long.growth().unwrap();
+    assert_eq!(
+        growth.stretch_factor(15).unwrap(),
+        short.growth().unwrap().stretch_factor(15).unwrap()
+    );
+
+    // The marking m and the map F of the graph satisfy m(f(x)) = base F(m(x)) base^-1.
+    let (track, action) = (growth.track(), long.action());
+    let (paths, edges) = (Context::new(track.group().clone()), track.group().rank());
+    let words = paths.elements(track).unwrap();
+    let (map, loops) = (paths.map_from_images(&words[..edges]).unwrap(), &words[edges..edges + 4]);
+    let marking = paths.map_from_images(&[loops, &paths.generators()[4..]].concat()).unwrap();
+    let images = action.document().unwrap();
+    let mut grammar = raag_slp::Grammar::new(edges);
+    let shifted = |symbol: &raag_slp::Symbol| match symbol.index() {
+        ..4 => *symbol,
+        index => raag_slp::Symbol::new(index + edges - 4).inverse_if(symbol.is_inverse()),
+    };
+    for rule in images.grammar().rules() {
+        match rule {
+            raag_slp::Rule::Product(parts) => {
+                grammar.product(&Vec::from_iter(parts.iter().map(shifted)))
+            }
+            raag_slp::Rule::Power(base, times) => grammar.power(shifted(&base), times.clone()),
+        }
+        .unwrap();
+    }
+    let word = |word: &raag_slp::Word| raag_slp::Word {
+        name: None,
+        symbols: word.symbols.iter().map(shifted).collect(),
+    };
+    let images =
+        Document::new(track.group().clone(), grammar, images.words().iter().map(word).collect());
+    let base = &words[edges + 4];
+    for (image, own) in paths.elements(&images.unwrap()).unwrap().iter().zip(loops) {
+        let moved = base.times(&map.apply(own).unwrap()).unwrap().times(&base.inverse()).unwrap();
+        assert_eq!(marking.apply(image).unwrap(), moved);
+    }
+    if let MapType::Reducible(basis) = long.classify().unwrap() {
+        assert_witness(action, &basis);
+    }
+}

@@ -174,7 +174,7 @@ fn errors_leave_a_context_sound() {
     let failures = Cell::new(0);
     for_each_setting(12, |rng, options| {
         let mut options = options.clone();
-        options.max_nodes = rng.usize(60..500);
+        options.max_nodes = rng.usize(60..300);
         options.interrupted = Some(|| STOP.get());
         let mut history = History::new(rng, &options);
         failures.set(failures.get() + history.run(rng, 250, true));
