@@ -68,7 +68,10 @@ impl Context {
         };
         let shorter = |store: &mut Store| match map {
             Operand::Program(program) => shorter_conjugate(store, program),
-            Operand::Value(_) => Ok(None),
+            Operand::Value(map) => match map.undone()? {
+                Some(program) => shorter_conjugate(store, &program),
+                None => Ok(None),
+            },
         };
         self.operate(|store| order(store, images, shorter, modulo))
     }

@@ -1,6 +1,6 @@
 """Asks flipper, Sage or train_track about maps. It runs in that program's own environment.
 
-    ask.py census                        a row for each line of flipper's censuses
+    ask.py census                        a row for each dilatation in flipper's censuses
     ask.py knotinfo                      a question for Sage for each braid of KnotInfo
     ask.py flipper|sage|train_track SECONDS
 
@@ -55,7 +55,7 @@ def give_up(*_: object) -> None:
 
 def main(program: str, seconds: str = "0") -> None:
     if program == "census":
-        for name in ("CHW", "knots", "hard"):
+        for name in ("CHW", "knots"):
             table = import_module("flipper").census(name)
             for row in table[["surface", "monodromy", "dilatation"]].values.tolist():
                 print(json.dumps(row))

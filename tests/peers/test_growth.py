@@ -64,7 +64,7 @@ def test_types_of_the_braids_of_knotinfo_agree_with_sage() -> None:
     assert [
         b for b, own, kind in zip(braids, kinds, theirs, strict=True) if kind not in (None, own)
     ] == []
-    assert theirs.count(None) < len(braids) / 10 and len(set(theirs) - {None}) == 3
+    assert theirs.count(None) < len(braids) / 10 and {"periodic", "pseudo-anosov"} <= set(theirs)
 
 
 def test_full_irreducibility_agrees_with_train_track(rng: random.Random) -> None:

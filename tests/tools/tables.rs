@@ -20,6 +20,7 @@ fn lines_are_multiplied_with_a_warning_or_are_rows() {
     desk.output("printf '1,2,1\\n2,1,2\\n' | aut-eq -g braid --each-line");
     desk.output("printf 'group braid:3\\ns1\\nS1\\n' | aut-eq");
     desk.output("printf 's1 *\\nS1\\n' | aut-eq -g braid:3");
+    desk.output("printf '[ a, b ] -> \\n[ a, b ]\\n' | aut-eq -g free:2");
     let orders = desk.output("aut-gens -g path:3 | aut-order -g path:3 --each-line");
     assert_eq!(orders.lines().count(), 10);
     let defined = "printf 'f = s1 s2\\nu: f\\nv: f^3\\n'";

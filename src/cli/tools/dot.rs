@@ -11,6 +11,7 @@ use crate::format::track::TrackShape;
 use crate::quote::{Name, abridged};
 use crate::{BigUint, Context, Document, Element, Error, Group, Rule, Subgroup, Symbol};
 use clap::Args;
+use std::collections::BTreeSet;
 use std::f64::consts::LOG10_2;
 use std::io::{self, Write};
 
@@ -46,7 +47,7 @@ pub struct SlpDot {
     subgroup: bool,
     /// Draw a train track from aut-growth --track
     ///
-    /// A vertex is a circle, with a dot beside it for each gate. The directions of a gate leave from
+    /// A vertex is a box, with a dot inside it for each gate. The directions of a gate leave from
     /// its dot. Each stratum has a colour, and an edge shows its image if that is short.
     #[arg(long)]
     track: bool,
@@ -223,21 +224,21 @@ fn draw_track(document: &Document, out: &mut impl Write) -> Outcome {
     let context = Context::new(group.clone());
     let images = context.elements(&document.clone().with_words(shape.images)?)?;
     begin("digraph", document, out)?;
-    writeln!(out, "  layout=neato; overlap=false; splines=true; sep=\"+6\"")?;
-    writeln!(out, "  node [label=\"\", style=filled]; edge [fontsize=11]")?;
-    for (gate, &vertex) in shape.vertices.iter().enumerate() {
-        if !shape.vertices[..gate].contains(&vertex) {
-            writeln!(out, "  v{vertex} [shape=circle, width=0.3, fixedsize=true, label={vertex}]")?;
+    writeln!(out, "  rankdir=LR; nodesep=0.35; edge [fontsize=11]")?;
+    for vertex in BTreeSet::from_iter(&shape.vertices) {
+        writeln!(out, "  subgraph cluster{vertex} {{\n    label=\"vertex {vertex}\"; fontsize=11")?;
+        writeln!(out, "    style=\"rounded,filled\"; color=gray92; margin=14")?;
+        for gate in (0..shape.vertices.len()).filter(|&gate| shape.vertices[gate] == *vertex) {
+            writeln!(out, "    {gate} [shape=point, width=0.1]")?;
         }
-        writeln!(out, "  {gate} [shape=point, width=0.09]")?;
-        writeln!(out, "  v{vertex} -> {gate} [dir=none, len=0.5, color=gray, penwidth=3]")?;
+        writeln!(out, "  }}")?;
     }
     for (edge, ([from, to], image)) in shape.gates.into_iter().zip(&images).enumerate() {
         let label = quoted(&format!("{} ↦ {}", shown(&group.names()[edge]), edge_label(image)));
         let colour = DARK_COLOURS[shape.strata[edge] % DARK_COLOURS.len()];
         writeln!(
             out,
-            "  {from} -> {to} [label={label}, len=2.2, color=\"{colour}\", fontcolor=\"{colour}\"]"
+            "  {from} -> {to} [label={label}, color=\"{colour}\", fontcolor=\"{colour}\"]"
         )?;
     }
     Ok(())
