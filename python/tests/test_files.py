@@ -1,6 +1,5 @@
 """Files that are traded with the tools."""
 
-import os
 import resource
 
 import pytest

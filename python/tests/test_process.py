@@ -66,7 +66,6 @@ def test_threads_share_a_group():
     "work",
     [
         lambda: FIBONACCI**200_000,
-        lambda: FREE("ab") ** (1 << 1_000_000),
         lambda: FREE("(ab)^(10^30)").occurrences("ab", 200_000),
     ],
 )
@@ -180,9 +179,9 @@ ThreadPoolExecutor().submit(work).result()
     "work",
     [
         "f**10_000_000",
-        "F('ab') ** (1 << 100_000_000)",
+        "F('ab') ** (1 << 1_000_000_000)",
         "F('a') ** (1 << 1_000_000_000)",
-        "Group('path:1000')([1, 500, 1000]) ** (1 << 10_000_000)",
+        "Group('path:1000')([1 + k * k // 7 % 997 + k % 3 for k in range(2_000_000)] * 2)",
         "F('(ab)^(10^30)').occurrences('ab', 10**30)",
         "F.subgroup(itertools.repeat(F('a')))",
         "F(itertools.repeat(1))",

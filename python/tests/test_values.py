@@ -55,7 +55,7 @@ def test_a_pickle_keeps_the_limits_and_the_way_to_the_inverse():
     assert ~pickle.loads(pickle.dumps(f)) == ~f
     word = pickle.loads(pickle.dumps(Group("free:2", max_nodes=1000)("ab")))
     with pytest.raises(LimitError):
-        word**10**5000
+        word**10**100000
 
 
 def test_a_damaged_pickle_is_refused():
@@ -146,7 +146,7 @@ def test_the_other_limits():
 
 def test_dropped_values_give_their_memory_back():
     group = Group(["only", "here"])
-    word = group("only here") ** 10**10000
+    word = group("only here") ** 10**100000
     held = group.nodes
     del word
     group.shrink()
