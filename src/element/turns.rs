@@ -37,7 +37,7 @@ impl Heads {
             let is_plain = letter.is_none_or(|letter| !passive.contains(letter.index()));
             is_plain.then_some(Head { stretch: Trace::EMPTY, letter })
         };
-        if let Some(head) = plain(arena, word) {
+        if let Some(head) = plain(arena, word).or_else(|| self.known.get(word.bits()).copied()) {
             return Ok(head);
         }
         let at_sight = |arena: &mut Arena, word| {

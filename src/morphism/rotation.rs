@@ -28,14 +28,26 @@ fn factors_of(program: &Program, limits: &Options) -> Result<Vec<Factor>> {
     Ok(factors)
 }
 
-/// The product p of this `share` of the program's factors, from the left, and the rotation p^-1 f p.
-pub(crate) fn rotation(program: &Program, share: f64, limits: &Options) -> Result<[Program; 2]> {
+/// Some first factors p of the program f, and p^-1 f p. `None` if there are no such factors.
+///
+/// Where f is written as h g h^-1, they are those of h and then this `share` of those of g.
+pub(crate) fn rotation(
+    program: &Program,
+    share: f64,
+    limits: &Options,
+) -> Result<Option<[Program; 2]>> {
     let factors = factors_of(program, limits)?;
-    let (front, back) = factors.split_at((factors.len() as f64 * share) as usize);
-    Ok([front.to_vec(), [back, front].concat()].map(|factors| {
-        let mut part = program.clone();
-        part.root = part.compounds.product(factors);
-        part
+    let ends = factors.iter().zip(factors.iter().rev()).take(factors.len() / 2);
+    let stem = ends.take_while(|&(&first, &last)| program.compounds.cancel(first, last)).count();
+    let core = &factors[stem..factors.len() - stem];
+    let (front, back) = core.split_at((core.len() as f64 * share) as usize);
+    let parts = [factors[..stem + front.len()].to_vec(), [back, front].concat()];
+    Ok((!parts[0].is_empty()).then(|| {
+        parts.map(|factors| {
+            let mut part = program.clone();
+            part.root = part.compounds.product(factors);
+            part
+        })
     }))
 }
 

@@ -334,9 +334,15 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         let Some((since, behind_then)) = std::mem::replace(&mut visits.mark, mark) else {
             return Ok(false);
         };
-        let wound_at = if is_watched { u64::MAX } else { visits.wound_at };
+        // A look at a power has no label. The nodes that are open above it hold most of its turns.
+        let wound_at = if is_watched && !label.is_empty() { u64::MAX } else { visits.wound_at };
         let way = self.label_of_trail(&journey.trail[since..])?;
         let label = product_of(self.arena, &[behind_then, way, behind.inverse()])?;
+        if label.is_empty() {
+            // It has not come round yet, so the next visit is tried.
+            journey.visits.entry(spot).or_default().mark = Some((journey.trail.len(), behind));
+            return Ok(false);
+        }
         if let Some(turns) = self.wind(&mut journey.tasks, label, behind, wound_at)? {
             let turn = self.joined(journey.trail[since..].iter().map(|stretch| stretch.1))?;
             let spelling = turn.spelling.power(self.grammar, turns.count.into())?;
@@ -372,9 +378,6 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         behind: Trace,
         wound_at: u64,
     ) -> Result<Option<Turns>> {
-        if label.is_empty() {
-            return Ok(None);
-        }
         // At a hub the turns begin and end in one factor, and the word repeats a rotation of them.
         let Self { arena, reader, graph, .. } = self;
         let (mut lead, mut period) = (Trace::EMPTY, label);

@@ -47,7 +47,7 @@ impl Context {
             }
             // The shares are 0, 1/2, 1/4, 3/4, 1/8 and so on.
             let share = f64::from(number.reverse_bits()) / 2f64.powi(32);
-            let conjugate = (number > 0).then(|| self.rotated(program, share)).transpose()?;
+            let conjugate = self.rotated(program, share)?;
             // A braid may have been made of factors that are no braids.
             if let (Some((front, _)), Some(disc)) = (&conjugate, disc)
                 && front.check_on(disc, self.options()).is_err()
@@ -65,9 +65,11 @@ impl Context {
     }
 
     /// The first factors p of a product f, and the reduced images of p^-1 f p.
-    fn rotated(&self, program: &Program, share: f64) -> Result<(Program, Document)> {
-        let [front, rotated] = rotation(program, share, self.options())?;
+    fn rotated(&self, program: &Program, share: f64) -> Result<Option<(Program, Document)>> {
+        let Some([front, rotated]) = rotation(program, share, self.options())? else {
+            return Ok(None);
+        };
         let images = self.images_of(&rotated)?;
-        Ok((front, self.work(|arena| arena.document(&arena.load_all(&images)))?))
+        Ok(Some((front, self.work(|arena| arena.document(&arena.load_all(&images)))?)))
     }
 }

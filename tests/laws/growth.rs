@@ -217,9 +217,11 @@ fn a_slow_search_starts_again_from_a_rotation() {
     options.max_passes = 3000;
     let surface = Surface::with_options(raag_slp::SurfaceKind::Bordered, 2, options).unwrap();
     let (x, y) = ("(c1 A1 B2)^20", "(c1 b1 b1 a1)");
-    let [short, long] =
-        [format!("{y} {x} {y}^-1 ({x})^-1"), format!("{x} {y} {x} {y}^-1 ({x})^-2")]
-            .map(|text| surface.class(&text).unwrap());
+    let [short, long] = [
+        format!("{y} {x} {y}^-1 ({x})^-1"),
+        format!("{x} {y} {x} {y}^-1 ({x})^-2 a1 b1 a1 B1 A1 B1"),
+    ]
+    .map(|text| surface.class(&text).unwrap());
     let growth = long.growth().unwrap();
     assert_eq!(
         growth.stretch_factor(15).unwrap(),

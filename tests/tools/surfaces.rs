@@ -189,4 +189,7 @@ fn short_inputs_stay_small() {
     let rank = "sub-basis --rank --max-nodes 2000000 -g free:3 -e a -e b \
         -e '(abac)^(3^630+11)' -e '(abac)^(7^356+5)'";
     assert_eq!(desk.output(rank), "3\n");
+    let rank = "sub-basis --rank --max-reads 5000 -g free:2 -e b -e '(b a)^(10^9)' \
+        -e '(b a)^(10^39) b (b a)^-(10^39)'";
+    assert_eq!(desk.output(rank), "2\n");
 }

@@ -106,7 +106,9 @@ pub(super) fn doubt_lines(product: Cursor) {
         let opened = line.matches(['(', '[', '{', '<']).count();
         line.starts_with(JOINING)
             || line.ends_with(JOINING)
-            || ["\\cdot", "\\circ", "->"].iter().any(|&op| line.starts_with(op) || line.ends_with(op))
+            || ["\\cdot", "\\circ", "->"]
+                .iter()
+                .any(|&op| line.starts_with(op) || line.ends_with(op))
             || opened > line.matches([')', ']', '}', '>']).count() - line.matches("->").count()
     };
     // Rows of a table end in commas too, but then the longest does not.
