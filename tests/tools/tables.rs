@@ -27,6 +27,13 @@ fn lines_are_multiplied_with_a_warning_or_are_rows() {
     assert_eq!(desk.output(&format!("{defined} | {ORDERS}")), "u\t3\nv\t1\n");
 }
 
+/// The fuzzer found this: a keyword, and then a sign that is not ASCII at the end of the line.
+#[test]
+fn a_row_that_only_starts_like_a_label_is_refused() {
+    let script = "printf 'label⟨\\n' | aut-order -g braid:4 --each-line";
+    Desk::new().run(script).code(2).stdout("");
+}
+
 #[test]
 fn a_table_is_read_however_it_was_saved() {
     let rows = [("3_1", "[1,1,1]"), ("4_1", "[1,-2,1,-2]"), ("3_1#3_1", "[[1,2],[1,2,1]]")];

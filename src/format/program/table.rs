@@ -259,7 +259,7 @@ fn is_statement(line: &[u8]) -> bool {
     let after = line[name..].trim_ascii_start();
     has_keyword(line, "group")
         // A heading may call its first column so.
-        || has_keyword(line, "label") && line[name] == b' '
+        || has_keyword(line, "label") && line.get(name) == Some(&b' ')
         || name > 0 && !line[0].is_ascii_digit() && (after.starts_with(b"=") || after.starts_with(b":="))
 }
 
