@@ -35,6 +35,8 @@ pub(super) struct FastPath<S> {
     paused_at: Next,
     /// The most frames that it has had at once.
     deepest: usize,
+    /// The frames that have finished one after another, with no new comparison between them.
+    returns: usize,
     /// How often it has laid out turns of a power.
     laid_out: u64,
     /// A comparison that takes this many steps rebuilds its operands around their common prefix.
@@ -103,6 +105,7 @@ impl<S: GeneratorSet> FastPath<S> {
             frames: Vec::new(),
             paused_at: Next::Compare(Trace::EMPTY, Trace::EMPTY),
             deepest: 0,
+            returns: 0,
             laid_out: 0,
             realign_steps: tuning.realign_steps,
             since_realigned: 0,
@@ -148,7 +151,7 @@ impl<S: GeneratorSet> FastPath<S> {
         self.memo.begin_comparison();
         self.splitter.memo.begin_comparison();
         self.frames.clear();
-        (self.current, self.deepest, self.laid_out) = (([u, v], self.steps), 0, 0);
+        (self.current, self.deepest, self.laid_out, self.returns) = (([u, v], self.steps), 0, 0, 0);
         self.paused_at = Next::Compare(u, v);
         self.resume(nodes, allowance)
     }
@@ -313,11 +316,17 @@ impl<S: GeneratorSet> FastPath<S> {
         frame: Frame,
         inner: Infimum,
     ) -> Next {
-        let ([u, v], [u_rest, v_rest]) = (frame.operands, inner.rests);
+        let ([u, v], [u_rest, mut v_rest]) = (frame.operands, inner.rests);
+        self.returns += 1;
         let (front, rests) = match frame.waiting {
             Waiting::Left => {
                 let (right, passing) = (nodes.halves(u).1, nodes.link(u_rest));
                 if nodes.common_first(right, v_rest).meets(passing) {
+                    // The rest of a chain is a chain. Each further piece of u would walk down it.
+                    let levels = std::mem::take(&mut self.returns);
+                    if levels >= self.rebalance_depth {
+                        v_rest = nodes.rebalanced(v_rest, levels);
+                    }
                     let (movable, v_after) =
                         self.splitter.split(nodes, (v_rest, passing), &mut self.steps);
                     let waiting =
