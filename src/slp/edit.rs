@@ -1,6 +1,7 @@
 //! Documents made from others by operations on strings. Nothing here commutes or cancels.
 
 use super::{Document, Grammar, Rule, Slicer, Symbol, Word};
+use crate::number::rough::RoughLength;
 use crate::{Error, Result};
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
@@ -40,29 +41,43 @@ impl Document {
             }));
         }
         let (rank, shift) = (self.grammar.rank(), self.grammar.rule_count());
-        let moved = |symbol: &Symbol| match symbol.index() {
-            index if index < rank => *symbol,
+        let moved = |symbol: Symbol| match symbol.index() {
+            index if index < rank => symbol,
             index => Symbol::new(index + shift).inverse_if(symbol.is_inverse()),
         };
         let mut body = Vec::new();
         for rule in other.grammar.rules() {
-            match rule {
-                Rule::Product(factors) => {
-                    body.clear();
-                    body.extend(factors.iter().map(moved));
-                    self.grammar.product(&body)?
-                }
-                Rule::Power(base, exponent) => {
-                    self.grammar.power(moved(&base), exponent.clone())?
-                }
-            };
+            copy_rule(&mut self.grammar, rule, moved, &mut body)?;
         }
-        self.words.extend(other.words.iter().map(|word| Word {
-            name: word.name.clone(),
-            symbols: word.symbols.iter().map(moved).collect(),
-        }));
+        self.words.extend(other.words.iter().map(|word| copy_word(word, moved)));
         self.label = self.label.or_else(|| other.label.clone());
         Ok(self)
+    }
+
+    /// The same words from the rules that they use, with the shorter rules first.
+    pub(crate) fn sorted_by_length(&self) -> Result<Self> {
+        let (source, used) = (&self.grammar, self.used_symbols());
+        let mut lengths = vec![RoughLength::ONE; source.rank()];
+        for rule in source.rules() {
+            // No rule may come before its parts.
+            let of = |part: &Symbol| lengths[part.index()];
+            lengths.push(match rule {
+                Rule::Product(parts) => parts.iter().map(of).fold(RoughLength::ZERO, RoughLength::plus),
+                Rule::Power(base, times) => of(&base).times(RoughLength::of(times)).max(of(&base)),
+            });
+        }
+        let mut order = Vec::from_iter((source.rank()..used.len()).filter(|&index| used[index]));
+        order.sort_by_key(|&index| lengths[index]);
+        let mut copies: Vec<Symbol> = (0..used.len()).map(Symbol::new).collect();
+        let moved = |copies: &[Symbol], old: Symbol| copies[old.index()].inverse_if(old.is_inverse());
+        let (mut grammar, mut body) = (Grammar::new(source.rank()), Vec::new());
+        for index in order {
+            let rule = source.rule(index).expect("the generators stay in place");
+            copies[index] = copy_rule(&mut grammar, rule, |old| moved(&copies, old), &mut body)?;
+        }
+        let words = self.words.iter().map(|word| copy_word(word, |old| moved(&copies, old)));
+        let (group, label) = (self.group.clone(), self.label.clone());
+        Ok(Self { group, grammar, words: words.collect(), label })
     }
 
     /// Each word backwards, with its letters inverted.
@@ -104,6 +119,27 @@ impl Document {
         let (grammar, words) = project(&self.grammar, &self.words, keep);
         Self { group: self.group.clone(), grammar, words, label: self.label.clone() }
     }
+}
+
+/// Adds a rule of another grammar, whose symbols have `moved`. The `body` only saves allocations.
+fn copy_rule(
+    grammar: &mut Grammar,
+    rule: Rule,
+    moved: impl Fn(Symbol) -> Symbol,
+    body: &mut Vec<Symbol>,
+) -> Result<Symbol> {
+    match rule {
+        Rule::Product(factors) => {
+            body.clear();
+            body.extend(factors.iter().copied().map(moved));
+            grammar.product(body)
+        }
+        Rule::Power(base, exponent) => grammar.power(moved(base), exponent.clone()),
+    }
+}
+
+fn copy_word(word: &Word, moved: impl Fn(Symbol) -> Symbol) -> Word {
+    Word { name: word.name.clone(), symbols: word.symbols.iter().copied().map(moved).collect() }
 }
 
 /// The rules and words of [`Document::projected`].

@@ -50,7 +50,11 @@ pub(crate) fn spell_generators(
     })?;
     let word = |dart| Word { name: None, symbols: Vec::from_iter(graph.spelling(dart).0) };
     match loops {
-        Ok(loops) => Document::new(group, grammar, loops.into_iter().map(word).collect()).map(Ok),
+        // A reading writes rules down depth first, so those that will meet in a product lie far apart.
+        // In the order of length, the memo still knows their parts when they do.
+        Ok(loops) => Document::new(group, grammar, loops.into_iter().map(word).collect())?
+            .sorted_by_length()
+            .map(Ok),
         Err(shortfall) => Ok(Err(shortfall)),
     }
 }
