@@ -71,6 +71,18 @@ impl Strings {
         }
     }
 
+    /// The string as a letter, if it is one. It must not be empty.
+    pub(crate) fn letter(&self, text: Text) -> Option<Symbol> {
+        let number = (text.0 < self.first_block).then(|| text.0 as usize - 1)?;
+        Some(Symbol::new(number / 2).inverse_if(number % 2 == 1))
+    }
+
+    /// The strings that a block is made of, each with how often it is repeated.
+    pub(crate) fn parts(&self, text: Text) -> Vec<(Text, BigUint)> {
+        let part = |run: &Run| (run.text, self.exponents.value(run.times).into_owned());
+        self.children(text).iter().map(part).collect()
+    }
+
     pub(super) fn level(&self, text: Text) -> u32 {
         text.0.checked_sub(self.first_block).map_or(0, |block| self.blocks[block as usize].level)
     }

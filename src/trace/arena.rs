@@ -1,7 +1,7 @@
 //! All that can be done with traces.
 
 use super::fingerprint::{Fingerprints, NodeMatrices};
-use super::guaranteed::{GuaranteedPath, LONGEST_STRETCH, WorkSoFar};
+use super::guaranteed::{FIRST_STRETCH, GuaranteedPath, WorkSoFar};
 use super::kept::{Kept, Roots};
 use super::listing::Listing;
 use super::measure::{Measured, Measures, Metered};
@@ -124,10 +124,10 @@ impl Arena {
         self.so_far.products += 1;
         self.check()?;
         let budget = self.options().budget;
-        match self.nodes.kernel.compare([u, v], budget.min(LONGEST_STRETCH)) {
+        match self.nodes.kernel.compare([u, v], budget.min(FIRST_STRETCH)) {
             Some(result) => Ok(result),
             None if budget == 0 => self.guaranteed_path().infimum([u, v]),
-            None => self.guaranteed_path().supervise(),
+            None => self.guaranteed_path().finish([u, v]),
         }
     }
 

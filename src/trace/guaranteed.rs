@@ -32,7 +32,18 @@ const BUDGET_PER_PRODUCT: u64 = 128;
 const UNCOUNTED_PRODUCTS: u64 = 1 << 15;
 
 /// The most steps between two looks at the limits.
-pub(super) const LONGEST_STRETCH: u64 = 1 << 16;
+const LONGEST_STRETCH: u64 = 1 << 16;
+
+/// A word is *short* if its length has at most this many bits, and none of its generators commute.
+const SHORT_BITS: u64 = 64;
+
+/// The steps before the first pause. A walk down a balanced grammar of a short word takes fewer.
+pub(super) const FIRST_STRETCH: u64 = 4 * SHORT_BITS;
+
+/// Short words go this way at their first pause, once their comparisons have taken this many
+/// budgets in all, and another for each so many products. Projecting them all costs about as much.
+const SHORT_BUDGETS: u64 = 64;
+const PRODUCTS_PER_SHORT_BUDGET: u64 = 512;
 
 /// What the choice of path depends on, and how it has gone.
 #[derive(Default)]
@@ -41,6 +52,8 @@ pub(super) struct WorkSoFar {
     pub(super) products: u64,
     /// The steps that long comparisons have taken without trying this path.
     untried: u64,
+    /// The steps of the comparisons of short words that have paused.
+    on_short_words: u64,
     pub(super) switches: u64,
 }
 
@@ -53,13 +66,18 @@ pub(super) struct GuaranteedPath<'a> {
 
 impl GuaranteedPath<'_> {
     /// Cuts the operands' own grammars, so the results are no deeper than they are.
-    pub(super) fn infimum(&mut self, [u, v]: [Trace; 2]) -> Result<Infimum> {
+    pub(super) fn infimum(&mut self, operands: [Trace; 2]) -> Result<Infimum> {
+        self.infimum_in(operands, operands)
+    }
+
+    /// The infimum of the `operands`, cut from `u` and `v`, which are other grammars for them.
+    fn infimum_in(&mut self, operands: [Trace; 2], [u, v]: [Trace; 2]) -> Result<Infimum> {
         self.so_far.switches += 1;
         let measured = self.measures.measure(self.nodes, u)?;
         let mut bounds = self.measures.counts(measured).clone();
         for dependent_set in self.cover([u, v]) {
-            let u_string = self.measures.project(self.nodes, u, dependent_set)?;
-            let v_string = self.measures.project(self.nodes, v, dependent_set)?;
+            let u_string = self.measures.project(self.nodes, operands[0], dependent_set)?;
+            let v_string = self.measures.project(self.nodes, operands[1], dependent_set)?;
             self.nodes.measure_string(u_string, Sizes::Counts)?;
             let common = self.nodes.strings.common_prefix_counts(u_string, v_string);
             for generator in dependent_set.generators() {
@@ -72,10 +90,40 @@ impl GuaranteedPath<'_> {
         Ok(Infimum { prefix, rests: [u_rest, v_rest] })
     }
 
-    /// Finishes the comparison that the fast path has paused. Each time that its steps have
-    /// doubled, as much work is spent on trying to finish a frame here.
+    /// Finishes the comparison of the `operands`, which the fast path has paused.
+    ///
+    /// A polynomially growing word is short, and its grammar is as deep as it is large. Either path
+    /// would walk down that in every product, so the balanced grammar of its parse is cut instead.
     #[cold]
-    pub(super) fn supervise(&mut self) -> Result<Infimum> {
+    pub(super) fn finish(&mut self, operands: [Trace; 2]) -> Result<Infimum> {
+        let Some(generators) = self.alphabet_if_short(operands) else { return self.alternate() };
+        let budgets = SHORT_BUDGETS + self.so_far.products / PRODUCTS_PER_SHORT_BUDGET;
+        if self.so_far.on_short_words < budgets.saturating_mul(self.nodes.meter.options().budget) {
+            let result = self.alternate()?;
+            self.so_far.on_short_words += self.nodes.kernel.paused().spent;
+            return Ok(result);
+        }
+        let mut balanced = operands;
+        for trace in &mut balanced {
+            let text = self.measures.project(self.nodes, *trace, generators)?;
+            *trace = self.measures.parse(self.nodes, text)?;
+        }
+        self.infimum_in(operands, balanced)
+    }
+
+    fn alphabet_if_short(&self, operands: [Trace; 2]) -> Option<Alphabet> {
+        if operands.iter().any(|&trace| self.nodes.kernel.rough_length(trace).bits() > SHORT_BITS) {
+            return None;
+        }
+        match self.cover(operands)[..] {
+            [generators] => Some(generators),
+            _ => None,
+        }
+    }
+
+    /// Goes on with the paused comparison. Each time that its steps have doubled, as much work is
+    /// spent on trying to finish a frame here.
+    fn alternate(&mut self) -> Result<Infimum> {
         let mut next_try = self.nodes.meter.options().budget;
         loop {
             self.nodes.check()?;

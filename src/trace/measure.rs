@@ -5,6 +5,7 @@ use crate::group::{Alphabet, GeneratorSet};
 use crate::kernel::{Kernel, Shape, Trace};
 use crate::meter::Meter;
 use crate::number::counts::Counts;
+use crate::slp::monoid::power_by_squaring;
 use crate::strings::{Sizes, Strings, Text};
 use crate::{Error, Result};
 use rustc_hash::FxHashMap;
@@ -63,24 +64,27 @@ pub(super) struct Measures {
     /// By trace, and by the number of those generators of the dependent set that the trace has.
     projections: NodeValues<Text, (Trace, u32)>,
     dependent_sets: FxHashMap<Alphabet, u32>,
+    /// For some strings, the trace that has the shape of their parse.
+    parses: FxHashMap<Text, Trace>,
     /// The nodes that projecting has visited.
     visits: u64,
 }
 
 impl Measures {
     pub(super) fn len(&self) -> usize {
-        self.counts.len() + self.projections.len()
+        self.counts.len() + self.projections.len() + self.parses.len()
     }
 
     /// Forgets the nodes from this index on, and returns the room that they took.
     pub(super) fn truncate(&mut self, nodes: usize) -> usize {
-        let (mut freed, projections) = (0, self.projections.len());
+        let (mut freed, entries) = (0, self.projections.len() + self.parses.len());
         self.counts.retain(|index, counts| {
             freed += if index as usize >= nodes { counts.size() } else { 0 };
             (index as usize) < nodes
         });
         self.projections.retain(|(trace, _), _| trace.index() < nodes);
-        freed + projections - self.projections.len()
+        self.parses.retain(|_, trace| trace.index() < nodes);
+        freed + entries - self.projections.len() - self.parses.len()
     }
 
     /// Works out the counts of the trace, and of every node below it.
@@ -124,6 +128,29 @@ impl Measures {
         let text = self.project_within(nodes, trace, dependent_set, u64::MAX)?;
         let text = text.expect("there is no limit on the work");
         nodes.measure_string(text, Sizes::Lengths).map(|()| text)
+    }
+
+    /// A string over a dependent set, as a trace whose depth is logarithmic in its length. That
+    /// length must be short and positive, as this recurses, and makes powers by squaring.
+    pub(super) fn parse(&mut self, nodes: &mut Metered, text: Text) -> Result<Trace> {
+        if let Some(known) = nodes
+            .strings
+            .letter(text)
+            .map(Trace::letter)
+            .or_else(|| self.parses.get(&text).copied())
+        {
+            return Ok(known);
+        }
+        let mut whole = Trace::EMPTY;
+        for (part, times) in nodes.strings.parts(text) {
+            let part = self.parse(nodes, part)?;
+            let concat = |left, right| Ok(nodes.kernel.concat(left, right));
+            let power = power_by_squaring(part, Trace::EMPTY, &times, concat)?;
+            whole = nodes.kernel.concat(whole, power);
+        }
+        nodes.admit(1)?;
+        self.parses.insert(text, whole);
+        Ok(whole)
     }
 
     /// The work done on projections so far.
