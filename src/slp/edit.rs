@@ -62,14 +62,17 @@ impl Document {
             // No rule may come before its parts.
             let of = |part: &Symbol| lengths[part.index()];
             lengths.push(match rule {
-                Rule::Product(parts) => parts.iter().map(of).fold(RoughLength::ZERO, RoughLength::plus),
+                Rule::Product(parts) => {
+                    parts.iter().map(of).fold(RoughLength::ZERO, RoughLength::plus)
+                }
                 Rule::Power(base, times) => of(&base).times(RoughLength::of(times)).max(of(&base)),
             });
         }
         let mut order = Vec::from_iter((source.rank()..used.len()).filter(|&index| used[index]));
         order.sort_by_key(|&index| lengths[index]);
         let mut copies: Vec<Symbol> = (0..used.len()).map(Symbol::new).collect();
-        let moved = |copies: &[Symbol], old: Symbol| copies[old.index()].inverse_if(old.is_inverse());
+        let moved =
+            |copies: &[Symbol], old: Symbol| copies[old.index()].inverse_if(old.is_inverse());
         let (mut grammar, mut body) = (Grammar::new(source.rank()), Vec::new());
         for index in order {
             let rule = source.rule(index).expect("the generators stay in place");

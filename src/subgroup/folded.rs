@@ -36,9 +36,9 @@ impl Folded {
     pub(crate) fn of(store: &mut Store, generators: &Kept) -> Result<Self> {
         store.group().require_free("subgroups are folded")?;
         let spelled = (generators.len(), 0..generators.len());
-        let folding = fold(store, FreeProduct::default(), generators, spelled)?;
+        let folding = fold(store, FreeProduct::free(store.group().rank()), generators, spelled)?;
         let (old, old_labels, grammar) = folding.expect("a free group folds to the end");
-        let (mut graph, mut darts) = (StallingsGraph::default(), Vec::new());
+        let (mut graph, mut darts) = (StallingsGraph::new(old.product.clone()), Vec::new());
         let (mut order, mut numbers) = (vec![BASE], vec![None; old.exits.len()]);
         let mut renamed = vec![None; old.sources.len()];
         numbers[BASE as usize] = Some(BASE);

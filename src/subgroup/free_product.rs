@@ -7,21 +7,27 @@
 use crate::Symbol;
 use crate::group::Alphabet;
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct FreeProduct {
     factors: Vec<Alphabet>,
     /// For each generator in a factor, the number of that. It is empty in a free group.
     numbers: Vec<Option<u16>>,
+    /// The number of generators outside the factors.
+    pub(super) letters: usize,
 }
 
 impl FreeProduct {
-    /// The product with these factors, in a group of this rank.
-    pub(crate) fn new(rank: usize, factors: Vec<Alphabet>) -> Self {
+    pub(super) fn free(rank: usize) -> Self {
+        Self::new(rank, Vec::new(), rank)
+    }
+
+    /// The product of these factors and so many other `letters`, in a group of this rank.
+    pub(crate) fn new(rank: usize, factors: Vec<Alphabet>, letters: usize) -> Self {
         let mut numbers = vec![None; if factors.is_empty() { 0 } else { rank }];
         for (factor, number) in factors.iter().zip(0..) {
             factor.generators().for_each(|g| numbers[g] = Some(number));
         }
-        Self { factors, numbers }
+        Self { factors, numbers, letters }
     }
 
     #[inline]

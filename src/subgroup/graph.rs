@@ -58,7 +58,6 @@ pub(super) enum Position {
     },
 }
 
-#[derive(Default)]
 pub(super) struct StallingsGraph {
     pub(super) product: FreeProduct,
     /// For each vertex, the darts that leave it, in the order of the kinds of their first letters.
@@ -70,6 +69,11 @@ pub(super) struct StallingsGraph {
 }
 
 impl StallingsGraph {
+    /// A graph with no vertices.
+    pub(super) fn new(product: FreeProduct) -> Self {
+        Self { product, exits: Vec::new(), sources: Vec::new(), spellings: Vec::new() }
+    }
+
     #[inline]
     pub(super) fn source(&self, dart: Dart) -> Vertex {
         self.sources[dart.index()]

@@ -12,6 +12,7 @@ mod graph;
 mod onto;
 mod reader;
 mod reading;
+mod rose;
 mod spelling;
 mod state;
 mod stride;

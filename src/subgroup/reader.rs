@@ -4,7 +4,7 @@ use super::free_product::FreeProduct;
 use super::graph::{Dart, Position, Vertex};
 use super::spelling::Spelling;
 use super::syllables::Syllables;
-use crate::trace::{Arena, Infimum, Trace};
+use crate::trace::{Arena, Infimum, NodeValues, Trace};
 use crate::{Error, Remedy, Result};
 use rustc_hash::FxHashMap;
 
@@ -120,6 +120,8 @@ pub(super) struct Advance {
 pub(super) struct GraphReader {
     pub(super) effort: Effort,
     pub(super) syllables: Syllables,
+    /// A rose, and the spellings of the nodes that have been read there.
+    pub(super) rose: Option<(Vertex, NodeValues<Spelling>)>,
     /// Each answer, and the count of reads when it was found.
     memo: FxHashMap<ReadKey, (Advance, u64)>,
     /// For each class of edges, the count of reads when one of them last changed.
@@ -129,16 +131,17 @@ pub(super) struct GraphReader {
 impl GraphReader {
     pub(super) fn new(effort: Effort) -> Self {
         let (syllables, memo) = Default::default();
-        Self { effort, syllables, memo, changed: [0; EDGE_CLASSES] }
+        Self { effort, syllables, rose: None, memo, changed: [0; EDGE_CLASSES] }
     }
 
     pub(super) fn is_blank(&self) -> bool {
-        self.memo.is_empty() && self.syllables.len() == 0
+        self.memo.is_empty() && self.work() == self.effort.reads
     }
 
     /// The work so far, of which a collection would have some done again.
     pub(super) fn work(&self) -> u64 {
-        self.effort.reads + self.syllables.len() as u64
+        let in_rose = self.rose.as_ref().map_or(0, |rose| rose.1.len());
+        self.effort.reads + (self.syllables.len() + in_rose) as u64
     }
 
     /// One read: the whole syllables with which both `u` and `v` begin.
@@ -160,6 +163,7 @@ impl GraphReader {
     /// Voids what is known of paths that touch `edge`.
     pub(super) fn forget(&mut self, edge: usize) {
         self.changed[edge % EDGE_CLASSES] = self.effort.reads;
+        self.rose = None;
     }
 
     /// If only the edge that a node ended in has changed, its way to the last vertex still holds.

@@ -27,6 +27,14 @@ const WATCHED_BITS: u64 = 20;
 /// A node that goes on after crossing this many edges is read by halves. One syllable never does.
 const NODE_CROSSINGS: usize = 2;
 
+/// A node crosses its first edge without being halved, if that takes up about half of it and its
+/// length has more bits than this.
+const SHORT_LABEL_BITS: u64 = 4;
+
+/// After this many reads by halves, the part of an edge that a word has covered is taken from the
+/// edge's own label. Pieced together from the word, it is a long chain that no memo has seen.
+const LONG_HALVING: u64 = 64;
+
 /// A node that is halved this often from inside one dart shows that the memo is not keeping up.
 const RESTLESS_OPENINGS: u8 = 3;
 
@@ -69,8 +77,6 @@ struct Journey {
     /// Whether one has reached [`RESTLESS_OPENINGS`] since turns were last taken off. Until then
     /// closed paths are left to the memo, which serves the next word too.
     is_restless: bool,
-    /// Whether every letter is a loop here. No word leaves such a graph, so none is compared.
-    is_in_rose: bool,
 }
 
 #[derive(Default)]
@@ -83,9 +89,20 @@ struct Visits {
     mark: Option<(usize, Trace)>,
 }
 
+/// What a stride from `place` has read to the end of its first edge.
+fn first_label(stride: &Stride, place: Position) -> Trace {
+    match place {
+        Position::At(_) => stride.crossed[0].1,
+        Position::Within { ahead, .. } => ahead,
+    }
+}
+
 impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
     /// Reads the reduced `word` from `start`.
     pub(super) fn read(mut self, word: Trace, start: Vertex) -> Result<Stop> {
+        if let Some(spelling) = self.read_in_rose(word, start)? {
+            return Ok(Stop { place: Position::At(start), unread: Trace::EMPTY, spelling });
+        }
         let stride = self.stride(word, Position::At(start), PLAIN_CROSSINGS)?;
         let path = self.path_of(&stride)?;
         if stride.is_over {
@@ -95,7 +112,6 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
                 spelling: path.spelling,
             });
         }
-        let is_in_rose = self.is_rose(start);
         self.travel(Journey {
             place: stride.place,
             last: None,
@@ -106,15 +122,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
             openings: FxHashMap::default(),
             powers_opened: 0,
             is_restless: false,
-            is_in_rose,
         })
-    }
-
-    fn is_rose(&self, vertex: Vertex) -> bool {
-        let is_letter = |dart| self.arena.rough_length(self.label_of(dart)).exact() == Some(1);
-        let exits = &self.graph.exits[vertex as usize];
-        exits.len() == 2 * self.arena.group().rank()
-            && exits.iter().all(|&(_, dart)| self.graph.target(dart) == vertex && is_letter(dart))
     }
 
     fn joined(&mut self, paths: impl Iterator<Item = Leg> + Clone) -> Result<Leg> {
@@ -154,6 +162,12 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         let effort = &mut self.reader.effort;
         let halving = halved_from.map_or(0, |reads| effort.reads - reads);
         effort.spare_crossings += halving.saturating_sub(4 * u64::from(crossings));
+        if halving >= LONG_HALVING
+            && let Position::Within { dart, behind, ahead } = &mut journey.place
+        {
+            let label = self.label_of(*dart);
+            *behind = product(self.arena, label, ahead.inverse())?;
+        }
         Ok(Stop { place: journey.place, unread, spelling })
     }
 
@@ -203,13 +217,9 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
             }
             return Ok(Trace::EMPTY);
         }
-        if journey.is_in_rose && matches!(self.arena.shape(node), Shape::Pair(..)) {
-            self.reader.effort.count_read(self.arena)?;
-        } else {
-            let stride = self.stride(node, journey.place, NODE_CROSSINGS)?;
-            if stride.is_over {
-                return self.take(journey, node, &stride);
-            }
+        let stride = self.stride(node, journey.place, NODE_CROSSINGS)?;
+        if stride.is_over {
+            return self.take(journey, node, &stride);
         }
         if let Shape::Power(..) = self.arena.shape(node) {
             // The turns since the last look at this power may have been a closed path.
@@ -226,7 +236,13 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         }
         let (first_path, began) = (journey.paths.len(), self.reader.effort.reads);
         journey.tasks.push(ReadTask::Remember { key, first_path, began });
+        let [edge_bits, node_bits] =
+            [first_label(&stride, journey.place), node].map(|t| self.arena.rough_length(t).bits());
         match self.arena.shape(node) {
+            // Halves would be read from inside that edge, where the memo cannot serve a later round.
+            Shape::Pair(..) if edge_bits > SHORT_LABEL_BITS && edge_bits + 1 >= node_bits => {
+                return self.step(journey, node, 0);
+            }
             Shape::Pair(left, right) => {
                 let Self { arena, reader, graph, .. } = self;
                 let pieces = reader.syllables.pieces(arena, &graph.product, [left, right])?;
@@ -272,10 +288,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         if stride.is_over {
             return self.take(journey, word, &stride);
         }
-        let label = match journey.place {
-            Position::At(_) => stride.crossed[0].1,
-            Position::Within { ahead, .. } => ahead,
-        };
+        let label = first_label(&stride, journey.place);
         journey.tasks.push(ReadTask::Step(stride.unread, more));
         let is_watched = matches!(self.arena.shape(word), Shape::Run(..))
             || self.arena.rough_length(label).bits() > WATCHED_BITS

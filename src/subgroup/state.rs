@@ -34,11 +34,7 @@ pub(super) struct FoldState {
 impl FoldState {
     pub(super) fn new(product: FreeProduct, generators: usize, effort: Effort) -> Self {
         Self {
-            graph: StallingsGraph {
-                product,
-                exits: vec![SmallVec::new()],
-                ..StallingsGraph::default()
-            },
+            graph: StallingsGraph { exits: vec![SmallVec::new()], ..StallingsGraph::new(product) },
             grammar: Grammar::new(generators),
             queue: BinaryHeap::new(),
             waiting: vec![SmallVec::new()],

@@ -1,9 +1,9 @@
 //! Cutting reduced words of a free product between their syllables, and spelling a syllable.
 
 use super::free_product::FreeProduct;
-use super::spelling::Spelling;
+use super::spelling::{Spelling, substitute};
 use crate::group::GeneratorSet;
-use crate::trace::{Arena, Infimum, NodeValues, Parts, Shape, Trace, by_node, by_trace};
+use crate::trace::{Arena, Infimum, NodeValues, Parts, Shape, Trace, by_trace};
 use crate::{Grammar, Result};
 use rustc_hash::FxHashMap;
 
@@ -159,33 +159,6 @@ impl Syllables {
         grammar: &mut Grammar,
         syllable: Trace,
     ) -> Result<Spelling> {
-        let grammar = std::cell::RefCell::new(grammar);
-        let of_run = |arena: &mut Arena, node: Trace| {
-            let Shape::Run(letter, times) = arena.shape(node) else { return Ok(None) };
-            let letter = Spelling(Some(letter.inverse_if(node.is_inverse())));
-            letter
-                .power(&mut grammar.borrow_mut(), arena.exponent(times).into_owned().into())
-                .map(Some)
-        };
-        // Values are those of the nodes read forwards.
-        let of_parts = |arena: &mut Arena, node: Trace, parts: Parts<Spelling>| {
-            arena.charge(1)?;
-            let grammar = &mut **grammar.borrow_mut();
-            let spelling = match (arena.shape(node), parts) {
-                (Shape::Pair(l, r), Parts::Pair(left, right)) => {
-                    let halves =
-                        [left.inverse_if(l.is_inverse()), right.inverse_if(r.is_inverse())];
-                    Spelling::product(grammar, halves)?
-                }
-                (Shape::Power(base, _), Parts::Power(turn, times)) => {
-                    let times = arena.exponent(times).into_owned().into();
-                    turn.inverse_if(base.is_inverse()).power(grammar, times)?
-                }
-                _ => unreachable!("the parts are those of the shape"),
-            };
-            Ok(spelling.inverse_if(node.is_inverse()))
-        };
-        let forwards = self.spellings.value((arena, syllable), by_node, of_run, of_parts)?;
-        Ok(forwards.inverse_if(syllable.is_inverse()))
+        substitute((arena, grammar), &mut self.spellings, syllable, |letter| Spelling(Some(letter)))
     }
 }

@@ -54,8 +54,8 @@ pub(super) fn invert(
         }
         Ok((arena.keep(&words), arena.keep(&meanings)))
     })?;
-    let product =
-        FreeProduct::new(group.rank(), parts.iter().map(|(_, part)| part.target).collect());
+    let targets = parts.iter().map(|(_, part)| part.target).collect();
+    let product = FreeProduct::new(group.rank(), targets, letters.len());
     let spellings = spell_generators(store, (product, &letters), &words)?
         .map_err(|shortfall| not_onto(&group, &map.source, shortfall))?;
     map.preimages = apply(store, &meanings, &spellings, |arena, spelled| {

@@ -1,0 +1,37 @@
+//! Reading at a *rose*: a vertex at which every letter of a free group loops.
+//!
+//! No word leaves a rose, so nothing is compared. The spelling of a word is a substitution.
+
+use super::graph::Vertex;
+use super::spelling::{Spelling, substitute};
+use super::stride::GraphReading;
+use crate::Result;
+use crate::trace::{Arena, NodeValues, Trace};
+
+impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
+    /// The spelling of `word` from `vertex`, if that is a rose and the word is not empty.
+    #[inline]
+    pub(super) fn read_in_rose(&mut self, word: Trace, vertex: Vertex) -> Result<Option<Spelling>> {
+        let is_known = self.reader.rose.as_ref().is_some_and(|rose| rose.0 == vertex);
+        if word.is_empty() || !is_known && !self.is_rose(vertex) {
+            return Ok(None);
+        }
+        let Self { arena, reader, graph, grammar, .. } = self;
+        reader.effort.count_read(arena)?;
+        if !is_known {
+            reader.rose = Some((vertex, NodeValues::default()));
+        }
+        let known = &mut reader.rose.as_mut().expect("it has just been set").1;
+        let of_letter = |letter| graph.spelling(graph.exit(vertex, letter).expect("it is a rose"));
+        substitute((arena, grammar), known, word, of_letter).map(Some)
+    }
+
+    #[inline]
+    fn is_rose(&self, vertex: Vertex) -> bool {
+        let (graph, exits) = (self.graph, &self.graph.exits[vertex as usize]);
+        let is_letter = |dart| self.arena.rough_length(self.label_of(dart)).exact() == Some(1);
+        exits.len() == 2 * graph.product.letters
+            && graph.product.is_free()
+            && exits.iter().all(|&(_, dart)| graph.target(dart) == vertex && is_letter(dart))
+    }
+}
