@@ -31,11 +31,18 @@ pub struct Options {
     pub interrupted: Option<fn() -> bool>,
     #[doc(hidden)]
     pub tuning: Tuning,
+    /// That of the search which the work is part of, if the search may be given up.
+    pub(crate) search: Option<Budget>,
 }
 
 impl Options {
     /// The most nodes that an engine can address.
     pub const NODE_CEILING: usize = 1_000_000_000;
+
+    /// The options of a search, all of whose meters draw on one budget.
+    pub(crate) fn within(&self, budget: &Budget) -> Self {
+        Self { search: Some(budget.clone()), ..self.clone() }
+    }
 
     /// Refuses to go on once the caller has interrupted.
     pub(crate) fn check_interruption(&self) -> Result<()> {
@@ -58,6 +65,7 @@ impl Default for Options {
             progress: None,
             interrupted: None,
             tuning: Tuning::default(),
+            search: None,
         }
     }
 }
@@ -88,8 +96,6 @@ pub struct Tuning {
     /// A power of a word is one node if its exponent has more bits, and is made by squaring if not.
     /// It is at least 1.
     pub squaring_bits: u64,
-    /// The steps, products and table entries after which a search that may fail is given up.
-    pub patience: u64,
 }
 
 impl Default for Tuning {
@@ -104,7 +110,6 @@ impl Default for Tuning {
             quick_no_rules: 4096,
             centre_apart_bits: 2048,
             squaring_bits: 8,
-            patience: u64::MAX,
         }
     }
 }
@@ -130,6 +135,32 @@ impl std::ops::AddAssign for Stats {
     }
 }
 
+/// The work after which a search is given up: its steps, products and table entries. Clones share
+/// what has been spent, since a search may use many stores.
+#[derive(Clone, Debug)]
+pub(crate) struct Budget {
+    limit: u64,
+    spent: Arc<AtomicU64>,
+}
+
+impl Budget {
+    pub(crate) fn new(limit: u64) -> Self {
+        Self { limit, spent: Arc::default() }
+    }
+
+    pub(crate) fn spend(&self, work: u64) {
+        self.spent.fetch_add(work, Ordering::Relaxed);
+    }
+
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn is_exceeded(&self) -> bool {
+        self.spent() > self.limit
+    }
+}
+
 /// How much the size may grow between two reports of progress.
 const REPORT_NODES: usize = 1 << 16;
 
@@ -144,7 +175,10 @@ pub(crate) struct Meter {
     next_report: usize,
     checks_left: u32,
     reported_steps: u64,
+    /// The checks up to the last report.
     checks: u64,
+    /// The steps and checks that the search's budget has been told of.
+    spent: u64,
 }
 
 impl Meter {
@@ -155,6 +189,7 @@ impl Meter {
             checks_left: REPORT_CHECKS,
             reported_steps: 0,
             checks: 0,
+            spent: 0,
         }
     }
 
@@ -175,6 +210,20 @@ impl Meter {
         }
     }
 
+    /// Takes the work since the last time from the search's budget. `steps` gives the steps so far.
+    #[inline]
+    pub(crate) fn spend(&mut self, steps: impl FnOnce() -> u64) {
+        if let Some(budget) = &self.options.search {
+            let work = steps() + self.checks + u64::from(REPORT_CHECKS - self.checks_left);
+            budget.spend(work - std::mem::replace(&mut self.spent, work));
+        }
+    }
+
+    /// Notes that the steps so far now include these, which another meter has spent.
+    pub(crate) fn note_spent(&mut self, steps: u64) {
+        self.spent += steps;
+    }
+
     #[cold]
     fn report(&mut self, nodes: usize, steps: u64) -> Result<()> {
         let limit = self.options.max_nodes.min(Options::NODE_CEILING);
@@ -185,7 +234,8 @@ impl Meter {
             let cause = format!("the engine is past its limit of {limit} nodes");
             return Err(Error::limit(cause).with_remedy(Remedy::MaxNodes));
         }
-        if steps + self.checks > self.options.tuning.patience {
+        self.spend(|| steps);
+        if self.options.search.as_ref().is_some_and(Budget::is_exceeded) {
             return Err(Error::limit("the search is past its budget"));
         }
         if let Some(progress) = &self.options.progress {

@@ -12,6 +12,7 @@ use super::twist_powers::TwistPowers;
 use crate::conjugacy::inner::inner_conjugator;
 use crate::group::Domain;
 use crate::limits::{MAX_COMPUTED_BITS_IN_ALL, MAX_MOVES};
+use crate::meter::Budget;
 use crate::trace::Store;
 use crate::{Document, ErrorKind, Group, Options, Result};
 use num_bigint::BigUint;
@@ -29,9 +30,9 @@ const MANY_PERIODS: u64 = 1024;
 /// The moves from which a power is dear.
 const DEAR: u64 = 1 << 20;
 
-/// A search may take this many steps for each move of the period, and [`LEAST_PATIENCE`] besides.
+/// A search may take this many steps for each move of the period, and [`LEAST_STEPS`] besides.
 const STEPS_PER_MOVE: u64 = 512;
-const LEAST_PATIENCE: u64 = 1 << 21;
+const LEAST_STEPS: u64 = 1 << 21;
 
 /// The same product, with closed forms for the powers that have one and are worth the search.
 /// The inverses that it uses must have been found. A class that is periodic on a closed surface
@@ -249,10 +250,8 @@ impl Closer<'_> {
         let Some(period) = period.filter(|period| period.rough_value() <= most_period) else {
             return Ok(None);
         };
-        let mut limits = self.limits.clone();
-        limits.tuning.patience =
-            LEAST_PATIENCE + STEPS_PER_MOVE * map.size() * period.rough_value();
-        let mut store = Store::new(self.group, &limits);
+        let budget = Budget::new(LEAST_STEPS + STEPS_PER_MOVE * map.size() * period.rough_value());
+        let mut store = Store::new(self.group, &self.limits.within(&budget));
         let (images, composed) = reduced_power(&mut store, &map, &period)?;
         let is_not_inner = is_refuted(&map, &period, Triviality::new(None, true), self.limits)?;
         let inner = store.work(|arena| {

@@ -41,11 +41,13 @@ impl Arena {
 
     pub(super) fn count_steps(&mut self, steps: u64) {
         self.nodes.earlier_steps += steps;
+        self.nodes.meter.note_spent(steps);
     }
 
     #[inline]
     pub(super) fn end_work(&mut self) {
         self.nodes.tables -= std::mem::take(&mut self.charged);
+        self.nodes.meter.spend(|| self.nodes.earlier_steps + self.nodes.kernel.steps());
     }
 
     #[inline]
