@@ -11,6 +11,7 @@ pub(crate) mod factor;
 pub(crate) mod factorisation;
 pub(crate) mod generators;
 mod homology;
+pub(crate) mod homomorphism;
 pub(crate) mod inverse;
 mod lazy_conjugation;
 pub(crate) mod order;

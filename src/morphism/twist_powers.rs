@@ -4,10 +4,11 @@
 //! g^q(x) = C1^q C2^q ... Cn^q x, by induction on q in both directions. The Ci are guessed from
 //! three powers of g, and those equations are then checked, so a bad guess costs only time.
 
+use super::homomorphism::Homomorphism;
 use super::substitution::{Substitution, longest_bits};
-use crate::element::reduce::{Core, InGroup, core, power, product};
+use crate::element::reduce::{Core, core, power, product};
 use crate::limits::MAX_WINDINGS;
-use crate::trace::{Arena, Kept, Multiplication, NodeValues, Parts, Shape, Store, Trace, by_trace};
+use crate::trace::{Arena, Kept, Store, Trace};
 use crate::{Document, Result, Symbol};
 use num_bigint::{BigInt, BigUint};
 use rustc_hash::FxHashMap;
@@ -48,8 +49,8 @@ impl TwistPowers {
                 powers.extend((reached >= exponent).then(|| latest.clone()));
             }
             let found = store.work(|arena| {
-                let (images, known) = (arena.load_all(images), NodeValues::default());
-                let mut search = TwistSearch { arena, images, known, exponent, words: Vec::new() };
+                let twist = Homomorphism::new(arena.load_all(images));
+                let mut search = TwistSearch { arena, twist, exponent, words: Vec::new() };
                 let mut moved = Vec::new();
                 for &g in &map.moved {
                     let samples = [0, 1, 2].map(|later| search.arena.load(&powers[later], g));
@@ -92,9 +93,8 @@ impl TwistPowers {
 
 struct TwistSearch<'a> {
     arena: &'a mut Arena,
-    images: Vec<Trace>,
-    /// The image of each trace that g has been applied to.
-    known: NodeValues<Trace>,
+    /// The map g.
+    twist: Homomorphism<Trace>,
     exponent: u32,
     words: Vec<Trace>,
 }
@@ -116,7 +116,8 @@ impl TwistSearch<'_> {
             if turn.is_empty() || self.words.len() >= 2 * MAX_WINDINGS {
                 return Ok(None);
             }
-            let (image, with_turn) = (self.image(turn)?, product(self.arena, so_far, turn)?);
+            let image = self.twist.of(self.arena, turn)?;
+            let with_turn = product(self.arena, so_far, turn)?;
             let expected = product(self.arena, with_turn, so_far.inverse())?;
             if !self.arena.equal(image, expected)? {
                 return Ok(None);
@@ -132,26 +133,7 @@ impl TwistSearch<'_> {
         let letter = Trace::letter(Symbol::new(generator));
         self.words.push(product(self.arena, last_conjugator.inverse(), letter)?);
         let expected = product(self.arena, so_far, letter)?;
-        Ok(self.arena.equal(self.images[generator], expected)?.then_some(turns))
-    }
-
-    /// The trace must not be empty.
-    fn image(&mut self, trace: Trace) -> Result<Trace> {
-        let of_run = |arena: &mut Arena, trace| match arena.shape(trace) {
-            Shape::Run(letter, times) => {
-                let image = self.images[letter.index()].inverse_if(letter.is_inverse());
-                let times = arena.exponent(times).into_owned();
-                InGroup::power(arena, image, &times).map(Some)
-            }
-            _ => Ok(None),
-        };
-        let of_parts = |arena: &mut Arena, _, parts: Parts<Trace>| match parts {
-            Parts::Pair(&left, &right) => product(arena, left, right),
-            Parts::Power(&base, times) => {
-                let times = arena.exponent(times).into_owned();
-                InGroup::power(arena, base, &times)
-            }
-        };
-        self.known.value((&mut *self.arena, trace), by_trace, of_run, of_parts).copied()
+        let image = self.twist.of(self.arena, letter)?;
+        Ok(self.arena.equal(image, expected)?.then_some(turns))
     }
 }

@@ -4,10 +4,10 @@
 //! edges. What each old edge has become is noted, and substituted into all of them at the end.
 
 use super::graph::{Graph, Level, Vertex, directions};
-use super::homomorphism::{Homomorphism, Image};
 use crate::element::reduce::product;
 use crate::element::turns::{Head, Heads};
 use crate::group::{Alphabet, GeneratorSet};
+use crate::morphism::homomorphism::{Homomorphism, Image};
 use crate::slp::monoid::Monoid;
 use crate::trace::{Arena, Trace};
 use crate::{Document, Grammar, Group, Result, Symbol, Word};

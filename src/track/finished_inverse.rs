@@ -3,10 +3,10 @@
 use super::cycles::{Cycles, labelled};
 use super::editor::Editor;
 use super::graph::Vertex;
-use super::homomorphism::Homomorphism;
 use super::representative::Representative;
 use crate::Result;
 use crate::element::reduce::product_of;
+use crate::morphism::homomorphism::Homomorphism;
 use crate::morphism::inverse::{expect_inverse, inverse_images};
 use crate::trace::{Kept, Trace};
 

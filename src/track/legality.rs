@@ -5,9 +5,9 @@
 //! turns to turns, and a turn is *illegal* if some power makes it degenerate.
 
 use super::editor::Editor;
-use super::homomorphism::Homomorphism;
 use crate::element::reduce::{product, product_of};
 use crate::element::turns::{self, turns};
+use crate::morphism::homomorphism::Homomorphism;
 use crate::number::matrix::Matrix;
 use crate::number::rough::RoughLength;
 use crate::trace::Trace;

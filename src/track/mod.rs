@@ -10,7 +10,6 @@ mod editor;
 mod finished_inverse;
 mod fold;
 mod graph;
-mod homomorphism;
 mod legality;
 mod nielsen_paths;
 mod representative;

@@ -7,7 +7,7 @@ use crate::trace::{Arena, NodeValues, Parts, Shape, Trace, by_trace};
 use num_bigint::BigUint;
 
 /// An element of a group that words can be sent to.
-pub(super) trait Image: Copy {
+pub(crate) trait Image: Copy {
     const ONE: Self;
     fn power(self, arena: &mut Arena, is_inverse: bool, times: BigUint) -> Result<Self>;
     fn times(self, arena: &mut Arena, other: Self) -> Result<Self>;
@@ -39,17 +39,17 @@ impl Image for Matrix {
 }
 
 /// The image of each generator, and of each node so far.
-pub(super) struct Homomorphism<T> {
+pub(crate) struct Homomorphism<T> {
     images: Vec<T>,
     known: NodeValues<T>,
 }
 
 impl<T: Image> Homomorphism<T> {
-    pub(super) fn new(images: Vec<T>) -> Self {
+    pub(crate) fn new(images: Vec<T>) -> Self {
         Self { images, known: NodeValues::default() }
     }
 
-    pub(super) fn of(&mut self, arena: &mut Arena, word: Trace) -> Result<T> {
+    pub(crate) fn of(&mut self, arena: &mut Arena, word: Trace) -> Result<T> {
         if word.is_empty() {
             return Ok(T::ONE);
         }
