@@ -180,11 +180,16 @@ impl Program {
         product
     }
 
-    /// The inverse, if that takes no search and is within the limit on moves.
+    /// Whether the inverse takes no search and is within the limit on moves.
+    pub(crate) fn has_inverse_at_hand(&self) -> bool {
+        self.root.is_none_or(|root| self.compounds.has_inverses(root.inverse_if(true)))
+            && self.moves() <= MAX_MOVES
+    }
+
+    /// The inverse, if it is at hand.
     pub(crate) fn inverse_at_hand(self) -> Option<Self> {
         let root = self.root.map(|root| root.inverse_if(true));
-        let is_ready = root.is_none_or(|root| self.compounds.has_inverses(root));
-        (is_ready && self.moves() <= MAX_MOVES).then_some(Self { root, ..self })
+        self.has_inverse_at_hand().then_some(Self { root, ..self })
     }
 
     /// Any power, prepared.

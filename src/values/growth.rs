@@ -202,9 +202,7 @@ impl Context {
             )));
         }
         let (images, has_inverse) = match map {
-            Operand::Program(program) => {
-                (self.images_of(program)?, program.clone().inverse_at_hand().is_some())
-            }
+            Operand::Program(program) => (self.images_of(program)?, program.has_inverse_at_hand()),
             Operand::Value(map) => {
                 (map.kept()?, map.0.inverse.get().is_some() || map.undone()?.is_some())
             }

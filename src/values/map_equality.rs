@@ -13,12 +13,31 @@ use crate::number::matrix::Matrix;
 use crate::trace::Store;
 use crate::{Reason, Result, Verdict};
 use num_bigint::{BigInt, BigUint};
+use std::borrow::Cow;
 
 /// A map that is a value already, or a program that need not be reduced to get a no.
 #[derive(Clone, Copy)]
 pub(crate) enum Operand<'a> {
     Program(&'a Program),
     Value(&'a Map),
+}
+
+impl<'a> Operand<'a> {
+    /// The map as a product. A value has one if it remembers its factors, and can undo them.
+    pub(super) fn program(self) -> Result<Option<Cow<'a, Program>>> {
+        Ok(match self {
+            Self::Program(program) => Some(Cow::Borrowed(program)),
+            Self::Value(map) => map.undone()?.and_then(Program::inverse_at_hand).map(Cow::Owned),
+        })
+    }
+
+    /// Its inverse as a product, if that takes no search.
+    pub(super) fn inverse_at_hand(self) -> Result<Option<Program>> {
+        match self {
+            Self::Program(program) => Ok(program.clone().inverse_at_hand()),
+            Self::Value(map) => map.undone(),
+        }
+    }
 }
 
 impl Map {
@@ -66,12 +85,9 @@ impl Context {
             Operand::Program(program) => &program.substitution(self.options())?,
             Operand::Value(map) => &**map.substitution()?,
         };
-        let shorter = |store: &mut Store| match map {
-            Operand::Program(program) => shorter_conjugate(store, program),
-            Operand::Value(map) => match map.undone()? {
-                Some(program) => shorter_conjugate(store, &program),
-                None => Ok(None),
-            },
+        let shorter = |store: &mut Store| match map.program()? {
+            Some(program) => shorter_conjugate(store, &program),
+            None => Ok(None),
         };
         self.operate(|store| order(store, images, shorter, modulo))
     }
@@ -166,13 +182,9 @@ impl Context {
         if !modulo.is_outer && modulo.surface.is_none() {
             return Ok(None);
         }
-        let at_hand = |map: Operand| match map {
-            Operand::Program(program) => Ok(program.clone().inverse_at_hand()),
-            Operand::Value(map) => map.undone(),
-        };
-        let ready = match at_hand(g)? {
+        let ready = match g.inverse_at_hand()? {
             Some(inverse) => Some((f, inverse, false)),
-            None => at_hand(f)?.map(|inverse| (g, inverse, true)),
+            None => f.inverse_at_hand()?.map(|inverse| (g, inverse, true)),
         };
         let (left, inverse, is_swapped) = match (ready, g) {
             (Some(ready), _) => ready,

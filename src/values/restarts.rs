@@ -30,11 +30,7 @@ impl Context {
         search: impl Fn(&mut Passes, Automorphism) -> Result<T>,
     ) -> Result<(T, Option<Program>)> {
         let disc = surface.filter(|surface| surface.is_braid());
-        let program = match map {
-            Operand::Program(program) => program.clone().inverse_at_hand(),
-            Operand::Value(map) => map.undone()?,
-        };
-        let program = program.and_then(Program::inverse_at_hand);
+        let program = map.program()?.filter(|program| program.has_inverse_at_hand());
         let mut most = FEWEST_PASSES + PASSES_PER_PAIR * (self.group().rank() as u64).pow(2);
         let mut taken = 0;
         let attempt = |images: &Document, passes: Range<u64>| {
