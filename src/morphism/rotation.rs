@@ -28,27 +28,38 @@ fn factors_of(program: &Program, limits: &Options) -> Result<Vec<Factor>> {
     Ok(factors)
 }
 
-/// Some first factors p of the program f, and p^-1 f p. `None` if there are no such factors.
-///
-/// Where f is written as h g h^-1, they are those of h and then this `share` of those of g.
-pub(crate) fn rotation(
-    program: &Program,
-    share: f64,
-    limits: &Options,
-) -> Result<Option<[Program; 2]>> {
-    let factors = factors_of(program, limits)?;
-    let ends = factors.iter().zip(factors.iter().rev()).take(factors.len() / 2);
-    let stem = ends.take_while(|&(&first, &last)| program.compounds.cancel(first, last)).count();
-    let core = &factors[stem..factors.len() - stem];
-    let (front, back) = core.split_at((core.len() as f64 * share) as usize);
-    let parts = [factors[..stem + front.len()].to_vec(), [back, front].concat()];
-    Ok((!parts[0].is_empty()).then(|| {
-        parts.map(|factors| {
-            let mut part = program.clone();
-            part.root = part.compounds.product(factors);
-            part
+/// A product f, unrolled, as it is written in the form h g h^-1. The h may be empty.
+pub(crate) struct Rotations<'a> {
+    program: &'a Program,
+    /// The factors of h, and then those of g.
+    factors: Vec<Factor>,
+    /// How many of them are h's.
+    stem: usize,
+}
+
+impl<'a> Rotations<'a> {
+    pub(crate) fn of(program: &'a Program, limits: &Options) -> Result<Self> {
+        let mut factors = factors_of(program, limits)?;
+        let ends = factors.iter().zip(factors.iter().rev()).take(factors.len() / 2);
+        let stem =
+            ends.take_while(|&(&first, &last)| program.compounds.cancel(first, last)).count();
+        factors.truncate(factors.len() - stem);
+        Ok(Self { program, factors, stem })
+    }
+
+    /// The product p of h and this `share` of the factors of g, and p^-1 f p. `None` if p is empty.
+    pub(crate) fn at(&self, share: f64) -> Option<[Program; 2]> {
+        let core = &self.factors[self.stem..];
+        let (front, back) = core.split_at((core.len() as f64 * share) as usize);
+        let parts = [self.factors[..self.stem + front.len()].to_vec(), [back, front].concat()];
+        (!parts[0].is_empty()).then(|| {
+            parts.map(|factors| {
+                let mut part = self.program.clone();
+                part.root = part.compounds.product(factors);
+                part
+            })
         })
-    }))
+    }
 }
 
 /// The reduced images of the program or of a rotation of it, whichever are shorter. `None` if it

@@ -7,7 +7,7 @@ use super::context::Context;
 use super::map_equality::Operand;
 use crate::aut::Program;
 use crate::group::Topology;
-use crate::morphism::rotation::rotation;
+use crate::morphism::rotation::Rotations;
 use crate::trace::Passes;
 use crate::track::Automorphism;
 use crate::{Document, Remedy, Result};
@@ -31,19 +31,20 @@ impl Context {
     ) -> Result<(T, Option<Program>)> {
         let disc = surface.filter(|surface| surface.is_braid());
         let program = map.program()?.filter(|program| program.has_inverse_at_hand());
+        let rotations = program.as_ref().map(|f| Rotations::of(f, self.options())).transpose()?;
         let mut most = FEWEST_PASSES + PASSES_PER_PAIR * (self.group().rank() as u64).pow(2);
         let mut taken = 0;
         let attempt = |images: &Document, passes: Range<u64>| {
             let map = Automorphism { images, is_braid: disc.is_some() };
             self.operate(|store| search(&mut Passes::within(store, passes.clone()), map))
         };
-        for (number, program) in (0..TRIES).zip(program.iter().cycle()) {
+        for (number, rotations) in (0..TRIES).zip(rotations.iter().cycle()) {
             if taken + most >= self.options().max_passes {
                 break;
             }
             // The shares are 0, 1/2, 1/4, 3/4, 1/8 and so on.
             let share = f64::from(number.reverse_bits()) / 2f64.powi(32);
-            let conjugate = self.rotated(program, share)?;
+            let conjugate = self.rotated(rotations, share)?;
             // A braid may have been made of factors that are no braids.
             if let (Some((front, _)), Some(disc)) = (&conjugate, disc)
                 && front.check_on(disc, self.options()).is_err()
@@ -61,8 +62,8 @@ impl Context {
     }
 
     /// The first factors p of a product f, and the reduced images of p^-1 f p.
-    fn rotated(&self, program: &Program, share: f64) -> Result<Option<(Program, Document)>> {
-        let Some([front, rotated]) = rotation(program, share, self.options())? else {
+    fn rotated(&self, rotations: &Rotations, share: f64) -> Result<Option<(Program, Document)>> {
+        let Some([front, rotated]) = rotations.at(share) else {
             return Ok(None);
         };
         let images = self.images_of(&rotated)?;
