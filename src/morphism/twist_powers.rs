@@ -25,8 +25,9 @@ pub(super) struct TwistPowers {
 }
 
 impl TwistPowers {
-    /// The map with these reduced `images`, also given as it was `composed`, as a twist, if it is seen to be one at one of the
-    /// `exponents`, which increase by 3 or more. At a low one the turns may still be cancelling.
+    /// The map as a twist, if it is seen to be one at one of the `exponents`. These increase by 3
+    /// or more, and at a low one the turns may still be cancelling. The map is given both by its
+    /// reduced `images` and as it was `composed`.
     pub(super) fn find(
         store: &mut Store,
         (images, composed): (&Kept, Substitution),

@@ -7,8 +7,8 @@ use crate::trace::Passes;
 use crate::{Document, Result, Symbol};
 use num_traits::{NumAssignRef, Zero};
 
-/// Words are shortened by batches once their length has this many more bits than the number of turns
-/// that they could take. The length of a sample has half as many bits as theirs.
+/// Words are shortened by batches once their length has this many more bits than the number of
+/// turns that they could take. The length of a sample has half as many bits as theirs.
 const BATCH_BITS: u32 = 16;
 
 /// A move is *slow* if it takes off less than one part in this many times the generators.

@@ -51,7 +51,8 @@ impl<N: Clone + Ord + NumAssignRef + Zero> WhiteheadGraph<N> {
         })
     }
 
-    /// A bound on the gain for the generator at this place, from the flow along paths of one or two edges.
+    /// A bound on the gain for the generator at this place, from the flow along paths of one or
+    /// two edges.
     pub(super) fn most_gain(&self, place: usize) -> N {
         let [from, to] = [&self.edges[2 * place], &self.edges[2 * place + 1]];
         let mut bound = self.degree(2 * place);
