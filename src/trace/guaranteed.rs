@@ -22,6 +22,9 @@ const STEPS_PER_PRODUCT: u64 = 256;
 /// that a comparison is only walking down a deep grammar, which the guaranteed path must do as well.
 const BUDGET_PER_LEVEL: u64 = 128;
 
+/// A stack with a frame for every so many products is deeper than most grammars that they make.
+const PRODUCTS_PER_FRAME: u64 = 16;
+
 /// The budget over this, 32 by default, is the steps for each product that long comparisons may
 /// take in all before this path is tried. Two grammars of one word line up in a few steps a rule,
 /// and projecting would only slow that down. Such steps stay linear in the input.
@@ -146,6 +149,15 @@ impl GuaranteedPath<'_> {
         self.group.dependent_sets(alphabet, alphabet)
     }
 
+    /// Whether the stack may be deep because the comparison goes through a power of a word, which
+    /// takes a frame for each turn, and not because the grammar is deep.
+    fn may_be_in_power(&mut self) -> bool {
+        let frames = self.nodes.kernel.paused().frames;
+        let operands = frames.last().map(|frame| frame.operands);
+        frames.len() as u64 * PRODUCTS_PER_FRAME > self.so_far.products
+            && operands.into_iter().flatten().any(|operand| self.nodes.kernel.has_power(operand))
+    }
+
     /// The depth of the outermost frame whose projections cost no more than the steps so far.
     ///
     /// The search starts at the innermost frame that has taken a quarter of those steps, and moves
@@ -155,9 +167,11 @@ impl GuaranteedPath<'_> {
         if paused.spent > budget.saturating_add(STEPS_PER_PRODUCT * self.so_far.products) {
             return Ok((!paused.frames.is_empty()).then_some(0));
         }
-        if paused.spent < budget / BUDGET_PER_LEVEL * paused.deepest as u64 {
+        let is_walk = paused.spent < budget / BUDGET_PER_LEVEL * paused.deepest as u64;
+        if is_walk && !self.may_be_in_power() {
             return Ok(None);
         }
+        let paused = self.nodes.kernel.paused();
         // Each try stands for the steps since the last, which are half of all.
         let untried = self.so_far.untried + paused.spent / 2;
         let counted = self.so_far.products.saturating_sub(UNCOUNTED_PRODUCTS);
