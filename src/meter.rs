@@ -17,7 +17,8 @@ pub struct Options {
     /// for membership. A read compares a word with the label of one edge.
     pub max_reads: u64,
     /// The most passes over the rules in the search for a train track, or in shortening words by
-    /// Whitehead's moves. A fold or a move takes one pass.
+    /// Whitehead's moves. A fold or a move takes one pass. The search for a track also has a budget
+    /// of work, which grows with the map, and in proportion as this limit is raised.
     pub max_passes: u64,
     /// The most words of least length that are tried, to tell whether two lie in one orbit.
     pub max_words: u64,
@@ -96,6 +97,8 @@ pub struct Tuning {
     /// A power of a word is one node if its exponent has more bits, and is made by squaring if not.
     /// It is at least 1.
     pub squaring_bits: u64,
+    /// The work that the search for a train track may take however short the map is.
+    pub least_track_budget: u64,
 }
 
 impl Default for Tuning {
@@ -110,6 +113,7 @@ impl Default for Tuning {
             quick_no_rules: 4096,
             centre_apart_bits: 2048,
             squaring_bits: 8,
+            least_track_budget: 1 << 24,
         }
     }
 }
@@ -141,14 +145,23 @@ impl std::ops::AddAssign for Stats {
 pub(crate) struct Budget {
     limit: u64,
     spent: Arc<AtomicU64>,
+    /// Whether making nodes is work too. Arithmetic on long numbers shows in nothing else.
+    counts_nodes: bool,
 }
+
+/// Making this many nodes of digits takes about as long as a step.
+const NODES_PER_STEP: usize = 3;
 
 impl Budget {
     pub(crate) fn new(limit: u64) -> Self {
-        Self { limit, spent: Arc::default() }
+        Self { limit, spent: Arc::default(), counts_nodes: false }
     }
 
-    pub(crate) fn spend(&self, work: u64) {
+    pub(crate) fn counting_nodes(limit: u64) -> Self {
+        Self { counts_nodes: true, ..Self::new(limit) }
+    }
+
+    fn spend(&self, work: u64) {
         self.spent.fetch_add(work, Ordering::Relaxed);
     }
 
@@ -179,6 +192,8 @@ pub(crate) struct Meter {
     checks: u64,
     /// The steps and checks that the search's budget has been told of.
     spent: u64,
+    /// The size when it was last told.
+    nodes: usize,
 }
 
 impl Meter {
@@ -190,6 +205,7 @@ impl Meter {
             reported_steps: 0,
             checks: 0,
             spent: 0,
+            nodes: 0,
         }
     }
 
@@ -210,12 +226,18 @@ impl Meter {
         }
     }
 
-    /// Takes the work since the last time from the search's budget. `steps` gives the steps so far.
+    /// Takes the work since the last time from the search's budget. `so_far` gives the size and
+    /// the steps.
     #[inline]
-    pub(crate) fn spend(&mut self, steps: impl FnOnce() -> u64) {
+    pub(crate) fn spend(&mut self, so_far: impl FnOnce() -> (usize, u64)) {
         if let Some(budget) = &self.options.search {
-            let work = steps() + self.checks + u64::from(REPORT_CHECKS - self.checks_left);
+            let (nodes, steps) = so_far();
+            let work = steps + self.checks + u64::from(REPORT_CHECKS - self.checks_left);
             budget.spend(work - std::mem::replace(&mut self.spent, work));
+            if budget.counts_nodes {
+                let made = nodes.saturating_sub(std::mem::replace(&mut self.nodes, nodes));
+                budget.spend((made / NODES_PER_STEP) as u64);
+            }
         }
     }
 
@@ -234,7 +256,7 @@ impl Meter {
             let cause = format!("the engine is past its limit of {limit} nodes");
             return Err(Error::limit(cause).with_remedy(Remedy::MaxNodes));
         }
-        self.spend(|| steps);
+        self.spend(|| (nodes, steps));
         if self.options.search.as_ref().is_some_and(Budget::is_exceeded) {
             return Err(Error::limit("the search is past its budget"));
         }

@@ -172,6 +172,13 @@ impl Program {
         self.root.map_or(0, |root| self.compounds.unrolled_size(root, self.group()))
     }
 
+    /// Its moves as it is written, with each power and each definition counted once.
+    pub(crate) fn written_size(&self) -> u64 {
+        let size =
+            |compound: &Compound| compound.factors().len() as u64 + compound.own_size(self.group());
+        self.compounds.0.iter().map(size).sum()
+    }
+
     /// The product in which `other` acts first.
     pub(crate) fn after(&self, other: &Self) -> Self {
         let mut product = self.clone();

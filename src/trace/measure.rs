@@ -33,6 +33,13 @@ impl Metered {
         self.meter.check(self.size(), || self.earlier_steps + self.kernel.steps())
     }
 
+    /// Brings the budget of the search up to date, if the work is part of one.
+    #[inline]
+    pub(super) fn spend(&mut self) {
+        let size = || self.kernel.size() + self.strings.size() + self.tables;
+        self.meter.spend(|| (size(), self.earlier_steps + self.kernel.steps()));
+    }
+
     pub(super) fn measure_string(&mut self, text: Text, sizes: Sizes) -> Result<()> {
         let others = self.size() - self.strings.size();
         let steps = self.earlier_steps + self.kernel.steps();

@@ -1,6 +1,7 @@
 //! Work that rewrites all its words again and again, each time into a new store.
 
 use super::store::Store;
+use crate::meter::Budget;
 use crate::{Error, Group, Options, Remedy, Result};
 use std::ops::Range;
 use std::sync::Arc;
@@ -10,33 +11,59 @@ use std::sync::Arc;
 pub(crate) struct Passes<'a> {
     /// The store of the question, which is told the steps.
     pub(crate) owner: &'a mut Store,
+    /// The options of the stores that it starts.
+    options: Options,
+    share: Share,
+}
+
+/// What one of several tries may take. Passes and work are counted from the start of the first.
+#[derive(Clone)]
+pub(crate) struct Share {
     /// The numbers of the passes that may still be taken.
-    left: Range<u64>,
+    pub(crate) passes: Range<u64>,
+    /// The try also ends once it is past both this pass and this much work.
+    pub(crate) early_end: Option<(u64, u64)>,
+}
+
+impl Share {
+    /// Takes `count` passes for the `search` that the message names, which has these `options`.
+    pub(crate) fn take(&mut self, count: u64, search: &str, options: &Options) -> Result<()> {
+        self.passes.start += count;
+        let (taken, limit) = (self.passes.start, self.passes.end);
+        let spent = options.search.as_ref().map_or(0, Budget::spent);
+        if taken > limit || self.early_end.is_some_and(|(pass, work)| taken > pass && spent > work)
+        {
+            let cause = format!("{search} is past its limit of {limit} passes");
+            return Err(Error::limit(cause).with_remedy(Remedy::MaxPasses));
+        }
+        options.check_interruption()
+    }
 }
 
 impl<'a> Passes<'a> {
     pub(crate) fn new(owner: &'a mut Store) -> Self {
-        let limit = owner.options().max_passes;
-        Self::within(owner, 0..limit)
+        let options = owner.options().clone();
+        Self { share: Share { passes: 0..options.max_passes, early_end: None }, owner, options }
     }
 
-    /// For one of several tries, which gets this part of the passes.
-    pub(crate) fn within(owner: &'a mut Store, left: Range<u64>) -> Self {
-        Self { owner, left }
+    /// For one of several tries, which all draw on the `budget`.
+    pub(crate) fn within(owner: &'a mut Store, budget: &Budget, share: Share) -> Self {
+        Self { options: owner.options().within(budget), owner, share }
     }
 
     pub(crate) fn options(&self) -> &Options {
-        self.owner.options()
+        &self.options
     }
 
     /// Counts a pass of the `search` that the message names.
     pub(crate) fn count(&mut self, search: &str) -> Result<()> {
-        if self.left.next().is_none() {
-            let limit = self.left.end;
-            let cause = format!("{search} is past its limit of {limit} passes");
-            return Err(Error::limit(cause).with_remedy(Remedy::MaxPasses));
-        }
-        self.options().check_interruption()
+        self.share.take(1, search, &self.options)
+    }
+
+    /// The share of a search within this one that counts its own passes, which are many and short.
+    pub(crate) fn inner_share(&self) -> Share {
+        let early_end = self.share.early_end.map(|(_, work)| (0, work));
+        Share { passes: 0..self.options.max_passes, early_end }
     }
 
     /// A new store that `fill` has put words in.

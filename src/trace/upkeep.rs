@@ -47,7 +47,7 @@ impl Arena {
     #[inline]
     pub(super) fn end_work(&mut self) {
         self.nodes.tables -= std::mem::take(&mut self.charged);
-        self.nodes.meter.spend(|| self.nodes.earlier_steps + self.nodes.kernel.steps());
+        self.nodes.spend();
     }
 
     #[inline]

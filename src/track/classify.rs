@@ -8,7 +8,7 @@ use super::search::{Event, Search};
 use crate::element::reduce::{product, reduce};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::polynomial::{characteristic, without_roots_of_unity};
-use crate::trace::{Passes, Trace};
+use crate::trace::{Passes, Share, Trace};
 use crate::whitehead::{Move, minimise, product_of_moves};
 use crate::{Document, Group, Result};
 use std::collections::VecDeque;
@@ -21,6 +21,8 @@ pub(crate) fn periodic_factor(
     map: Automorphism,
     is_on_surface: bool,
 ) -> Result<Option<Document>> {
+    // A map and its powers have the same such factors.
+    let map = map.root();
     let group = map.images.group();
     let mut search = Search::new(passes, map)?;
     let event = search.next_event()?;
@@ -40,7 +42,8 @@ pub(crate) fn periodic_factor(
         return Ok(factor);
     }
     // The lamination fills. So a factor that is kept has only periodic classes, and primitive ones.
-    let classes = search.read(|editor| editor.periodic_subgroups(group))?;
+    let mut share = search.passes.inner_share();
+    let classes = search.read(|editor| editor.periodic_subgroups(group, &mut share))?;
     drop(search);
     factor_of_a_periodic_class(passes, classes)
 }
@@ -87,8 +90,12 @@ impl Editor<'_> {
     }
 
     /// Generators of some subgroups, such that the periodic conjugacy classes are those of their members.
-    fn periodic_subgroups(&mut self, group: &Arc<Group>) -> Result<Vec<Document>> {
-        let (edges, points) = self.nielsen_graph()?;
+    fn periodic_subgroups(
+        &mut self,
+        group: &Arc<Group>,
+        share: &mut Share,
+    ) -> Result<Vec<Document>> {
+        let (edges, points) = self.nielsen_graph(share)?;
         let mut subgroups = Vec::new();
         for basis in Cycles::of(self.arena, points, &edges)?.bases {
             let mut generators: Vec<Trace> = Vec::new();

@@ -16,8 +16,13 @@ pub(crate) type Strata = Vec<Range<usize>>;
 
 /// A checked train track. Its first words are the images of the edges.
 pub(crate) fn train_track(passes: &mut Passes, map: Automorphism) -> Result<(Document, Strata)> {
-    let mut search = Search::new(passes, map)?;
+    let mut search = Search::new(passes, map.root())?;
     search.run()?;
+    // A power of a train track takes only legal turns, so little is left to do but sort its edges.
+    if let Some((_, exponent)) = map.root {
+        search.track.raise(exponent, map.is_braid)?;
+        search.run()?;
+    }
     search.check_representative(map)?;
     search.check_strata()?;
 

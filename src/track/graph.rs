@@ -91,6 +91,14 @@ impl Graph {
         self.those(|level| matches!(level, Level::Finished(own) if own < stratum))
     }
 
+    /// Makes this stratum and all above it active again, once every stratum is finished.
+    pub(super) fn reopen_from(&mut self, stratum: u32) {
+        for edge in self.those(|level| matches!(level, Level::Finished(own) if own >= stratum)) {
+            self.levels[edge] = Level::Open(1);
+        }
+        (self.strata, self.depth) = (stratum, 1);
+    }
+
     /// For each vertex, the directions of these edges that leave it.
     pub(super) fn stars(&self, edges: &[usize]) -> Vec<Vec<Symbol>> {
         let mut stars = vec![Vec::new(); self.room()];

@@ -9,8 +9,8 @@ use super::editor::Editor;
 use super::graph::Vertex;
 use super::legality::Turn;
 use crate::element::reduce::product_of;
-use crate::trace::{Shape, Trace};
-use crate::{Error, Remedy, Result, Symbol};
+use crate::trace::{Shape, Share, Trace};
+use crate::{Result, Symbol};
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -37,8 +37,8 @@ enum Fate {
 impl Editor<'_> {
     /// A graph with a vertex for each end of an indivisible periodic Nielsen path, and an edge for
     /// each path. An end inside an edge is pushed to its start. Also gives the number of vertices.
-    pub(super) fn nielsen_graph(&mut self) -> Result<(Vec<Edge>, usize)> {
-        let (active, mut work) = (self.graph.active(), 0);
+    pub(super) fn nielsen_graph(&mut self, share: &mut Share) -> Result<(Vec<Edge>, usize)> {
+        let active = self.graph.active();
         let (stars, mut pending) = (self.graph.stars(&active), Vec::new());
         for star in &stars {
             for (place, &d) in star.iter().enumerate() {
@@ -50,7 +50,7 @@ impl Editor<'_> {
         let (mut points, mut edges) = (FxHashMap::default(), Vec::new());
         let mut known = FxHashSet::default();
         while let Some(legs) = pending.pop() {
-            match self.fate(&legs, &mut work)? {
+            match self.fate(&legs, share)? {
                 Fate::Straightened => {}
                 Fate::TooShort(side) => {
                     let back = legs[side][legs[side].len() - 1].inverse();
@@ -91,17 +91,16 @@ impl Editor<'_> {
     }
 
     /// Follows only the first edges of each image, and more of them if that loses what is needed.
-    fn fate(&mut self, start: &Legs, work: &mut u64) -> Result<Fate> {
+    fn fate(&mut self, start: &Legs, share: &mut Share) -> Result<Fate> {
         let mut most = 2 * start[0].len().max(start[1].len());
         let (mut orbit, mut is_cut) = (vec![start.clone()], [false; 2]);
         loop {
-            let (limit, last) = (self.arena.options().max_passes, &orbit[orbit.len() - 1]);
-            *work += 1 + most as u64 / 16;
-            if *work > limit {
-                let cause =
-                    format!("the search for Nielsen paths is past its limit of {limit} passes");
-                return Err(Error::limit(cause).with_remedy(Remedy::MaxPasses));
-            }
+            share.take(
+                1 + most as u64 / 16,
+                "the search for Nielsen paths",
+                self.arena.options(),
+            )?;
+            let last = &orbit[orbit.len() - 1];
             let images = [self.image_of_leg(&last[0])?, self.image_of_leg(&last[1])?];
             let rests = self.arena.infimum(images[0], images[1])?.rests;
             match rests.iter().position(|rest| rest.is_empty()) {

@@ -18,6 +18,16 @@ pub(crate) struct Automorphism<'a> {
     pub(crate) images: &'a Document,
     /// Whether it is a braid, which permutes the conjugacy classes of the generators.
     pub(crate) is_braid: bool,
+    /// The images under a map of which it is known to be a proper power, and the exponent. If it
+    /// is a braid or a mapping class, so is that map.
+    pub(crate) root: Option<(&'a Document, u64)>,
+}
+
+impl Automorphism<'_> {
+    /// Its root if one is known, and else itself.
+    pub(super) fn root(self) -> Self {
+        Self { images: self.root.map_or(self.images, |(images, _)| images), root: None, ..self }
+    }
 }
 
 pub(super) struct Representative {
@@ -108,6 +118,20 @@ impl Representative {
             apply(store, &paths, &words, |arena, words| Ok(arena.keep(words)))
         })?;
         Ok((answer, Some(Self { graph, store, words, spelled })))
+    }
+
+    /// Replaces the map by its power, on the same graph. The matrix of a stratum may then be
+    /// reducible, so all edges are open again but the loops round the punctures of a braid.
+    pub(super) fn raise(&mut self, exponent: u64, is_braid: bool) -> Result<()> {
+        let (store, room) = (&mut self.store, self.graph.levels.len());
+        let map = store.work(|arena| arena.document(&arena.load_all(&self.words)[..room]))?;
+        for _ in 1..exponent {
+            self.words = apply(store, &self.words, &map, |arena, images| {
+                Ok(arena.keep(&[images, &arena.load_all(&self.words)[room..]].concat()))
+            })?;
+        }
+        self.graph.reopen_from(is_braid.into());
+        Ok(())
     }
 
     /// Lends `job` an editor that it only reads.

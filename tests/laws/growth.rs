@@ -6,7 +6,10 @@ use crate::maps::forgotten;
 use crate::reference::{Letters, Reference, expand, generator, inverse};
 use fastrand::Rng;
 use raag_slp::format::parse_group;
-use raag_slp::{BigInt, Context, Document, Element, ErrorKind, Map, MapType, Options, Surface};
+use raag_slp::{
+    BigInt, Context, Document, Element, ErrorKind, Map, MapType, Options, Remedy, Surface,
+    SurfaceKind,
+};
 
 fn free(rank: usize) -> Context {
     Context::new(parse_group(&format!("free:{rank}"), false).unwrap())
@@ -184,7 +187,7 @@ fn digits_and_polynomials_are_the_known_ones() {
 fn long_conjugators_and_powers_of_twists_take_few_passes() {
     let mut options = Options::default();
     options.max_passes = 400;
-    let surface = Surface::with_options(raag_slp::SurfaceKind::Braid, 3, options).unwrap();
+    let surface = Surface::with_options(SurfaceKind::Braid, 3, options).unwrap();
     let h = random_class(&surface, 2000, &mut Rng::with_seed(1)) + "s2^(10^30) s1^-(10^20)";
     let growth = surface.class(&format!("(s1^(10^30) S2)^({h})")).unwrap().growth().unwrap();
     let trace: BigInt = BigInt::from(10).pow(30) + 2;
@@ -215,7 +218,7 @@ fn what_has_no_train_track_is_refused() {
 fn a_slow_search_starts_again_from_a_rotation() {
     let mut options = Options::default();
     options.max_passes = 3000;
-    let surface = Surface::with_options(raag_slp::SurfaceKind::Bordered, 2, options).unwrap();
+    let surface = Surface::with_options(SurfaceKind::Bordered, 2, options).unwrap();
     let (x, y) = ("(c1 A1 B2)^20", "(c1 b1 b1 a1)");
     let [short, long] = [
         format!("{y} {x} {y}^-1 ({x})^-1"),
@@ -263,4 +266,73 @@ fn a_slow_search_starts_again_from_a_rotation() {
     if let MapType::Reducible(basis) = long.classify().unwrap() {
         assert_witness(action, &basis);
     }
+}
+
+/// Comparisons in these go through powers of words whose periods are out of line. They fit in the
+/// budget only if they soon leave the fast path.
+#[test]
+fn short_products_of_huge_twists_are_answered() {
+    let surface = Surface::parse("bordered:2").unwrap();
+    let root = surface.class("(a1 C1 a2)^(10^9+7) (a2 b1 b2)^-3").unwrap();
+    let power = forgotten(root.pow(7).unwrap().action());
+    assert!((entropy(&power) - 7.0 * entropy(root.action())).abs() < 1e-10);
+
+    let surface = Surface::parse("punctured:2").unwrap();
+    let class = surface.class("A1 c1 B2 a2 b1 a2 b1^-(10^1000) c1^(10^1000) b1").unwrap();
+    assert_eq!(class.growth().unwrap().stretch_factor(3).unwrap(), "1.00e+2000");
+}
+
+/// As it is written, this map has Nielsen paths whose legs have a billion edges.
+#[test]
+fn a_dear_search_for_nielsen_paths_leaves_work_for_a_rotation() {
+    let text = "(ltv(c,b) ltv(b,A) ltv(a,b))^(10^9) (ltv(c,b) tv(b,C) ltv(c,B))^-(10^9+7)";
+    let kind = free(3).map(text).unwrap().classify().unwrap();
+    assert!(matches!(kind, MapType::NotFullyIrreducible(_)));
+}
+
+#[test]
+fn dear_passes_are_refused_at_a_budget_that_the_limit_on_passes_raises() {
+    let growth = |max_passes| {
+        let mut options = Options::default();
+        (options.max_passes, options.tuning.least_track_budget) = (max_passes, 0);
+        let surface = Surface::with_options(SurfaceKind::Punctured, 2, options).unwrap();
+        surface.class("A1 c1 B2 a2 b1 a2 b1^-(10^30) c1^(10^30) b1").unwrap().growth()
+    };
+    let refusal = growth(100_000).unwrap_err();
+    assert_eq!((refusal.kind(), refusal.remedy()), (ErrorKind::Limit, Some(Remedy::MaxPasses)));
+    assert!(refusal.to_string().contains("budget"), "{refusal}");
+    assert_eq!(growth(10_000_000).unwrap().stretch_factor(3).unwrap(), "1.00e+60");
+}
+
+/// The track of a power is made from that of its root. Its saved images show no root.
+#[test]
+fn powers_as_written_agree_with_their_images() {
+    for seed in 0..120 {
+        let rng = &mut Rng::with_seed(seed);
+        let name = ["braid:4", "braid:6", "punctured:2"][seed as usize % 3];
+        let surface = Surface::parse(name).unwrap();
+        let [g, h] = [1..7, 1..3].map(|length| random_class(&surface, rng.usize(length), rng));
+        let k = rng.usize(2..=4);
+        let text = [format!("({g})^{k}"), format!("({h} {g} ({h})^-1)^-{k}")];
+        let class = surface.class(&text[rng.usize(..2)]).unwrap();
+        let (action, saved) = (class.action(), forgotten(class.action()));
+        for growth in [class.growth().unwrap(), action.growth().unwrap()] {
+            assert_no_cancellation(growth.track());
+            let own: f64 = growth.entropy(15).unwrap().parse().unwrap();
+            assert!((own - entropy(&saved)).abs() < 1e-12, "{class:?}");
+        }
+        let kinds = [action.classify(), saved.classify(), class.classify()].map(Result::unwrap);
+        assert_eq!(kinds[0].to_string(), kinds[1].to_string(), "{class:?}");
+        kinds.iter().filter_map(MapType::witness).for_each(|basis| assert_witness(action, basis));
+    }
+}
+
+/// The root exchanges two free factors, so its one stratum falls into two.
+#[test]
+fn a_power_has_strata_of_its_own() {
+    let map = free(4).map("(tv(a,b) tv(b,a) sym(a c, b d))^2").unwrap();
+    let growth = map.growth().unwrap();
+    assert_eq!(growth.polynomial().unwrap(), [1, -3, 1].map(BigInt::from));
+    let names = growth.track().words().iter().filter_map(|word| word.name.as_deref());
+    assert_eq!(names.filter(|name| name.starts_with("stratum")).count(), 2);
 }
