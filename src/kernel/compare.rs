@@ -23,6 +23,10 @@ const DEAREST_TURN: u64 = 256;
 /// Each such stretch of an exponent's bits counts for as many steps again, since it is copied.
 const BITS_PER_STEP: u64 = 1 << 14;
 
+/// A very long comparison does not archive the answers that took fewer steps, which are most. One
+/// that is lost is archived if it takes more the next time, so this costs at most a constant factor.
+const FEW_STEPS: u64 = 8;
+
 /// Compares traces, and remembers the answers. A comparison can pause, and need not be finished.
 pub(super) struct FastPath<S> {
     memo: Memo<[Trace; 2], Infimum>,
@@ -42,6 +46,8 @@ pub(super) struct FastPath<S> {
     /// A comparison that takes this many steps rebuilds its operands around their common prefix.
     /// So does a subproblem that takes twice as many, but only one frame in half as many.
     realign_steps: u64,
+    /// The steps after which a comparison is very long.
+    very_long: u64,
     /// The frames finished since operands were last rebuilt.
     since_realigned: u64,
     /// A comparison with this many frames open at once, and few other steps, has walked a chain.
@@ -108,6 +114,7 @@ impl<S: GeneratorSet> FastPath<S> {
             returns: 0,
             laid_out: 0,
             realign_steps: tuning.realign_steps,
+            very_long: u64::from(tuning.long_comparison).saturating_mul(tuning.memo_entries as u64),
             since_realigned: 0,
             rebalance_depth: tuning.rebalance_depth,
             chain_steps: 0,
@@ -369,9 +376,13 @@ impl<S: GeneratorSet> FastPath<S> {
         frame: &Frame,
         result: Infimum,
     ) -> Infimum {
-        self.memo.insert(frame.operands, result);
         self.since_realigned += 1;
         let steps = u64::from((self.steps as u32).wrapping_sub(frame.began));
+        if steps < FEW_STEPS && self.steps - self.current.1 >= self.very_long {
+            self.memo.insert_in_ring(frame.operands, result);
+        } else {
+            self.memo.insert(frame.operands, result);
+        }
         if steps >= 2 * self.realign_steps && 2 * self.since_realigned >= self.realign_steps {
             self.realign(nodes, frame.operands, result);
         }

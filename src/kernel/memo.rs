@@ -64,7 +64,7 @@ impl<K: Eq + Hash + Mentions, V: Mentions> Memo<K, V> {
         self.began = self.serial;
     }
 
-    /// Whether the comparison has grown long. The ring then stands still, and loses nothing.
+    /// Whether the comparison has grown long. Its answers then go to the archive.
     #[inline]
     fn is_archiving(&self) -> bool {
         self.serial.wrapping_sub(self.began) >= self.long
@@ -105,6 +105,12 @@ impl<K: Eq + Hash + Mentions, V: Mentions> Memo<K, V> {
         if self.is_archiving() {
             return self.archive.insert(key, value);
         }
+        self.insert_in_ring(key, value);
+    }
+
+    /// [`Memo::insert`] for an answer that is not worth keeping for good.
+    #[inline]
+    pub(super) fn insert_in_ring(&mut self, key: K, value: V) {
         if self.ring.len() == self.room() && self.room() < self.most {
             self.rebuild(self.most.min(4 * self.room()));
         }
