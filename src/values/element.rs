@@ -68,7 +68,11 @@ impl Context {
 
     /// [`Context::document`] as the context's last act, for elements of its own.
     pub(crate) fn into_document(self, elements: Vec<Element>) -> Result<Document> {
-        let words = self.work(|arena| Ok(arena.keep(&traces(arena, &elements))))?;
+        let words = self.operate(|store| {
+            // A collection would copy the recent memos, which are about to be dropped.
+            store.postpone_collection();
+            store.work(|arena| Ok(arena.keep(&traces(arena, &elements))))
+        })?;
         drop(elements);
         self.into_kept_document(&words)
     }
