@@ -7,8 +7,11 @@
 
 use super::projection::{ProjectedRules, WayDown, place, symbol_at};
 use super::text_ends::{TextEnd, TextEnds};
-use crate::trace::Arena;
-use crate::{Document, Result, Symbol};
+use crate::group::Alphabet;
+use crate::trace::{Arena, Trace};
+use crate::{Group, Options, Result, Symbol};
+use std::num::NonZeroU32;
+use std::sync::Arc;
 
 /// The most alignments kept for a rule. Of more, the first and the last are kept.
 const MOST: usize = 32;
@@ -29,16 +32,20 @@ const NONE: u32 = u32::MAX;
 struct Alignment {
     /// What follows the rule, and the inverse of what precedes it.
     sides: [TextEnd; 2],
+    /// The place of the last symbol that reads the sides. After that a collection voids them.
+    last_user: u32,
     /// The alignment in a half that this one extends, or [`NONE`], and whether it is the right half.
     within: (u32, bool),
 }
 
 /// The search for the alignments of a word.
-pub(super) struct AlignmentSearch<'a> {
-    rules: ProjectedRules<'a>,
+pub(super) struct AlignmentSearch {
+    /// Of a free group. The search holds all its handles, and so can have it collected.
+    arena: Arena,
+    rules: ProjectedRules,
     word: Symbol,
-    /// By [`place`], whether the symbol is met on the way down from the word.
-    used: Vec<bool>,
+    /// See [`ProjectedRules::last_users`].
+    last_users: Vec<Option<NonZeroU32>>,
     text_ends: TextEnds,
     found: Vec<Alignment>,
     /// By [`place`], where the symbol's alignments begin, as far as the search has come.
@@ -57,27 +64,60 @@ pub(super) enum Candidates {
     Last(Vec<WayDown>, bool),
 }
 
-impl<'a> AlignmentSearch<'a> {
-    /// For the document's first word in its second, the text. Each is one symbol, each rule is a
-    /// pair or a run, and the text ends in another letter than it begins with. The arena must be new.
-    pub(super) fn new(arena: &mut Arena, document: &'a Document) -> Result<Self> {
-        let [word, text] = [0, 1].map(|place| document.words()[place].symbols[0]);
-        let rules = ProjectedRules::new(arena, document.grammar())?;
-        let (used, text_ends) = (rules.used_under(word), TextEnds::of(text));
+/// The search often takes thousands of steps over one rule, and reads their answers only for the next
+/// few rules. An archive would keep them and all their nodes, so a longer ring holds them instead.
+fn with_long_ring(options: &Options) -> Options {
+    let mut options = options.clone();
+    let tuning = &mut options.tuning;
+    tuning.long_comparison = tuning.long_comparison.saturating_mul(256);
+    tuning.memo_entries = tuning.memo_entries.saturating_mul(16);
+    // A collection reads the whole ring, and keeps what it names.
+    tuning.collection_period = tuning.collection_period.saturating_mul(8);
+    options
+}
+
+impl AlignmentSearch {
+    /// For the projections of a word and a text, both unrolled. That of the text ends in another
+    /// letter than it begins with.
+    pub(super) fn new(source: &Arena, words: [Trace; 2], dependent_set: Alphabet) -> Result<Self> {
+        let free = Arc::new(Group::with_rank(source.group().rank(), [])?);
+        let mut arena = source.aside(&free, &with_long_ring(source.options()));
+        let (rules, [word, text]) =
+            ProjectedRules::new(&mut arena, (source, words), dependent_set)?;
+        arena.keep_all();
+        let (last_users, text_ends) = (rules.last_users(word), TextEnds::of(text));
         let (found, ends) = (Vec::new(), vec![0]);
-        Ok(Self { rules, word, used, text_ends, found, ends, next_guess: 0, complete: true })
+        Ok(Self {
+            arena,
+            rules,
+            word,
+            last_users,
+            text_ends,
+            found,
+            ends,
+            next_guess: 0,
+            complete: true,
+        })
+    }
+
+    /// Gives back the search's room, and counts its work as that of `source`.
+    pub(super) fn end(self, source: &mut Arena) {
+        source.absorb(self.arena);
     }
 
     /// Goes on through the rules. It stops to guess only when the weights' bits have doubled.
-    pub(super) fn next(&mut self, arena: &mut Arena) -> Result<Candidates> {
+    pub(super) fn next(&mut self) -> Result<Candidates> {
         let allowance = STEPS_PER_SYMBOL * self.rules.symbol_count() as u64 + FEWEST_STEPS;
-        for at in self.ends.len() - 1..self.used.len() {
-            if arena.stats().steps > allowance {
+        for at in self.ends.len() - 1..self.last_users.len() {
+            if self.arena.stats().steps > allowance {
                 return Ok(Candidates::Last(Vec::new(), false));
             }
             let symbol = symbol_at(at);
-            if self.used[at] {
-                self.look_for(arena, symbol)?;
+            if let Some(last_user) = self.last_users[at] {
+                self.look_for(symbol, last_user.get())?;
+                if self.arena.collection_is_due() {
+                    self.collect(at as u32);
+                }
             }
             self.ends.push(self.found.len() as u32);
             let bits = self.rules.weight(symbol).bits();
@@ -98,13 +138,26 @@ impl<'a> AlignmentSearch<'a> {
         self.ends[place(symbol)]..self.ends[place(symbol) + 1]
     }
 
-    fn look_for(&mut self, arena: &mut Arena, symbol: Symbol) -> Result<()> {
+    /// Most nodes are what a comparison left of a rule that did not fit.
+    fn collect(&mut self, at: u32) {
+        let open = self.found.iter_mut().filter(|alignment| alignment.last_user > at);
+        let sides = open.flat_map(|alignment| &mut alignment.sides);
+        self.text_ends.collect(&mut self.arena, sides);
+    }
+
+    fn look_for(&mut self, symbol: Symbol, last_user: u32) -> Result<()> {
         let (start, scale) = (self.found.len(), self.rules.weight(symbol));
         let Some(halves) = self.rules.halves(symbol) else {
             // The text's first letter begins a run, so only a run's first letter can lie over it.
             let ([after, before], run) = (TextEnd::WHOLE, self.rules.string(symbol));
-            if let Some(after) = self.text_ends.past(arena, &self.rules, after, run, scale)? {
-                self.found.push(Alignment { sides: [after, before], within: (NONE, false) });
+            if let Some(after) =
+                self.text_ends.past(&mut self.arena, &self.rules, after, run, scale)?
+            {
+                self.found.push(Alignment {
+                    sides: [after, before],
+                    last_user,
+                    within: (NONE, false),
+                });
             }
             return Ok(());
         };
@@ -113,12 +166,16 @@ impl<'a> AlignmentSearch<'a> {
             for inner in self.range(halves[side]) {
                 let mut sides = self.found[inner as usize].sides;
                 if let Some(beyond) =
-                    self.text_ends.past(arena, &self.rules, sides[side], other, scale)?
+                    self.text_ends.past(&mut self.arena, &self.rules, sides[side], other, scale)?
                 {
                     sides[side] = beyond;
-                    sides[1 - side] =
-                        self.text_ends.widened(arena, &self.rules, sides[1 - side], scale);
-                    self.found.push(Alignment { sides, within: (inner, side == 1) });
+                    sides[1 - side] = self.text_ends.widened(
+                        &mut self.arena,
+                        &self.rules,
+                        sides[1 - side],
+                        scale,
+                    );
+                    self.found.push(Alignment { sides, last_user, within: (inner, side == 1) });
                 }
             }
         }
@@ -126,7 +183,7 @@ impl<'a> AlignmentSearch<'a> {
             self.found.drain(start + MOST / 2..self.found.len() - MOST / 2);
             self.complete = false;
         }
-        arena.charge(self.found.len() - start)
+        self.arena.charge(self.found.len() - start)
     }
 
     fn path(&self, alignment: u32) -> WayDown {

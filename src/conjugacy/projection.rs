@@ -1,42 +1,70 @@
 //! The rules of a projection, with the strings that they spell and a rough weight for each.
 
+use crate::group::Alphabet;
 use crate::number::rough::RoughLength;
 use crate::trace::{Arena, Shape, Trace};
-use crate::{Grammar, Result, Rule, Symbol};
+use crate::{Result, Symbol};
+use std::num::NonZeroU32;
 
 /// The way from a word down to the first letter of a run: for each pair, whether to its right half.
 pub(super) type WayDown = Vec<bool>;
 
-/// A grammar, with each symbol's string in the arena.
-pub(super) struct ProjectedRules<'a> {
-    grammar: &'a Grammar,
+/// A grammar of pairs and runs, with each symbol's string in an arena.
+#[derive(Default)]
+pub(super) struct ProjectedRules {
+    /// The halves of each pair. A run has itself twice.
+    halves: Vec<[Symbol; 2]>,
     strings: Vec<Trace>,
     /// About how many runs each has. Lengths would make a poor scale: one run can outweigh all else.
     weights: Vec<RoughLength>,
 }
 
-impl<'a> ProjectedRules<'a> {
-    pub(super) fn new(arena: &mut Arena, grammar: &'a Grammar) -> Result<Self> {
-        arena.charge(grammar.symbol_count())?;
-        let mut rules = Self { grammar, strings: Vec::new(), weights: Vec::new() };
-        for symbol in (0..grammar.symbol_count()).map(Symbol::new) {
-            let halves = rules.halves(symbol);
-            let string = match (halves, grammar.rule(symbol.index())) {
-                (Some([left, right]), _) => {
-                    arena.product(rules.string(left), rules.string(right))?
+impl ProjectedRules {
+    /// The rules of the projections of unrolled `words`, which meet the dependent set, and the symbol
+    /// of each word. The strings are made in `arena`, in the order of the words' nodes.
+    pub(super) fn new(
+        arena: &mut Arena,
+        (source, words): (&Arena, [Trace; 2]),
+        dependent_set: Alphabet,
+    ) -> Result<(Self, [Symbol; 2])> {
+        let (mut rules, listing) = (Self::default(), source.listing(&words));
+        let mut symbols: Vec<Option<Symbol>> = Vec::with_capacity(listing.len());
+        let symbol = |symbols: &[Option<Symbol>], trace: Trace| {
+            symbols[listing.place(trace)].map(|symbol| symbol.inverse_if(trace.is_inverse()))
+        };
+        for node in listing.nodes() {
+            symbols.push(match source.shape(node) {
+                Shape::Run(letter, times) => dependent_set.contains(letter.index()).then(|| {
+                    let run = arena.run(letter, source.exponent(times).into_owned());
+                    rules.push([Symbol::new(rules.symbol_count()); 2], run, RoughLength::ONE)
+                }),
+                Shape::Pair(left, right) => {
+                    match [left, right].map(|half| symbol(&symbols, half)) {
+                        [Some(left), Some(right)] => Some(rules.pair(arena, [left, right])?),
+                        [left, right] => left.or(right),
+                    }
                 }
-                (_, Some(Rule::Power(letter, times))) => arena.run(letter, times.clone()),
-                _ => Trace::letter(symbol),
-            };
-            rules.strings.push(string);
-            rules.weights.push(match (halves, arena.shape(string)) {
-                (Some([left, right]), Shape::Pair(..)) => {
-                    rules.weight(left).plus(rules.weight(right))
-                }
-                _ => RoughLength::small(1),
+                Shape::Power(..) => unreachable!("the words are unrolled"),
             });
         }
-        Ok(rules)
+        arena.charge(rules.symbol_count())?;
+        Ok((rules, words.map(|word| symbol(&symbols, word).expect("it meets the dependent set"))))
+    }
+
+    fn pair(&mut self, arena: &mut Arena, [left, right]: [Symbol; 2]) -> Result<Symbol> {
+        let string = arena.product(self.string(left), self.string(right))?;
+        let weight = match arena.shape(string) {
+            Shape::Pair(..) => self.weight(left).plus(self.weight(right)),
+            _ => RoughLength::ONE,
+        };
+        Ok(self.push([left, right], string, weight))
+    }
+
+    fn push(&mut self, halves: [Symbol; 2], string: Trace, weight: RoughLength) -> Symbol {
+        self.halves.push(halves);
+        self.strings.push(string);
+        self.weights.push(weight);
+        Symbol::new(self.strings.len() - 1)
     }
 
     pub(super) fn symbol_count(&self) -> usize {
@@ -52,25 +80,28 @@ impl<'a> ProjectedRules<'a> {
     }
 
     pub(super) fn halves(&self, symbol: Symbol) -> Option<[Symbol; 2]> {
-        match *self.grammar.parts(symbol.index()) {
+        match self.halves[symbol.index()] {
+            [itself, _] if itself.index() == symbol.index() => None,
             [left, right] if symbol.is_inverse() => Some([right.inverse(), left.inverse()]),
-            [left, right] => Some([left, right]),
-            _ => None,
+            halves => Some(halves),
         }
     }
 
-    /// By [`place`], whether the symbol is met on the way down from `root`.
-    pub(super) fn used_under(&self, root: Symbol) -> Vec<bool> {
-        let mut used = vec![false; 2 * root.index() + 2];
-        used[place(root)] = true;
-        for at in (0..used.len()).rev() {
-            if used[at]
+    /// By [`place`], the greatest place of a symbol under `root` that has the symbol as a half.
+    /// It is `None` for a symbol that is not met on the way down. The root, a pair, has its own.
+    pub(super) fn last_users(&self, root: Symbol) -> Vec<Option<NonZeroU32>> {
+        let mut users = vec![None; 2 * root.index() + 2];
+        users[place(root)] = NonZeroU32::new(place(root) as u32);
+        for at in (0..users.len()).rev() {
+            if users[at].is_some()
                 && let Some(halves) = self.halves(symbol_at(at))
             {
-                halves.into_iter().for_each(|half| used[place(half)] = true);
+                for half in halves {
+                    users[place(half)] = users[place(half)].or(NonZeroU32::new(at as u32));
+                }
             }
         }
-        used
+        users
     }
 
     /// The way from `root` down to the first `wanted` under it.

@@ -7,11 +7,10 @@
 
 use super::alignments::{AlignmentSearch, Candidates};
 use super::projection::WayDown;
+use crate::Result;
 use crate::element::reduce::{product, product_of};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::trace::{Arena, Shape, Trace};
-use crate::{Group, Result};
-use std::sync::Arc;
 
 /// The most dependent sets that are tried before the search gives up.
 const ATTEMPTS: usize = 3;
@@ -133,12 +132,7 @@ impl Pyramid {
         (core, dependent_set): (Trace, Alphabet),
         mut attempt: impl FnMut(&mut Arena, [Trace; 2], bool) -> Result<Option<T>>,
     ) -> Result<Finding<T>> {
-        let mut strings = arena.document(&[core, self.trace])?;
-        if dependent_set != arena.alphabet(core) {
-            strings = strings.projected(|generator| dependent_set.contains(generator));
-        }
-        let mut free = arena.aside(&Arc::new(Group::with_rank(arena.group().rank(), [])?));
-        let mut search = AlignmentSearch::new(&mut free, &strings)?;
+        let mut search = AlignmentSearch::new(arena, [core, self.trace], dependent_set)?;
         let mut first_found = |arena: &mut Arena, paths: Vec<WayDown>, is_complete| {
             for path in paths {
                 let sides = cut_at(arena, core, dependent_set, &path)?;
@@ -149,20 +143,18 @@ impl Pyramid {
             Ok::<_, crate::Error>(None)
         };
         let (paths, is_complete) = loop {
-            match search.next(&mut free)? {
+            match search.next()? {
                 Candidates::Last(paths, is_complete) => break (paths, is_complete),
                 Candidates::Guesses(paths) => {
                     if let Some(found) = first_found(arena, paths, false)? {
-                        arena.absorb(free);
+                        search.end(arena);
                         return Ok(Finding::Found(found));
                     }
                 }
             }
         };
         // An attempt takes as much room as the search did, so that is given back first.
-        drop(search);
-        drop(strings);
-        arena.absorb(free);
+        search.end(arena);
         let failure = if is_complete { Finding::Absent } else { Finding::Unknown };
         Ok(first_found(arena, paths, is_complete)?.map_or(failure, Finding::Found))
     }

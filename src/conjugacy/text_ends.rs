@@ -51,6 +51,21 @@ impl TextEnds {
         Self { cells: [text, text.inverse()].map(cell).into(), trails: FxHashMap::default() }
     }
 
+    /// Collects the arena, of whose recent nodes only the trails and the `sides` are still needed.
+    pub(super) fn collect<'a>(
+        &mut self,
+        arena: &mut Arena,
+        sides: impl Iterator<Item = &'a mut TextEnd>,
+    ) {
+        let mut trails = Vec::from_iter(self.trails.drain());
+        let mut held = Vec::from_iter(sides.map(|side| &mut side.near));
+        for (head, stops) in &mut trails {
+            held.extend(stops.iter_mut().chain([head]).map(|stop| &mut stop.near));
+        }
+        arena.collect_aside(held);
+        self.trails.extend(trails);
+    }
+
     /// What is left of the side after `string`, if it begins with that.
     pub(super) fn past(
         &mut self,

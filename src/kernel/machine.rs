@@ -79,6 +79,9 @@ pub(crate) trait Kernel {
     /// The entries that every collection has to read, however few nodes are new.
     fn collection_overhead(&self) -> usize;
 
+    /// No collection will drop or move the nodes so far.
+    fn keep_all(&mut self);
+
     /// Drops recent nodes that `roots` do not reach. Every handle is void afterwards, but those of
     /// the roots can be renamed.
     fn collect(&mut self, roots: &[Trace]) -> Renaming;
@@ -215,6 +218,10 @@ impl<O: Outline> Kernel for Machine<O> {
 
     fn collection_overhead(&self) -> usize {
         self.nodes.replacements().len()
+    }
+
+    fn keep_all(&mut self) {
+        self.generations = Generations::new(self.nodes.len());
     }
 
     fn collect(&mut self, roots: &[Trace]) -> Renaming {

@@ -306,9 +306,9 @@ impl Arena {
         self.check()
     }
 
-    /// A new arena for another group, within what is left of the limit. It is never collected.
-    pub(crate) fn aside(&self, group: &Arc<Group>) -> Self {
-        let mut other = Self::new(group, self.options());
+    /// A new arena for another group, within what is left of the limit. No store collects it.
+    pub(crate) fn aside(&self, group: &Arc<Group>, options: &Options) -> Self {
+        let mut other = Self::new(group, options);
         other.nodes.tables = self.nodes.size();
         other
     }

@@ -64,6 +64,20 @@ impl Arena {
         self.schedule_collection();
     }
 
+    /// Collects an arena that was [set aside](Self::aside), and renames the `held` traces. Every
+    /// other handle is void afterwards, unless it is older than a call of [`Arena::keep_all`].
+    pub(crate) fn collect_aside(&mut self, held: Vec<&mut Trace>) {
+        let kept = self.keep(&Vec::from_iter(held.iter().map(|trace| **trace)));
+        self.collect();
+        held.into_iter().enumerate().for_each(|(place, trace)| *trace = kept.get(place));
+    }
+
+    /// No collection will drop or move the nodes so far.
+    pub(crate) fn keep_all(&mut self) {
+        self.nodes.kernel.keep_all();
+        self.schedule_collection();
+    }
+
     /// A collection reads some tables whole, so it waits until as many nodes have been made.
     pub(super) fn schedule_collection(&mut self) {
         let tables = self.measures.len() + self.fingerprints.len() + self.roots.len();
