@@ -5,12 +5,13 @@
 
 use super::locate::locate;
 use super::piece::Piece;
-use super::shape::{Shape, shape};
 use super::tables::{Counter, PieceSet, members};
-use crate::trace::Trace;
+use super::turns::halves;
+use crate::group::GeneratorSet;
+use crate::trace::{Shape, Trace};
 use crate::{Result, Symbol};
 use num_bigint::BigUint;
-use num_traits::One;
+use num_traits::{CheckedSub, One};
 
 impl Counter<'_> {
     /// The shortest `before` with text = before pattern after, and `after`. The pattern is the
@@ -47,8 +48,8 @@ impl Counter<'_> {
     ) -> Result<Option<([Trace; 2], Symbol)>> {
         // From the bottom of the left edge upwards, so that an early occurrence costs few tables.
         let (mut node, mut edge) = (text, Vec::new());
-        while let Some(Shape::Pair(left, right)) =
-            (!node.is_empty()).then(|| shape(self.arena, node))
+        while !node.is_empty()
+            && let Some([left, right]) = halves(self.arena, node)?
         {
             edge.push((node, right));
             node = left;
@@ -61,32 +62,86 @@ impl Counter<'_> {
         for (_, right) in edge {
             sides[1] = self.arena.product(right, sides[1])?;
         }
-        let (letter, length) = loop {
-            match shape(self.arena, node) {
-                Shape::Run(letter, times) => {
-                    break (letter, self.arena.exponent(times).into_owned());
-                }
+        loop {
+            let (base, times, letter) = match self.arena.shape(node) {
+                Shape::Run(letter, times) => (Trace::letter(letter), times, Some(letter)),
+                Shape::Power(base, times) => (base, times, None),
                 Shape::Pair(left, right) => {
                     let longer = self.arena.product(sides[0], left)?;
                     (node, sides) = match self.table(longer, wanted)?.occurs {
                         true => (left, [sides[0], self.arena.product(right, sides[1])?]),
                         false => (right, [longer, sides[1]]),
                     };
+                    continue;
                 }
+            };
+            let times = self.arena.exponent(times).into_owned();
+            let needed = self.turns_needed([sides[0], node], (base, &times), wanted)?;
+            let left = self.arena.power(base, &(times - &needed))?;
+            // The search goes on in the last turn that is needed, unless that is a letter.
+            let taken = self.arena.power(base, &(needed - u8::from(letter.is_none())))?;
+            sides = [self.arena.product(sides[0], taken)?, self.arena.product(left, sides[1])?];
+            match letter {
+                Some(letter) => return Ok(Some((sides, letter))),
+                None => node = base,
             }
-        };
-        // By doubling and then by halving: `few` letters of the run are too few.
-        let (mut few, mut enough) = (BigUint::ZERO, length.clone());
+        }
+    }
+
+    /// The fewest turns of a run or a power that complete an occurrence after `front`, which has
+    /// none. All the turns do.
+    fn turns_needed(
+        &mut self,
+        halves @ [front, _]: [Trace; 2],
+        (base, times): (Trace, &BigUint),
+        wanted: PieceSet,
+    ) -> Result<BigUint> {
+        let mut estimates = self.turns_of_long_piece(halves, base, wanted)?;
+        // By the estimates, by doubling from there, and then by halving: `few` turns are too few.
+        let (mut few, mut enough, mut stride) = (BigUint::ZERO, times.clone(), BigUint::one());
         while !(&enough - &few).is_one() {
-            let trial: BigUint = ((&few + &enough) / 2u8).min(&few * 2u8 + 1u8);
-            let run = self.arena.run(letter, trial.clone());
-            let longer = self.arena.product(sides[0], run)?;
+            let trial = match estimates.pop() {
+                Some(estimate) if few < estimate && estimate < enough => estimate,
+                Some(_) => continue,
+                None => {
+                    let far = &few + &stride;
+                    stride <<= 1;
+                    far.min((&few + &enough) / 2u8)
+                }
+            };
+            let turns = self.arena.power(base, &trial)?;
+            let longer = self.arena.product(front, turns)?;
             *(if self.table(longer, wanted)?.occurs { &mut enough } else { &mut few }) = trial;
         }
-        let [left, taken] = [length - &enough, enough].map(|times| self.arena.run(letter, times));
-        Ok(Some((
-            [self.arena.product(sides[0], taken)?, self.arena.product(left, sides[1])?],
-            letter,
-        )))
+        Ok(enough)
+    }
+
+    /// Many turns are needed only by a piece that holds them. For each occurrence of that piece
+    /// that can be in the least placing, a number of turns that falls just short of it.
+    fn turns_of_long_piece(
+        &mut self,
+        halves: [Trace; 2],
+        base: Trace,
+        wanted: PieceSet,
+    ) -> Result<Vec<BigUint>> {
+        let (generators, arena) = (self.arena.alphabet(base), &mut *self.arena);
+        let holds_turn = |&piece: &usize| generators.within(self.pieces[piece].pattern.alphabet);
+        let Some(index) = members(wanted).find(holds_turn) else { return Ok(Vec::new()) };
+        let piece = &mut self.pieces[index];
+        let mut turns = vec![piece.fewest_turns(arena, base)?];
+        if turns[0].bits() <= arena.options().tuning.squaring_bits {
+            return Ok(Vec::new());
+        }
+        if !halves[0].is_empty() {
+            let own = piece.across(arena, halves)?;
+            let [before, turn] = [arena.measure(own.window[0])?, arena.measure(base)?];
+            let generator = generators.least().expect("a base is not empty");
+            let [before, turn] = [before, turn].map(|trace| arena.counts(trace).get(generator));
+            turns.extend(own.progressions.iter().filter_map(|found| {
+                let end = found.first.get(generator) + piece.pattern.counts.get(generator);
+                Some(end.checked_sub(before)? / turn)
+            }));
+        }
+        Ok(turns.iter().filter_map(|turns| turns.checked_sub(&BigUint::one())).collect())
     }
 }

@@ -10,9 +10,9 @@ mod least;
 mod locate;
 mod part;
 mod piece;
-mod shape;
 mod tables;
 mod tally;
+mod turns;
 mod walk;
 mod window;
 
@@ -43,7 +43,6 @@ impl<'a> Matcher<'a> {
         if !arena.alphabet(pattern).within(arena.alphabet(text)) {
             return Ok(Self { arena, parts: None, idle: text, current: None });
         }
-        let (pattern, text) = (arena.unrolled(pattern)?, arena.unrolled(text)?);
         let (mut parts, mut idle, pieces) = (Vec::new(), Trace::EMPTY, arena.factors(pattern));
         for text in arena.factors(text).into_iter().rev() {
             let within = |&piece: &Trace| arena.alphabet(piece).within(arena.alphabet(text));

@@ -4,15 +4,15 @@
 //! the left half come first, then those at the cut, then those in the right half.
 
 use super::cut::PiecePattern;
-use super::shape::{Shape, shape};
 use super::tally::tally;
+use super::turns::{halves, lag, sum_of_rising};
 use super::window::Windows;
 use crate::Result;
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::counts::Counts;
 use crate::number::exponents::Exponent;
 use crate::number::progression::Progression;
-use crate::trace::{Arena, NodeValues, Parts, Trace, by_trace};
+use crate::trace::{Arena, NodeValues, Parts, Shape, Trace, by_trace};
 use num_bigint::BigUint;
 use num_traits::CheckedSub;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -34,18 +34,11 @@ pub(super) struct Piece {
     pub(super) barren: FxHashSet<Trace>,
 }
 
-/// The occurrences in a node that lie in neither half.
+/// The occurrences across a cut, or in a run.
 pub(super) struct Own {
     pub(super) progressions: Rc<[Progression]>,
     /// A suffix of the left half and a prefix of the right. The vectors count from its start.
     pub(super) window: [Trace; 2],
-}
-
-fn halves_of(arena: &Arena, node: Trace) -> Option<[Trace; 2]> {
-    match shape(arena, node) {
-        Shape::Pair(left, right) => Some([left, right]),
-        Shape::Run(..) => None,
-    }
 }
 
 impl Piece {
@@ -73,16 +66,16 @@ impl Piece {
             return Ok(false);
         }
         let at_sight = |arena: &mut Arena, node| {
-            let is_run = matches!(shape(arena, node), Shape::Run(..));
+            let is_run = matches!(arena.shape(node), Shape::Run(..));
             let lacks = pattern.lacks_first_set(arena, node);
             arena.charge(usize::from(lacks || is_run)).map(|()| (lacks || is_run).then_some(!lacks))
         };
-        let of_pair = |arena: &mut Arena, node, parts: Parts<bool>| {
+        let of_parts = |arena: &mut Arena, node, parts: Parts<bool>| {
             arena.charge(1)?;
-            if parts.halves().contains(&&true) {
+            if let Parts::Pair(true, _) | Parts::Pair(_, true) | Parts::Power(true, _) = parts {
                 return Ok(true);
             }
-            let halves = halves_of(arena, node).expect("it is a pair");
+            let halves = halves(arena, node)?.expect("it is no run");
             Ok(match shadow_cuts.entry(windows.clipped(arena, halves)?) {
                 Entry::Occupied(known) => *known.get(),
                 Entry::Vacant(new) => {
@@ -91,23 +84,72 @@ impl Piece {
                 }
             })
         };
-        shadows.value((arena, node), by_trace, at_sight, of_pair).copied()
+        shadows.value((arena, node), by_trace, at_sight, of_parts).copied()
     }
 
-    pub(super) fn own(&mut self, arena: &mut Arena, node: Trace) -> Result<Own> {
-        let Some(halves) = halves_of(arena, node) else {
-            let progressions = self.in_run(arena, node).into_iter().collect();
-            return Ok(Own { progressions, window: [Trace::EMPTY; 2] });
-        };
+    pub(super) fn across(&mut self, arena: &mut Arena, halves: [Trace; 2]) -> Result<Own> {
         let window = self.windows.around_cut(arena, halves)?;
         Ok(Own { progressions: self.at_cut(arena, window)?, window })
     }
 
-    /// How many occurrences [`Piece::own`] would give.
+    pub(super) fn within(&self, arena: &Arena, run: Trace) -> Own {
+        Own {
+            progressions: self.in_run(arena, run).into_iter().collect(),
+            window: [Trace::EMPTY; 2],
+        }
+    }
+
+    /// What lies on each side of the window around the cut.
+    pub(super) fn beyond_window(
+        &mut self,
+        arena: &mut Arena,
+        [left, right]: [Trace; 2],
+    ) -> Result<[Trace; 2]> {
+        let before = self.windows.beyond_head(arena, left.inverse())?;
+        Ok([before.inverse(), self.windows.beyond_head(arena, right)?])
+    }
+
+    /// The number of occurrences in the node that lie in no single half or turn.
     pub(super) fn own_count(&mut self, arena: &mut Arena, node: Trace) -> Result<BigUint> {
-        let Some(halves) = halves_of(arena, node) else {
-            return Ok(self.in_run(arena, node).map(|found| found.count).unwrap_or_default());
-        };
+        match arena.shape(node) {
+            Shape::Run(..) => {
+                Ok(self.in_run(arena, node).map(|found| found.count).unwrap_or_default())
+            }
+            Shape::Pair(left, right) => self.count_across(arena, [left, right]),
+            // Each is counted at the cut after its first turn, by the number of turns that follow.
+            Shape::Power(base, times) => {
+                let most = &*arena.exponent(times) - 1u8;
+                let fewest = self.fewest_turns(arena, base)?.max(2u8.into()) - 1u8;
+                sum_of_rising((fewest, &most), |turns| {
+                    let following = arena.power(base, turns)?;
+                    self.count_across(arena, [base, following])
+                })
+            }
+        }
+    }
+
+    /// An occurrence in a power of `base` meets this many turns at least, and not many more.
+    pub(super) fn fewest_turns(&self, arena: &mut Arena, base: Trace) -> Result<BigUint> {
+        match arena.rough_length(self.pattern.trace).dwarfs(arena.rough_length(base)) {
+            true => self.length_in_turns(arena, base),
+            false => Ok(BigUint::ZERO),
+        }
+    }
+
+    /// No occurrence across a cut goes on through more turns of `base` than this.
+    pub(super) fn most_turns(&mut self, arena: &mut Arena, base: Trace) -> Result<BigUint> {
+        match self.windows.is_wall(arena, base)? {
+            true => Ok(1u8.into()),
+            false => Ok(self.length_in_turns(arena, base)? + 2 * lag(arena, base)),
+        }
+    }
+
+    fn length_in_turns(&self, arena: &mut Arena, base: Trace) -> Result<BigUint> {
+        let measured = arena.measure(base)?;
+        Ok(self.pattern.counts.total() / arena.counts(measured).total())
+    }
+
+    fn count_across(&mut self, arena: &mut Arena, halves: [Trace; 2]) -> Result<BigUint> {
         let window = self.windows.clipped(arena, halves)?;
         Ok(self.at_cut(arena, window)?.iter().map(|found| &found.count).sum())
     }
@@ -136,7 +178,7 @@ impl Piece {
 
     fn in_run(&self, arena: &Arena, run: Trace) -> Option<Progression> {
         let (Shape::Run(letter, length), Shape::Run(wanted, times)) =
-            (shape(arena, run), shape(arena, self.pattern.trace))
+            (arena.shape(run), arena.shape(self.pattern.trace))
         else {
             return None;
         };
@@ -168,7 +210,7 @@ impl Piece {
         halves: [Trace; 2],
         others: Alphabet,
     ) -> Result<Vec<Crossing>> {
-        let is_letter = matches!(shape(arena, self.pattern.trace), Shape::Run(_, Exponent::ONE));
+        let is_letter = matches!(arena.shape(self.pattern.trace), Shape::Run(_, Exponent::ONE));
         if is_letter
             || !halves.iter().all(|&half| arena.alphabet(half).meets(self.pattern.alphabet))
         {

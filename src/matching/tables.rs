@@ -6,11 +6,11 @@
 //! docs/matching.md has the proofs.
 
 use super::piece::Piece;
-use super::shape::{Shape, shape};
+use super::turns::{lag, sum_of_rising};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::exponents::size_in_nodes;
 use crate::slp::monoid::depth_first;
-use crate::trace::{Arena, Trace};
+use crate::trace::{Arena, Shape, Trace};
 use crate::{Error, Remedy, Result};
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
@@ -67,10 +67,17 @@ struct Entry {
 #[derive(Default)]
 pub(super) struct Table {
     entries: Vec<Entry>,
-    /// The placings of all the wanted pieces that lie in neither half.
+    /// The placings of all the wanted pieces that lie in no single half or turn.
     pub(super) own: BigUint,
     /// Whether there is a placing of them all anywhere in the node.
     pub(super) occurs: bool,
+}
+
+impl Table {
+    /// Where the entry is, or else where it belongs.
+    fn place(&self, placed: PieceSet, links: [u32; 2]) -> std::result::Result<usize, usize> {
+        self.entries.binary_search_by_key(&(placed, links), |entry| (entry.placed, entry.links))
+    }
 }
 
 /// The tables so far, each by its node and the pieces that are wanted there.
@@ -111,7 +118,7 @@ impl Counter<'_> {
         Ok(self.known.tables[&(root, wanted)].clone())
     }
 
-    /// Makes the node's table, or names a half whose table is needed first.
+    /// Makes the node's table, or names a part whose table is needed first.
     fn fill(&mut self, node: Trace, wanted: PieceSet) -> Result<Option<Trace>> {
         if self.known.tables.contains_key(&(node, wanted)) {
             return Ok(None);
@@ -120,7 +127,8 @@ impl Counter<'_> {
         for piece in members(wanted) {
             present |= PieceSet::from(self.pieces[piece].may_occur_in(self.arena, node)?) << piece;
         }
-        let table = match (present != 0).then(|| shape(self.arena, node)) {
+        let is_missing = |part: Trace| !self.known.tables.contains_key(&(part, wanted));
+        let table = match (present != 0).then(|| self.arena.shape(node)) {
             None => self.known.empty.clone(),
             Some(Shape::Run(..)) => {
                 let (piece, mut table) = (present.trailing_zeros() as usize, Table::default());
@@ -129,12 +137,15 @@ impl Counter<'_> {
                 self.add(&mut table, wanted, (present, [link; 2]), Rc::new(count));
                 Rc::new(table)
             }
+            Some(shape) if shape.parts().any(is_missing) => {
+                return Ok(shape.parts().find(|&part| is_missing(part)));
+            }
             Some(Shape::Pair(left, right)) => {
-                let is_missing = |&half: &Trace| !self.known.tables.contains_key(&(half, wanted));
-                if let Some(half) = [left, right].into_iter().find(is_missing) {
-                    return Ok(Some(half));
-                }
                 Rc::new(self.join([left, right], [wanted, present], &mut 0)?)
+            }
+            Some(Shape::Power(base, times)) => {
+                let times = self.arena.exponent(times).into_owned();
+                Rc::new(self.of_power(node, (base, &times), [wanted, present])?)
             }
         };
         let is_new = |entry: &&Entry| Rc::strong_count(&entry.count) == 1;
@@ -142,6 +153,45 @@ impl Counter<'_> {
         let size = 3 + table.entries.len() + size_in_nodes(&table.own) + digits.sum::<usize>();
         self.known.tables.insert((node, wanted), table);
         self.arena.charge(size).map(|()| None)
+    }
+
+    /// The table of a power, in which at most the pieces `present` occur.
+    fn of_power(
+        &mut self,
+        power: Trace,
+        (base, times): (Trace, &BigUint),
+        [wanted, present]: [PieceSet; 2],
+    ) -> Result<Table> {
+        let (turn, piece) = (self.table(base, wanted)?, present.trailing_zeros() as usize);
+        let mut table = Table { occurs: turn.occurs, ..Table::default() };
+        // A piece with all the generators is alone here, as in a run. Only it can hold a whole turn.
+        if self.pieces[piece].pattern.alphabet == self.arena.alphabet(base) {
+            let in_turns: BigUint = turn.entries.iter().map(|entry| &*entry.count * times).sum();
+            let count = self.pieces[piece].own_count(self.arena, power)? + in_turns;
+            let link = self.link(self.arena.link(base))?;
+            self.add(&mut table, wanted, (present, [link; 2]), Rc::new(count));
+            return Ok(table);
+        }
+        let span = BigUint::from(2 * lag(self.arena, base));
+        table.own = sum_of_rising((BigUint::one(), &(times - 1u8)), |turns| {
+            let following = self.arena.by_squaring(base, turns.min(&span))?;
+            Ok(self.join([base, following], [wanted, present], &mut 0)?.own)
+        })?;
+        table.occurs |= !table.own.is_zero();
+        // From twice the span on, no placing is near both ends, and each turn adds the same ones.
+        let turns = times.min(&(span * 2u8)).clone();
+        let short = self.arena.by_squaring(base, &turns)?;
+        let longer = self.arena.product(short, base)?;
+        let (short, longer) = (self.table(short, wanted)?, self.table(longer, wanted)?);
+        table.entries = short.entries.clone();
+        for Entry { placed, links, count } in &longer.entries {
+            let gain = match short.place(*placed, *links) {
+                Ok(place) => &**count - &*short.entries[place].count,
+                Err(_) => (**count).clone(),
+            };
+            self.add(&mut table, wanted, (*placed, *links), Rc::new(gain * (times - &turns)));
+        }
+        Ok(table)
     }
 
     /// The number of placings of all the `wanted` pieces. Keeps that of every node below the root.
@@ -154,10 +204,12 @@ impl Counter<'_> {
                 return Ok(None);
             }
             let mut total = tables[&(node, wanted)].own.clone();
-            if let Shape::Pair(left, right) = shape(self.arena, node) {
-                for half in [left, right].into_iter().filter(|&half| occurs(half)) {
-                    let Some(known) = totals.get(&(half, wanted)) else { return Ok(Some(half)) };
-                    total += known;
+            let shape = self.arena.shape(node);
+            for part in shape.parts().filter(|&part| occurs(part)) {
+                let Some(known) = totals.get(&(part, wanted)) else { return Ok(Some(part)) };
+                match shape {
+                    Shape::Power(_, times) => total += known * &*self.arena.exponent(times),
+                    _ => total += known,
                 }
             }
             self.arena.charge(size_in_nodes(&total))?;
@@ -262,7 +314,7 @@ impl Counter<'_> {
             return;
         }
         let links = [0, 1].map(|side| if admitted[side] == 0 { CLOSED } else { links[side] });
-        match table.entries.binary_search_by_key(&(placed, links), |e| (e.placed, e.links)) {
+        match table.place(placed, links) {
             Ok(place) => *Rc::make_mut(&mut table.entries[place].count) += &*count,
             Err(place) => table.entries.insert(place, Entry { placed, links, count }),
         }

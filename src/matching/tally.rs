@@ -1,16 +1,15 @@
 //! Adding up the occurrences of all the nodes of a text, in linear room.
 
-use super::shape::{Shape, shape};
 use crate::number::exponents::size_in_nodes;
-use crate::trace::{Arena, Trace};
+use crate::trace::{Arena, Shape, Trace};
 use crate::{Document, Grammar, Group, Result, Symbol, Word};
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
-/// The number of occurrences in the text. `own` gives those of a node that lie in neither half, or
-/// `None` if its halves have none either.
+/// The number of occurrences in the text. `own` gives those of a node that lie in no single half or
+/// turn, or `None` if those have none either.
 ///
 /// The sum is the length of a word that has a rule for each node. In the order of age, few of
 /// those rules are needed at once.
@@ -26,8 +25,14 @@ pub(super) fn tally(
     for node in listing.as_met_under(arena, text) {
         let Some(own) = own(arena, node)? else { continue };
         let mut terms = SmallVec::<[Symbol; 3]>::new();
-        if let Shape::Pair(left, right) = shape(arena, node) {
-            terms.extend([left, right].map(at).iter().filter_map(|at| symbols[at.0][at.1]));
+        let symbol = |part: Trace| symbols[at(part).0][at(part).1];
+        match arena.shape(node) {
+            Shape::Run(..) => {}
+            Shape::Pair(left, right) => terms.extend([left, right].into_iter().filter_map(symbol)),
+            Shape::Power(base, times) => {
+                let all = |turn| grammar.power(turn, arena.exponent(times).into_owned());
+                terms.extend(symbol(base).map(all).transpose()?);
+            }
         }
         arena.charge(size_in_nodes(&own))?;
         if !own.is_zero() {

@@ -1,13 +1,13 @@
 //! Going through the occurrences of a connected pattern in order.
 
-use super::piece::Piece;
-use super::shape::{Shape, shape};
+use super::piece::{Own, Piece};
 use crate::Result;
 use crate::group::GeneratorSet;
 use crate::number::counts::Counts;
 use crate::number::progression::Progression;
-use crate::trace::{Arena, Trace};
+use crate::trace::{Arena, Shape, Trace};
 use num_bigint::BigUint;
+use num_traits::Zero;
 
 /// A place in the order of occurrences. It only moves forwards.
 pub(super) struct Walk {
@@ -21,12 +21,23 @@ pub(super) struct Walk {
 
 enum Task {
     Enter(Trace),
-    /// The node's own occurrences, once its left half is done.
-    Own(Trace),
+    /// The occurrences across the cut between these, once the first is done.
+    Cut([Trace; 2]),
+    Turns(Box<Turns>),
     /// The end of the node, with the count of those at its start.
     Leave(Trace, u64),
     /// Occurrences, by their vectors in the whole text, from this index on.
     Emit(Box<(Progression, BigUint)>),
+}
+
+/// What is left of a power. It is no node, since each turn of a listing would then make one.
+struct Turns {
+    base: Trace,
+    left: BigUint,
+    /// The most turns beyond a cut that matter to it.
+    most: BigUint,
+    /// The count of encounters before the turns that were last taken.
+    encounters: Option<u64>,
 }
 
 impl Walk {
@@ -45,7 +56,11 @@ impl Walk {
         while let Some(task) = self.pending.pop() {
             match task {
                 Task::Enter(node) => self.enter(arena, piece, node, bounds)?,
-                Task::Own(node) => self.schedule_own(arena, piece, node)?,
+                Task::Cut(halves) => {
+                    let own = piece.across(arena, halves)?;
+                    self.schedule(arena, piece, own)?
+                }
+                Task::Turns(turns) => self.take_turns(arena, turns, bounds)?,
                 Task::Leave(node, encounters) if encounters == self.encounters => {
                     _ = piece.barren.insert(node)
                 }
@@ -83,17 +98,63 @@ impl Walk {
             }
         }
         self.pending.push(Task::Leave(node, self.encounters));
-        match shape(arena, node) {
-            Shape::Pair(left, right) => {
-                self.pending.extend([Task::Enter(right), Task::Own(node), Task::Enter(left)])
+        match arena.shape(node) {
+            Shape::Pair(left, right) => self.pending.extend([
+                Task::Enter(right),
+                Task::Cut([left, right]),
+                Task::Enter(left),
+            ]),
+            Shape::Power(base, times) => {
+                let (left, most) =
+                    (arena.exponent(times).into_owned(), piece.most_turns(arena, base)?);
+                self.pending.push(Task::Turns(Box::new(Turns {
+                    base,
+                    left,
+                    most,
+                    encounters: None,
+                })));
             }
-            Shape::Run(..) => self.pending.push(Task::Own(node)),
+            Shape::Run(..) => {
+                self.schedule(arena, piece, piece.within(arena, node))?;
+                let run = arena.measure(node)?;
+                self.offset.add(arena.counts(run));
+            }
         }
         Ok(())
     }
 
-    fn schedule_own(&mut self, arena: &mut Arena, piece: &mut Piece, node: Trace) -> Result<()> {
-        let own = piece.own(arena, node)?;
+    /// Goes on to the next turn, or to all those that fall short of the bounds.
+    fn take_turns(
+        &mut self,
+        arena: &mut Arena,
+        mut turns: Box<Turns>,
+        bounds: &Counts,
+    ) -> Result<()> {
+        // If no occurrence has a letter in the last turn, none lies in the later ones.
+        if turns.encounters.replace(self.encounters) == Some(self.encounters) {
+            let turn = arena.measure(turns.base)?;
+            self.offset.add_multiple(arena.counts(turn), &turns.left);
+            return Ok(());
+        }
+        let mut taken = BigUint::from(1u8);
+        for (generator, lacking) in bounds.beyond(&self.offset).iter() {
+            let turn = arena.measure(turns.base)?;
+            taken = taken.max((lacking - 1u8) / arena.counts(turn).get(generator));
+        }
+        if taken > turns.left {
+            taken = turns.left.clone();
+        }
+        turns.left -= &taken;
+        let front = arena.power(turns.base, &taken)?;
+        if !turns.left.is_zero() {
+            let back = arena.power(turns.base, (&turns.left).min(&turns.most))?;
+            self.pending.extend([Task::Turns(turns), Task::Cut([front, back])]);
+        }
+        self.pending.push(Task::Enter(front));
+        Ok(())
+    }
+
+    fn schedule(&mut self, arena: &mut Arena, piece: &Piece, own: Own) -> Result<()> {
         if !own.progressions.is_empty() {
             self.encounters += 1;
             let mut origin = self.offset.clone();
@@ -105,10 +166,6 @@ impl Walk {
                 moved.first.add(&origin);
                 self.pending.push(Task::Emit(Box::new((moved, BigUint::ZERO))));
             }
-        }
-        if let Shape::Run(..) = shape(arena, node) {
-            let run = arena.measure(node)?;
-            self.offset.add(arena.counts(run));
         }
         Ok(())
     }

@@ -6,12 +6,12 @@
 //! few different walls, which lets them share the work at their cuts.
 
 use super::filler::Fillers;
-use super::shape::{Shape, shape};
+use super::turns::lag;
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::counts::Counts;
 use crate::number::exponents::size_in_nodes;
 use crate::slp::monoid::depth_first;
-use crate::trace::{Arena, NodeValues, Parts, Trace, by_node, by_trace};
+use crate::trace::{Arena, NodeValues, Parts, Shape, Trace, by_node, by_trace};
 use crate::{Group, Result};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
@@ -87,8 +87,8 @@ impl Windows {
 
     /// The same window, with each run cut down to one letter more than the pattern has of its
     /// generator. An occurrence across the cut takes one end of such a run, or none of it, so there
-    /// are as many as before. Stretches that no such occurrence reaches give way to short ones.
-    /// Windows that differ only in these ways become one.
+    /// are as many as before. Stretches that no such occurrence reaches, the middle turns of a
+    /// power among them, give way to short ones. Windows that differ only in these ways become one.
     pub(super) fn clipped(&mut self, arena: &mut Arena, halves: [Trace; 2]) -> Result<[Trace; 2]> {
         let [left, right] = self.around_cut(arena, halves)?;
         Ok([self.clip(arena, left)?, self.clip(arena, right)?])
@@ -96,38 +96,48 @@ impl Windows {
 
     fn clip(&mut self, arena: &mut Arena, root: Trace) -> Result<Trace> {
         let at_sight = |arena: &mut Arena, trace| {
-            let Shape::Run(letter, times) = shape(arena, trace) else { return Ok(None) };
+            let Shape::Run(letter, times) = arena.shape(trace) else { return Ok(None) };
             let most = self.pattern_counts.get(letter.index()) + 1u8;
             let short = if *arena.exponent(times) > most { arena.run(letter, most) } else { trace };
             arena.charge(1).map(|()| Some(short))
         };
-        let of_pair = |arena: &mut Arena, _, parts: Parts<Trace>| {
-            let [&left, &right] = parts.halves();
+        let of_parts = |arena: &mut Arena, _, parts: Parts<Trace>| {
             arena.charge(1)?;
-            let pair = arena.concat(left, right);
-            self.fillers.shorten(arena, pair)
+            let stretch = match parts {
+                Parts::Pair(&left, &right) => arena.concat(left, right),
+                Parts::Power(&base, times) => {
+                    let most = (&self.pattern_length + 1u8) * 2u8 + lag(arena, base);
+                    let turns = (&most).min(&arena.exponent(times)).clone();
+                    arena.power(base, &turns)?
+                }
+            };
+            self.fillers.shorten(arena, stretch)
         };
-        self.clipped.value((arena, root), by_trace, at_sight, of_pair).copied()
+        self.clipped.value((arena, root), by_trace, at_sight, of_parts).copied()
     }
 
-    fn is_wall(&mut self, arena: &mut Arena, root: Trace) -> Result<bool> {
+    pub(super) fn is_wall(&mut self, arena: &mut Arena, root: Trace) -> Result<bool> {
         let stored = |arena: &mut Arena, factors: Option<BigUint>| {
             let factors = factors.filter(|factors| *factors <= self.pattern_length);
             arena.charge(factors.as_ref().map_or(1, size_in_nodes)).map(|()| factors)
         };
         let at_sight = |arena: &mut Arena, trace| {
-            let factors = match shape(arena, trace) {
+            let factors = match arena.shape(trace) {
                 _ if !self.barriers.include(arena.alphabet(trace)) => BigUint::ZERO,
                 Shape::Run(_, times) => arena.exponent(times).into_owned(),
-                Shape::Pair(..) => return Ok(None),
+                Shape::Pair(..) | Shape::Power(..) => return Ok(None),
             };
             stored(arena, Some(factors)).map(Some)
         };
-        let of_pair = |arena: &mut Arena, _, parts: Parts<Option<BigUint>>| {
-            let [left, right] = parts.halves();
-            stored(arena, left.as_ref().zip(right.as_ref()).map(|(l, r)| (l + r).max(1u8.into())))
+        let of_parts = |arena: &mut Arena, _, parts: Parts<Option<BigUint>>| {
+            let factors = match parts {
+                Parts::Pair(Some(left), Some(right)) => Some((left + right).max(1u8.into())),
+                Parts::Power(Some(turn), times) => Some(turn * &*arena.exponent(times)),
+                _ => None,
+            };
+            stored(arena, factors)
         };
-        Ok(self.factors.value((arena, root), by_node, at_sight, of_pair)?.is_none())
+        Ok(self.factors.value((arena, root), by_node, at_sight, of_parts)?.is_none())
     }
 
     /// A prefix of the trace that is a wall, or else all of it.
@@ -169,12 +179,24 @@ impl Windows {
         arena.charge(1).map(|()| None)
     }
 
-    /// The first half of a wall that is a wall too, between what precedes and what follows it.
-    /// If there is none, all of the wall precedes.
+    /// The first half or turn of a wall that is a wall too, between what precedes and what follows
+    /// it. If there is none, what precedes is a wall: all of a pair, or the first turns of a power.
     fn inner_wall(&mut self, arena: &mut Arena, wall: Trace) -> Result<[Trace; 3]> {
-        Ok(match shape(arena, wall) {
+        Ok(match arena.shape(wall) {
             Shape::Pair(left, right) if self.is_wall(arena, left)? => [Trace::EMPTY, left, right],
             Shape::Pair(left, right) if self.is_wall(arena, right)? => [left, right, Trace::EMPTY],
+            Shape::Power(base, times) => {
+                let factors = self.factors.get(by_node(arena, base)).expect("its power is a wall");
+                let turns =
+                    factors.as_ref().map_or(BigUint::ZERO, |f| &self.pattern_length / f) + 1u8;
+                let others = &*arena.exponent(times) - &turns;
+                let [front, back] = [arena.power(base, &turns)?, arena.power(base, &others)?];
+                if factors.is_none() {
+                    [Trace::EMPTY, base, back]
+                } else {
+                    [front, Trace::EMPTY, back]
+                }
+            }
             _ => [wall, Trace::EMPTY, Trace::EMPTY],
         })
     }

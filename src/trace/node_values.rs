@@ -17,14 +17,6 @@ pub(crate) enum Parts<'a, V> {
     Power(&'a V, Exponent),
 }
 
-impl<'a, V> Parts<'a, V> {
-    /// The two values, in a trace that has been [unrolled](super::Arena::unrolled).
-    pub(crate) fn halves(self) -> [&'a V; 2] {
-        let Self::Pair(left, right) = self else { unreachable!("the trace is unrolled") };
-        [left, right]
-    }
-}
-
 /// The values so far, each under the key of its trace.
 pub(crate) struct NodeValues<V, K = u32> {
     values: FxHashMap<K, V>,

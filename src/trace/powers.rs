@@ -31,7 +31,8 @@ impl Arena {
         })
     }
 
-    fn by_squaring(&mut self, base: Trace, exponent: &BigUint) -> Result<Trace> {
+    /// `base` repeated, with no new [`Shape::Power`].
+    pub(crate) fn by_squaring(&mut self, base: Trace, exponent: &BigUint) -> Result<Trace> {
         power_by_squaring(base, Trace::EMPTY, exponent, |left, right| self.product(left, right))
     }
 

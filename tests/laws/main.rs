@@ -11,6 +11,7 @@ mod large;
 mod lattice;
 mod maps;
 mod matching;
+mod matching_powers;
 mod orbits;
 mod powers;
 #[path = "../reference/mod.rs"]

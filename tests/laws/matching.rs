@@ -19,18 +19,28 @@ pub fn listed(engine: &mut Engine, document: &Document) -> Vec<Vec<usize>> {
 }
 
 fn check(group: &Reference, rng: &mut Rng, engine: &mut Engine, pattern: &[i32], text: &[i32]) {
-    let (document, expected) =
-        (group.scrambled(rng, &[pattern, text]), group.occurrences(pattern, text));
-    assert_eq!(engine.count_occurrences(&document).unwrap(), expected.len().into());
-    let mut found = listed(engine, &document);
+    check_document(group, engine, [pattern, text], &group.scrambled(rng, &[pattern, text]));
+}
+
+/// Counts, lists and finds in a document of the two words. Gives the number of occurrences.
+pub fn check_document(
+    group: &Reference,
+    engine: &mut Engine,
+    [pattern, text]: [&[i32]; 2],
+    document: &Document,
+) -> usize {
+    let expected = group.occurrences(pattern, text);
+    assert_eq!(engine.count_occurrences(document).unwrap(), expected.len().into());
+    let mut found = listed(engine, document);
     assert_eq!(found.first(), expected.first());
     found.sort();
     assert_eq!(found, expected);
-    let place = engine.first_occurrence(&document).unwrap().yes().map(|place| group.traces(&place));
+    let place = engine.first_occurrence(document).unwrap().yes().map(|place| group.traces(&place));
     assert_eq!(place.as_ref().map(|place| group.counts(&place[0])).as_ref(), expected.first());
     if let Some(place) = place {
         assert_eq!(group.normal(&[&place[0], pattern, &place[1]].concat()), group.normal(text));
     }
+    expected.len()
 }
 
 /// A stretch of the text, often without some generators: then it matches in projections, and
