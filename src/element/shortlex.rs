@@ -32,7 +32,7 @@ pub(crate) fn run_count(arena: &Arena, word: Trace) -> u64 {
 /// The shortlex spelling. Neighbouring runs may have one letter. Each costs a step for every
 /// generator of the word.
 pub(crate) fn runs(arena: &mut Arena, word: Trace) -> Result<Runs> {
-    let mut runs = Runs::new();
+    let ([word], mut runs) = (arena.unrolled([word])?, Runs::new());
     let mut pending: SmallVec<[Trace; 16]> =
         SmallVec::from_iter((!word.is_empty()).then_some(word));
     while let Some(trace) = pending.pop() {
@@ -40,7 +40,7 @@ pub(crate) fn runs(arena: &mut Arena, word: Trace) -> Result<Runs> {
         match arena.shape(trace) {
             Shape::Run(letter, times) => runs.push((letter, times)),
             Shape::Pair(left, right) => pending.extend([right, left]),
-            Shape::Power(..) => pending.push(arena.unrolled(trace)?),
+            Shape::Power(..) => unreachable!("the word is unrolled"),
         }
     }
     Ok(if arena.group().is_free() { runs } else { least_order(arena.group(), &runs) })

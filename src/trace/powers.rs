@@ -61,9 +61,12 @@ impl Arena {
         self.nodes.kernel.has_power(trace)
     }
 
-    /// The same trace in pairs and runs alone, for a few nodes for each bit of its exponents. Cuts
-    /// and infima of such traces give no others.
-    pub(crate) fn unrolled(&mut self, trace: Trace) -> Result<Trace> {
+    /// The same traces in pairs and runs alone, for a few nodes for each bit of their exponents.
+    /// Cuts and infima of such traces give no others.
+    pub(crate) fn unrolled<const N: usize>(
+        &mut self,
+        mut traces: [Trace; N],
+    ) -> Result<[Trace; N]> {
         let at_sight = |arena: &mut Self, node| Ok((!arena.has_power(node)).then_some(node));
         let of_parts = |arena: &mut Self, _, parts: Parts<Trace>| match parts {
             Parts::Pair(&left, &right) => arena.product(left, right),
@@ -72,13 +75,19 @@ impl Arena {
                 arena.by_squaring(base, &times)
             }
         };
-        NodeValues::default().value((self, trace), by_trace, at_sight, of_parts).copied()
+        let mut known = NodeValues::default();
+        for trace in &mut traces {
+            if self.has_power(*trace) {
+                *trace = *known.value((self, *trace), by_trace, at_sight, of_parts)?;
+            }
+        }
+        Ok(traces)
     }
 
     /// The traces [unrolled](Self::unrolled), unless that takes more room than their exact counts.
     pub(crate) fn unrolled_if_cheap<const N: usize>(
         &mut self,
-        mut traces: [Trace; N],
+        traces: [Trace; N],
     ) -> Result<Option<[Trace; N]>> {
         if !traces.iter().any(|&trace| self.has_power(trace)) {
             return Ok(Some(traces));
@@ -93,9 +102,6 @@ impl Arena {
         if count_bits <= exponent_bits * COUNT_BITS * self.options().tuning.squaring_bits {
             return Ok(None);
         }
-        for trace in &mut traces {
-            *trace = self.unrolled(*trace)?;
-        }
-        Ok(Some(traces))
+        self.unrolled(traces).map(Some)
     }
 }
