@@ -1,12 +1,13 @@
 //! A braid's program as a plain row of crossings, for [Dynnikov's coordinates](dynnikov).
 
-use super::factor::{Compound, Factor, Move};
+use super::factor::{Compound, Compounds, Factor, Move};
 use super::program::Program;
 use super::unrolling::unroll;
 use crate::surface::dynnikov;
 use crate::surface::twist::Twist;
-use crate::{Options, Result};
+use crate::{Error, Options, Result};
 use num_traits::ToPrimitive;
+use std::iter::{RepeatN, repeat_n};
 use std::ops::RangeInclusive;
 
 /// A shorter braid is quick either way, and the free group gives the better reason for a no. A
@@ -43,23 +44,23 @@ fn written_out(program: &Program, root: Factor, limits: &Options) -> Result<Opti
     if !MOVES.contains(&moves) {
         return Ok(None);
     }
-    let (mut crossings, mut is_plain) = (Vec::with_capacity(moves as usize), true);
-    unroll(root, &program.compounds, limits, |factor| {
+    let mut crossings = Vec::with_capacity(moves as usize);
+    // The error `None` says that a factor is not plain.
+    let unrolled = unroll(root, &program.compounds, limits, |factor| {
         match factor {
             Factor::Move(Move::Twist(crossing)) => crossings.push(crossing),
-            Factor::Compound { index, inverted } => {
-                if let Compound::Power(base, times) = &program.compounds.0[index as usize]
-                    && let Factor::Move(Move::Twist(crossing)) = base.inverse_if(inverted)
-                    && let Some(times @ ..=MOST_REPEATS) = times.to_usize()
-                {
-                    crossings.extend(std::iter::repeat_n(crossing, times));
-                } else {
-                    is_plain = false;
-                }
-            }
-            _ => is_plain = false,
+            _ => crossings.extend(repeats(factor, &program.compounds).ok_or(None::<Error>)?),
         }
-        Ok(())
-    })?;
-    Ok(is_plain.then_some(crossings))
+        Ok::<_, Option<Error>>(())
+    });
+    unrolled.map_or_else(|error| error.map_or(Ok(None), Err), |()| Ok(Some(crossings)))
+}
+
+/// The crossings of a factor that is a small power of one.
+#[inline(never)]
+fn repeats(factor: Factor, compounds: &Compounds) -> Option<RepeatN<Twist>> {
+    let Factor::Compound { index, inverted } = factor else { return None };
+    let Compound::Power(base, times) = &compounds.0[index as usize] else { return None };
+    let Factor::Move(Move::Twist(crossing)) = base.inverse_if(inverted) else { return None };
+    Some(repeat_n(crossing, times.to_usize().filter(|&times| times <= MOST_REPEATS)?))
 }

@@ -22,7 +22,7 @@ fn factors_of(program: &Program, limits: &Options) -> Result<Vec<Factor>> {
     if let Some(root) = program.root {
         unroll(root, &program.compounds, limits, |factor| {
             factors.push(factor);
-            Ok(())
+            Ok::<_, crate::Error>(())
         })?;
     }
     Ok(factors)

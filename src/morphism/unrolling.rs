@@ -1,7 +1,7 @@
 //! The factors of a program one by one, with its products opened and its powers repeated.
 
 use super::factor::{Compound, Compounds, Factor};
-use crate::{Options, Result};
+use crate::{Error, Options};
 use num_traits::ToPrimitive;
 
 /// The factors between two looks for an interruption.
@@ -16,12 +16,12 @@ enum Unrolling<'a> {
 /// Shows `visit` each factor of `root` that is not unrolled further, from left to right. It keeps
 /// a stack of its own, since definitions may nest to any depth.
 #[inline]
-pub(crate) fn unroll(
+pub(crate) fn unroll<E: From<Error>>(
     root: Factor,
     compounds: &Compounds,
     limits: &Options,
-    mut visit: impl FnMut(Factor) -> Result<()>,
-) -> Result<()> {
+    mut visit: impl FnMut(Factor) -> Result<(), E>,
+) -> Result<(), E> {
     let mut stack = vec![Unrolling::Repeat { base: root, left: 1 }];
     let mut count = 0u64;
     while let Some(frame) = stack.last_mut() {
