@@ -7,6 +7,7 @@ use crate::number::counts::Counts;
 use crate::number::exponents::{Exponent, size_in_nodes};
 use crate::slp::monoid::depth_first;
 use num_bigint::BigUint;
+use num_integer::Integer;
 use num_traits::{One, Zero};
 use std::convert::Infallible;
 
@@ -108,8 +109,12 @@ impl Strings {
                 unread.skip(self, Exponent::ONE);
             } else {
                 let all = self.exponents.value(run.times).into_owned();
-                let times = if weight.is_zero() { all } else { all.min(&amount / weight) };
-                amount -= weight * &times;
+                let times;
+                (times, amount) = match (!weight.is_zero()).then(|| amount.div_rem(weight)) {
+                    None => (all, amount),
+                    Some((copies, rest)) if copies <= all => (copies, rest),
+                    Some((copies, rest)) => (all.clone(), rest + (copies - all) * weight),
+                };
                 passed(self, run.text, &times);
                 let times = self.exponents.intern(times);
                 unread.skip(self, times);
