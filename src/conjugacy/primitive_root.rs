@@ -7,12 +7,17 @@ use crate::number::counts::Counts;
 use crate::trace::{Arena, Shape, Trace};
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::One;
+use num_traits::{One, Zero};
 
 /// Before any projection, a root is sought whose letter counts have a common factor up to this.
 const SMALL_FACTOR: u32 = 1024;
 /// The most such factors that are tried. Each costs a cut and a comparison.
 const FEW_FACTORS: usize = 16;
+
+/// The steps of Euclid's algorithm that go before the library's binary method.
+const FEW_DIVISIONS: u32 = 64;
+/// That method takes a few milliseconds on numbers of this many bits.
+const QUICK_BITS: u64 = 1 << 16;
 
 /// The r and the greatest k with `core` = r^k. The core is connected, and not empty.
 pub(super) fn primitive_root(arena: &mut Arena, core: Trace) -> Result<(Trace, BigUint)> {
@@ -51,7 +56,16 @@ pub(super) fn primitive_root(arena: &mut Arena, core: Trace) -> Result<(Trace, B
 fn by_counts(arena: &mut Arena, core: Trace) -> Result<(Trace, BigUint)> {
     let measured = arena.measure(core)?;
     let (counts, alphabet) = (arena.counts(measured).clone(), arena.alphabet(core));
-    let mut bound = counts.iter().fold(BigUint::ZERO, |bound, (_, count)| gcd(count, &bound));
+    let dependent_sets = arena.group().dependent_sets(alphabet, alphabet);
+    let quick = counts.iter().try_fold(BigUint::ZERO, |bound, (_, count)| quick_gcd(count, &bound));
+    let mut bound = match quick {
+        Some(bound) => bound,
+        // Counts this long come from a few powers, whose projection is the cheaper way to a bound.
+        None => {
+            let exponent = projected_exponent(arena, core, dependent_sets[0])?;
+            counts.iter().fold(exponent, |bound, (_, count)| gcd(count, &bound))
+        }
+    };
     // The exponent is less than this.
     let mut refuted = &bound + 1u8;
     let factors = (1..=SMALL_FACTOR).filter(|factor| &bound % factor == BigUint::ZERO);
@@ -62,7 +76,7 @@ fn by_counts(arena: &mut Arena, core: Trace) -> Result<(Trace, BigUint)> {
         }
         refuted = exponent;
     }
-    for dependent_set in arena.group().dependent_sets(alphabet, alphabet) {
+    for dependent_set in dependent_sets {
         bound = gcd(&projected_exponent(arena, core, dependent_set)?, &bound);
         if bound < refuted {
             if let Some(root) = root_of_degree(arena, (core, &counts), &bound)? {
@@ -99,9 +113,30 @@ pub(super) fn has_period(arena: &mut Arena, core: Trace, period: Trace) -> Resul
     arena.equal(left, right)
 }
 
-/// The library's method takes a step for each bit of the longer number, so one division goes first.
+/// The greatest common divisor. It is quadratic in the digits only for unrelated numbers.
 pub(super) fn gcd(number: &BigUint, bound: &BigUint) -> BigUint {
-    if *bound == BigUint::ZERO { number.clone() } else { bound.gcd(&(number % bound)) }
+    let [greater, lesser] = after_divisions(number, bound);
+    greater.gcd(&lesser)
+}
+
+/// [`gcd`], unless that would take long.
+fn quick_gcd(number: &BigUint, bound: &BigUint) -> Option<BigUint> {
+    let [greater, lesser] = after_divisions(number, bound);
+    (lesser.bits() <= QUICK_BITS).then(|| greater.gcd(&lesser))
+}
+
+/// Two numbers with the same common divisors, after the first steps of Euclid's algorithm. Those
+/// settle numbers such as n and 3n + 1, where the library's method takes a pass for each bit.
+fn after_divisions(number: &BigUint, bound: &BigUint) -> [BigUint; 2] {
+    let (mut greater, mut lesser) = (number.clone(), bound.clone());
+    for step in 0.. {
+        if lesser.is_zero() || step >= FEW_DIVISIONS && greater.bits() <= lesser.bits() + 64 {
+            break;
+        }
+        greater %= &lesser;
+        std::mem::swap(&mut greater, &mut lesser);
+    }
+    [greater, lesser]
 }
 
 /// A string s first recurs in s s after the length of its primitive root.

@@ -119,6 +119,10 @@ fn the_room_for_a_power_is_that_of_its_digits() {
     assert!(word("(a d)^N a a").conjugator(&word("a a (d a)^N")).unwrap().is_yes());
     let (root, exponent) = word("(a c)^N a (c a)^N c").root().unwrap();
     assert_eq!((root, exponent), (word("a c"), BigUint::from(10u8).pow(20_000) * 2u8 + 1u8));
+    // The counts of a and c are long and unrelated.
+    let base = "(a d)^N (c a)^(3^45000)";
+    let (root, exponent) = word(&format!("{base} {base} {base}")).root().unwrap();
+    assert_eq!((root, exponent), (word(base), 3u8.into()));
 
     let text = "group free:2\n(a b)^(10^20000) a\na (b a)^(10^20000)";
     let mut reader = raag_slp::format::DocumentReader::new(text.as_bytes(), Default::default());
