@@ -86,14 +86,13 @@ impl TwistParser {
     #[inline]
     pub(super) fn plain_row(&self, cursor: &mut Cursor, lines: bool, factors: &mut Vec<Factor>) {
         let text = if self.letters.is_empty() { cursor.rest().as_bytes() } else { &[] };
-        let (mut at, mut held) = (0, None);
+        let (mut last, mut at) = (0, 0);
         while let Some((twist, length)) = self.plain(&text[at..], lines) {
-            if let Some((before, length)) = held.replace((twist, length)) {
-                factors.push(Factor::Move(Move::Twist(before)));
-                cursor.at += length;
-            }
-            at += length;
+            factors.push(Factor::Move(Move::Twist(twist)));
+            (last, at) = (at, at + length);
         }
+        factors.truncate(factors.len() - usize::from(at > 0));
+        cursor.at += last;
     }
 
     /// A letter, digits, perhaps `^-1`, and a separator. Gives their length too.

@@ -232,20 +232,10 @@ impl SourceText {
 /// Copies in one piece the lines at hand that need no attention. A million moves are a million
 /// short lines, and taking them one by one costs more than parsing them.
 fn copy_plain_lines(input: &mut ByteStream<impl Read>, bytes: &mut Vec<u8>) -> Result<()> {
-    /// `g` is for `group`. The others may start a comment, a join or another document.
-    static NEEDS_ATTENTION: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], 0);
-        while byte < 256 {
-            table[byte] = matches!(byte as u8, b'g' | b'#' | b'\\' | b'{' | b'\r' | 0 | 0x80..);
-            byte += 1;
-        }
-        table
-    };
     let available = input.available();
     let mut plain = 0;
     loop {
-        let rest = &available[plain..];
-        plain += rest.iter().position(|&byte| NEEDS_ATTENTION[byte as usize]).unwrap_or(rest.len());
+        plain += plain_length(&available[plain..]);
         match &available[plain..] {
             [b'g', next, ..] if *next != b'r' => plain += 1,
             _ => break,
@@ -258,6 +248,18 @@ fn copy_plain_lines(input: &mut ByteStream<impl Read>, bytes: &mut Vec<u8>) -> R
     input.consume(length);
     input.line += count;
     Ok(())
+}
+
+/// The number of bytes before the first that needs attention.
+fn plain_length(bytes: &[u8]) -> usize {
+    // `g` is for `group`. The others may start a comment, a join or another document.
+    let needs_attention = |&byte: &u8| {
+        [b'g', b'#', b'\\', b'{', b'\r', 0].iter().fold(byte >= 0x80, |any, &b| any | (byte == b))
+    };
+    // With no early exit, a block is tested in a few vector instructions.
+    let is_plain = |block: &&[u8; 16]| !block.iter().fold(false, |any, b| any | needs_attention(b));
+    let blocks = 16 * bytes.as_chunks().0.iter().take_while(is_plain).count();
+    blocks + bytes[blocks..].iter().take_while(|byte| !needs_attention(byte)).count()
 }
 
 /// In a label or a graph6 or sparse6 string, a backslash is a character like any other.
