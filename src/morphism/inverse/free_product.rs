@@ -7,7 +7,7 @@ use crate::element::reduce::apply;
 use crate::group::{Alphabet, GeneratorSet};
 use crate::quote::abridged;
 use crate::subgroup::{FreeProduct, Shortfall, spell_generators};
-use crate::trace::{Kept, Store, Trace};
+use crate::trace::{Arena, Kept, Store, Trace};
 use crate::{Group, Symbol};
 
 /// Finds all preimages. The source has these free `factors`, and `invert` serves for each.
@@ -19,6 +19,21 @@ pub(super) fn invert(
 ) -> Attempt {
     let group = store.group().clone();
     let mut unmatched = group.free_factors(map.target);
+    // For the whole group, one folding gives the better reason for a no.
+    if map.source.len() < group.rank()
+        && let Some(blocks) = store.work(|arena| Ok(blocks(arena, map, factors, &unmatched)))?
+    {
+        let one = store.work(|arena| Ok(arena.keep(&[Trace::EMPTY])))?;
+        for [source, target] in &blocks {
+            let mut part = map.part(store, [source, target], (&one, Some(&one)))?;
+            if !part.is_consistent(store)? {
+                return Err(not_kept(&group, "free factor", source));
+            }
+            invert(store, &mut part)?;
+            map.learn(store, &part, &one)?;
+        }
+        return Ok(());
+    }
     let mut parts: Vec<(Kept, Box<Restriction>)> = Vec::new();
     for factor in factors.iter().filter(|factor| factor.len() > 1) {
         let (target, d, is_known) = map.closure(store, factor)?;
@@ -68,6 +83,28 @@ pub(super) fn invert(
     })?;
     map.known = map.target;
     Ok(())
+}
+
+/// The least products of `factors` that the map takes into separate products of `targets`, each
+/// with that product. It is `None` unless there are several, which use up the targets.
+fn blocks(
+    arena: &Arena,
+    map: &Restriction,
+    factors: &[Alphabet],
+    targets: &[Alphabet],
+) -> Option<Vec<[Alphabet; 2]>> {
+    let mut blocks: Vec<[Alphabet; 2]> = Vec::new();
+    for factor in factors {
+        let letters = (factor.generators())
+            .fold(Alphabet::NONE, |all, g| all | arena.alphabet(arena.load(&map.images, g)));
+        let met = targets.iter().filter(|target| target.meets(letters));
+        let own = [*factor, met.fold(Alphabet::NONE, |all, target| all | *target)];
+        let joined = (blocks.extract_if(.., |block| block[1].meets(own[1])))
+            .fold(own, |all, block| [all[0] | block[0], all[1] | block[1]]);
+        blocks.push(joined);
+    }
+    (blocks.len() > 1 && blocks.iter().all(|[source, target]| source.len() == target.len()))
+        .then_some(blocks)
 }
 
 fn not_onto(group: &Group, source: &Alphabet, shortfall: Shortfall) -> Failure {

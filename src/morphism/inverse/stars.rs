@@ -6,8 +6,9 @@
 
 use super::restriction::{Attempt, Restriction, not_kept};
 use crate::Group;
+use crate::element::reduce::product;
 use crate::group::{Alphabet, GeneratorSet};
-use crate::trace::{Store, Trace};
+use crate::trace::{Kept, Store, Trace};
 
 type Invert = fn(&mut Store, &mut Restriction) -> Attempt;
 
@@ -23,12 +24,43 @@ pub(super) fn invert(store: &mut Store, map: &mut Restriction, invert: Invert) -
     let first =
         &stars.iter().max_by_key(|(_, star)| star.len()).expect("some generator is maximal").1;
     map.known = Alphabet::NONE;
-    let (_, d, _) = map.closure(store, first)?;
+    let d = common_conjugator(store, map, first, &stars)?;
     let mut conjugate = map.part(store, [&map.source, &map.target], (&d, None))?;
     add_star(store, &mut conjugate, first, invert)?;
     spread(store, &mut conjugate, &stars, invert)?;
     let d_preimage = conjugate.preimage(store, &d)?;
     Ok(map.learn(store, &conjugate, &d_preimage)?)
+}
+
+/// A conjugator of the `first` star that serves for as many others as it can. Those then need no
+/// preimage of their own conjugators.
+fn common_conjugator(
+    store: &mut Store,
+    map: &Restriction,
+    first: &Alphabet,
+    stars: &[(usize, Alphabet)],
+) -> crate::Result<Kept> {
+    // d may be multiplied by any word over the `free` generators, and still serve the same stars.
+    let (mut free, mut d, _) = map.closure(store, first)?;
+    let mut seen = vec![*first];
+    for (_, star) in stars {
+        if free.is_empty() || seen.contains(star) {
+            continue;
+        }
+        seen.push(*star);
+        let (target, own, _) = map.closure(store, star)?;
+        store.work(|arena| {
+            let (old, own) = (arena.load(&d, 0), arena.load(&own, 0));
+            let between = product(arena, old.inverse(), own)?;
+            let (step, rest) = arena.split(between, free)?;
+            if arena.alphabet(rest).within(target) {
+                let new = product(arena, old, step)?;
+                (free, d) = (free & target, arena.keep(&[new]));
+            }
+            Ok(())
+        })?;
+    }
+    Ok(d)
 }
 
 /// Adds stars whose middles are covered already, until all is. The largest gain goes first.
