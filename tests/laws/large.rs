@@ -354,7 +354,8 @@ fn steps_grow_as_the_exponent_of_a_repeated_automorphism_does() {
             assert!(witness::is_reduced(&reduced));
             engine.stats().steps
         };
-        assert!(steps(3000) < 12 * steps(300), "{product}");
+        // Balanced rests add a logarithm. Quadratic work would make it a hundred times.
+        assert!(steps(3000) < 20 * steps(300), "{product}");
     }
 }
 
