@@ -17,11 +17,12 @@ use crate::trace::{Arena, Shape, Trace};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-/// After [`PLAIN_CROSSINGS`], the edges that a word crosses one by one, watching for a closed path, before it is halved.
+/// After [`PLAIN_CROSSINGS`], the edges that a word crosses one by one, watching for a closed path,
+/// before it is halved.
 const WATCHED_CROSSINGS: usize = 8;
 
-/// Labels whose lengths have more bits are watched. On shorter ones the memo is quick, unless they
-/// have proved periodic.
+/// Words whose lengths have more bits are watched, since a few turns at the front of one may lie at
+/// the bottom of a deep grammar. On shorter ones the memo is quick, unless they have proved periodic.
 const WATCHED_BITS: u64 = 20;
 
 /// A node that goes on after crossing this many edges is read by halves. One syllable never does.
@@ -291,7 +292,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         let label = first_label(&stride, journey.place);
         journey.tasks.push(ReadTask::Step(stride.unread, more));
         let is_watched = matches!(self.arena.shape(word), Shape::Run(..))
-            || self.arena.rough_length(label).bits() > WATCHED_BITS
+            || self.arena.rough_length(word).bits() > WATCHED_BITS
             || self.reader.effort.is_periodic(self.arena);
         let arrival = self.arrival(&stride)?;
         self.arrive(journey, label, arrival, is_watched)?;
