@@ -9,6 +9,7 @@ mod folded;
 mod folding;
 mod free_product;
 mod graph;
+mod journey;
 mod onto;
 mod reader;
 mod reading;
@@ -17,6 +18,7 @@ mod spelling;
 mod state;
 mod stride;
 mod syllables;
+mod winding;
 
 pub(crate) use folded::Folded;
 pub(crate) use free_product::FreeProduct;

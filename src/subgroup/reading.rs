@@ -5,14 +5,15 @@
 //! it leads from each place is remembered. A word that keeps going round a closed path has all its
 //! turns taken off at once.
 
-use super::cycles::{Circling, Turns};
 use super::graph::{Dart, Position, Vertex};
+use super::journey::{Journey, ReadTask};
 use super::reader::{Advance, Arrival, Leg, ReadKey};
 use super::spelling::Spelling;
 use super::stride::{GraphReading, PLAIN_CROSSINGS, Stride};
-use super::syllables::{meet_in_factor, only_factor};
+use super::syllables::meet_in_factor;
+use super::winding::Occasion;
 use crate::Result;
-use crate::element::reduce::{product, product_of};
+use crate::element::reduce::product;
 use crate::trace::{Arena, Shape, Trace};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
@@ -46,50 +47,6 @@ pub(super) struct Stop {
     pub(super) spelling: Spelling,
 }
 
-enum ReadTask {
-    Read(Trace),
-    /// Reads a word edge by edge, for this many more crossings.
-    Step(Trace, usize),
-    /// A node has been read. Its paths are those from `first_path` on.
-    Remember {
-        key: ReadKey,
-        first_path: usize,
-        began: u64,
-    },
-}
-
-/// The state of a reading that has crossed too many edges to go on one by one.
-struct Journey {
-    place: Position,
-    /// The last dart crossed.
-    last: Option<Dart>,
-    /// What is left to do, the next thing last.
-    tasks: Vec<ReadTask>,
-    /// The way so far, in stretches that are joined as nodes are finished.
-    paths: Vec<Leg>,
-    /// The way so far, in stretches that are never joined, each with its label.
-    trail: Vec<(Trace, Leg)>,
-    /// For each dart, the stops inside it and those just after it.
-    visits: FxHashMap<(Dart, bool), Visits>,
-    /// How often each node has been halved from inside each dart.
-    openings: FxHashMap<(Trace, Dart), u8>,
-    /// How often the first turns have been taken off a power.
-    powers_opened: u64,
-    /// Whether one has reached [`RESTLESS_OPENINGS`] since turns were last taken off. Until then
-    /// closed paths are left to the memo, which serves the next word too.
-    is_restless: bool,
-}
-
-#[derive(Default)]
-struct Visits {
-    /// Their number since turns were last taken off here, and the count of reads at that time.
-    count: u64,
-    wound_at: u64,
-    /// The length of the trail at the last one, and how much of the dart lay behind, if the way
-    /// from there to the next is to be tried as a closed path.
-    mark: Option<(usize, Trace)>,
-}
-
 /// What a stride from `place` has read to the end of its first edge.
 fn first_label(stride: &Stride, place: Position) -> Trace {
     match place {
@@ -121,16 +78,8 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
             trail: Vec::new(),
             visits: FxHashMap::default(),
             openings: FxHashMap::default(),
-            powers_opened: 0,
+            powers_opened: FxHashMap::default(),
             is_restless: false,
-        })
-    }
-
-    fn joined(&mut self, paths: impl Iterator<Item = Leg> + Clone) -> Result<Leg> {
-        Ok(Leg {
-            spelling: Spelling::product(self.grammar, paths.clone().map(|path| path.spelling))?,
-            crossings: paths.clone().fold(0, |sum, path| path.crossings.saturating_add(sum)),
-            edges: paths.fold(0, |edges, path| edges | path.edges),
         })
     }
 
@@ -222,15 +171,10 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         if stride.is_over {
             return self.take(journey, node, &stride);
         }
-        if let Shape::Power(..) = self.arena.shape(node) {
+        if let Shape::Power(base, _) = self.arena.shape(node) {
             // The turns since the last look at this power may have been a closed path.
             journey.tasks.push(ReadTask::Read(node));
-            let (place, last, path) = (journey.place, journey.last, Leg::default());
-            let was_restless = std::mem::replace(&mut journey.is_restless, true);
-            let has_wound =
-                self.arrive(journey, Trace::EMPTY, Arrival { place, last, path }, true)?;
-            journey.is_restless = was_restless;
-            if has_wound {
+            if self.visit(journey, Occasion::Power(base))? {
                 return Ok(Trace::EMPTY);
             }
             journey.tasks.pop();
@@ -258,8 +202,9 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
             // Ever more turns, so that it takes no longer than halving would.
             Shape::Power(base, times) => {
                 let times = self.arena.exponent(times).into_owned();
-                let turns = BigUint::from(1u8) << journey.powers_opened.min(times.bits() - 2);
-                journey.powers_opened += 1;
+                let opened = journey.powers_opened.entry(base).or_default();
+                let turns = BigUint::from(1u8) << (*opened).min(times.bits() - 2);
+                *opened += 1;
                 for times in [times - &turns, turns] {
                     journey.tasks.push(ReadTask::Read(self.arena.power(base, &times)?));
                 }
@@ -316,117 +261,25 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         Ok(stride.unread)
     }
 
-    /// Goes along a stretch with this `label`. If the step `is_watched` or the journey is restless,
-    /// the way since the last visit to the same dart may be tried as a closed path. That is done
-    /// when the visits have doubled, so failures cost little. Returns whether turns were taken off.
+    /// Goes along a stretch with this `label`. It ends in a visit if the step `is_watched`, or the
+    /// journey is restless.
     fn arrive(
         &mut self,
         journey: &mut Journey,
         label: Trace,
         Arrival { place, last, path }: Arrival,
         is_watched: bool,
-    ) -> Result<bool> {
+    ) -> Result<()> {
         let stays_in_dart = last.is_none() && matches!(journey.place, Position::Within { .. });
         (journey.place, journey.last) = (place, last.or(journey.last));
         journey.paths.push(path);
         journey.trail.push((label, path));
         self.arena.charge(1)?;
-        let (spot, behind, vertex) = match (place, last) {
-            (Position::At(vertex), Some(dart))
-                if is_watched && self.graph.target(dart) == vertex =>
-            {
-                ((dart, false), Trace::EMPTY, vertex)
-            }
-            (Position::Within { dart, behind, .. }, _) if journey.is_restless && !stays_in_dart => {
-                ((dart, true), behind, self.graph.source(dart))
-            }
-            _ => return Ok(false),
+        let occasion = match place {
+            Position::At(_) if is_watched && last.is_some() => Occasion::Step,
+            Position::Within { .. } if journey.is_restless && !stays_in_dart => Occasion::Restless,
+            _ => return Ok(()),
         };
-        let visits = journey.visits.entry(spot).or_default();
-        visits.count += 1;
-        let mark = visits.count.is_power_of_two().then_some((journey.trail.len(), behind));
-        let Some((since, behind_then)) = std::mem::replace(&mut visits.mark, mark) else {
-            return Ok(false);
-        };
-        // A look at a power has no label. The nodes that are open above it hold most of its turns.
-        let wound_at = if is_watched && !label.is_empty() { u64::MAX } else { visits.wound_at };
-        let way = self.label_of_trail(&journey.trail[since..])?;
-        let label = product_of(self.arena, &[behind_then, way, behind.inverse()])?;
-        if label.is_empty() {
-            // It has not come round yet, so the next visit is tried.
-            journey.visits.entry(spot).or_default().mark = Some((journey.trail.len(), behind));
-            return Ok(false);
-        }
-        if let Some(turns) = self.wind(&mut journey.tasks, label, behind, wound_at)? {
-            let turn = self.joined(journey.trail[since..].iter().map(|stretch| stretch.1))?;
-            let spelling = turn.spelling.power(self.grammar, turns.count.into())?;
-            let path = Leg { spelling, crossings: u32::MAX, ..turn };
-            journey.trail.extend([(behind.inverse(), Leg::default()), (turns.whole, path)]);
-            journey.paths.push(path);
-            journey.place = Position::At(vertex);
-            journey.is_restless &= is_watched;
-            let wound_at = self.reader.effort.reads;
-            journey.visits.insert(spot, Visits { wound_at, ..Visits::default() });
-            return Ok(true);
-        }
-        Ok(false)
-    }
-
-    fn label_of_trail(&mut self, trail: &[(Trace, Leg)]) -> Result<Trace> {
-        if let [only] = trail {
-            return Ok(only.0);
-        }
-        let (left, right) = trail.split_at(trail.len() / 2);
-        let (left, right) = (self.label_of_trail(left)?, self.label_of_trail(right)?);
-        product(self.arena, left, right)
-    }
-
-    /// Takes the turns round `label` off the front of `behind` and the tasks, if there are several.
-    ///
-    /// A node that ends among those turns is not remembered. Those that began before `wound_at`
-    /// hold other turns too, and so are worth remembering: the turns stop at their end.
-    fn wind(
-        &mut self,
-        tasks: &mut Vec<ReadTask>,
-        label: Trace,
-        behind: Trace,
-        wound_at: u64,
-    ) -> Result<Option<Turns>> {
-        // At a hub the turns begin and end in one factor, and the word repeats a rotation of them.
-        let Self { arena, reader, graph, .. } = self;
-        let (mut lead, mut period) = (Trace::EMPTY, label);
-        if meet_in_factor(arena, &graph.product, [label; 2]) {
-            if only_factor(arena, &graph.product, label).is_some() {
-                return Ok(None);
-            }
-            (lead, period) = reader.syllables.split_first(arena, &graph.product, label)?;
-            period = product(arena, period, lead)?;
-        }
-        let mut circling = Circling::round(arena, &mut reader.effort, [lead, period]);
-        let (mut rest, mut kept) = (circling.follow(behind)?, tasks.len());
-        for (place, task) in tasks.iter().enumerate().rev() {
-            match *task {
-                _ if !rest.is_empty() => break,
-                ReadTask::Read(word) | ReadTask::Step(word, _) => {
-                    (rest, kept) = (circling.follow(word)?, place);
-                }
-                ReadTask::Remember { began, .. } if began <= wound_at => break,
-                ReadTask::Remember { .. } => {}
-            }
-        }
-        let mut turns = circling.turns()?;
-        if turns.count.bits() < 2 {
-            return Ok(None);
-        }
-        tasks.truncate(kept);
-        if graph.product.is_free() {
-            tasks.extend([rest, turns.partial].map(ReadTask::Read));
-        } else {
-            // The comparisons may have stopped inside a syllable.
-            let unread = arena.concat(turns.partial, rest);
-            tasks.push(ReadTask::Read(product(arena, lead, unread)?));
-            turns.whole = product_of(arena, &[lead, turns.whole, lead.inverse()])?;
-        }
-        Ok(Some(turns))
+        self.visit(journey, occasion).map(drop)
     }
 }

@@ -110,6 +110,14 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         (self.label)(self.arena, dart.edge()).inverse_if(dart.is_backwards())
     }
 
+    pub(super) fn joined(&mut self, paths: impl Iterator<Item = Leg> + Clone) -> Result<Leg> {
+        Ok(Leg {
+            spelling: Spelling::product(self.grammar, paths.clone().map(|path| path.spelling))?,
+            crossings: paths.clone().fold(0, |sum, path| path.crossings.saturating_add(sum)),
+            edges: paths.fold(0, |edges, path| edges | path.edges),
+        })
+    }
+
     #[inline]
     pub(super) fn path_of(&mut self, stride: &Stride) -> Result<Leg> {
         let (mut spellings, mut edges) = (SmallVec::<[Spelling; PLAIN_CROSSINGS]>::new(), 0);

@@ -5,7 +5,7 @@ use crate::maps::{composed, forgotten, generators, keeps_relations, random_move,
 use crate::reference::{Letters, Reference, inverse};
 use fastrand::Rng;
 use raag_slp::format::parse_group;
-use raag_slp::{Context, ErrorKind, Group, Map, Surface};
+use raag_slp::{Context, ErrorKind, Group, Map, Options, Surface};
 use std::sync::Arc;
 
 /// One graph of each isomorphism class.
@@ -115,6 +115,41 @@ fn long_powers_pass_through_the_factors_of_a_free_product() {
     let text = "tv(e,a)^N pc(c,a)^N tv(a,b)^N ltv(e,d)^-N (pc(a,c) pc(e,c) tv(e,b))^40 pc(b,c)^N";
     let moves = context.map(&text.replace('N', "(10^30)")).unwrap();
     assert!((&forgotten(&moves).inverse().unwrap() * &moves).unwrap().is_identity());
+}
+
+/// The steps that inverting the map takes, once it is known only by its images.
+fn steps_to_invert(group: &str, text: &str) -> u64 {
+    let mut options = Options::default();
+    options.max_reads = 1_000_000;
+    let context = Context::with_options(parse_group(group, false).unwrap(), options);
+    let moves = context.map(text).unwrap();
+    let (map, before) = (forgotten(&moves), context.stats().steps);
+    let inverse = map.inverse().unwrap();
+    let steps = context.stats().steps - before;
+    assert_eq!(inverse, moves.inverse().unwrap(), "{text}");
+    steps
+}
+
+#[test]
+fn the_turns_of_an_inner_power_do_not_hide_those_of_an_outer_one() {
+    let commutator = "tv(e,c) (pc(e^-1,a) pc(b,c))^-N tv(e,c) (pc(e^-1,a) pc(b,c))^N tv(e,c)^-1";
+    let nested = "(ltv(c,b) (inv(a) ltv(b,a) ltv(c,b^-1))^(N+7))^(10^1000)";
+    for (group, text) in [("<a,b,c,d,e | [a,b], [c,d]>", commutator), ("free:3", nested)] {
+        assert!(steps_to_invert(group, &text.replace('N', "(10^9)")) < 100_000, "{text}");
+    }
+}
+
+/// In each round some short edges are crossed many times, at the bottom of a deep grammar.
+#[test]
+fn the_steps_to_invert_a_power_grow_as_its_exponent_does() {
+    for (group, product) in [
+        ("free:3", "ltv(b,c) tv(b,a) tv(c,b)"),
+        ("free:6", "tv(d,c) tv(b,f) ltv(d,b) tv(e,a^-1) ltv(d,c) ltv(f,d) tv(e,f)"),
+        ("free:6", "tv(d,e^-1) ltv(d,a) tv(a,b^-1) tv(f,d^-1) tv(c,f^-1)"),
+    ] {
+        let [few, many] = [500, 2000].map(|n| steps_to_invert(group, &format!("({product})^{n}")));
+        assert!(many < 10 * few, "{product}: {few}, {many}");
+    }
 }
 
 #[test]

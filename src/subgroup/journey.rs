@@ -1,0 +1,50 @@
+//! The state of a reading that has crossed too many edges to go on one by one.
+
+use super::graph::{Dart, Position};
+use super::reader::{Leg, ReadKey};
+use crate::trace::Trace;
+use rustc_hash::FxHashMap;
+
+pub(super) enum ReadTask {
+    Read(Trace),
+    /// Reads a word edge by edge, for this many more crossings.
+    Step(Trace, usize),
+    /// A node has been read. Its paths are those from `first_path` on.
+    Remember {
+        key: ReadKey,
+        first_path: usize,
+        began: u64,
+    },
+}
+
+pub(super) struct Journey {
+    pub(super) place: Position,
+    /// The last dart crossed.
+    pub(super) last: Option<Dart>,
+    /// What is left to do, the next thing last.
+    pub(super) tasks: Vec<ReadTask>,
+    /// The way so far, in stretches that are joined as nodes are finished.
+    pub(super) paths: Vec<Leg>,
+    /// The way so far, in stretches that are never joined, each with its label.
+    pub(super) trail: Vec<(Trace, Leg)>,
+    /// For each dart, the stops inside it and those just after it. Those before a power are kept
+    /// apart by its base, or the turns of an inner power would hide those of an outer one.
+    pub(super) visits: FxHashMap<(Dart, bool, Trace), Visits>,
+    /// How often each node has been halved from inside each dart.
+    pub(super) openings: FxHashMap<(Trace, Dart), u8>,
+    /// For each base, how often the first turns have been taken off a power.
+    pub(super) powers_opened: FxHashMap<Trace, u64>,
+    /// Whether some node has been halved often since turns were last taken off. Until then
+    /// closed paths are left to the memo, which serves the next word too.
+    pub(super) is_restless: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Visits {
+    /// Their number since turns were last taken off here, and the count of reads at that time.
+    pub(super) count: u64,
+    pub(super) wound_at: u64,
+    /// The length of the trail at the last one, and how much of the dart lay behind, if the way
+    /// from there to the next is to be tried as a closed path.
+    pub(super) mark: Option<(usize, Trace)>,
+}
