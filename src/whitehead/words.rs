@@ -2,7 +2,7 @@
 
 use super::graph::WhiteheadGraph;
 use super::moves::{Move, Multiplier, product_of_moves};
-use crate::element::reduce::{apply, core, product};
+use crate::element::reduce::{Core, apply, core, product};
 use crate::element::turns::{Count, Heads, Turn, turns};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::rough::RoughLength;
@@ -97,6 +97,9 @@ impl CyclicWords {
     /// Each turn from a moved direction to another has a stretch of such generators, and the
     /// multiplier cancels as much of that as they have in common. So the best multiplier is a median:
     /// the longest word that begins half of the stretches. It is sought along the commonest one.
+    ///
+    /// A stretch s between two moved directions is conjugated. That costs nothing along its axis, so
+    /// it counts as the two ends s s s ... and s^-1 s^-1 s^-1 ..., each longer than any other stretch.
     pub(super) fn extended(
         &mut self,
         (letter, moved): (Symbol, &[Symbol]),
@@ -108,7 +111,7 @@ impl CyclicWords {
         };
         self.store.work(|arena| {
             let words = arena.load_all(&self.cores);
-            let mut stretches = Vec::new();
+            let (mut stretches, mut enclosed) = (Vec::new(), Vec::new());
             for Turn { directions, stretches: [s, t], count, .. } in
                 turns::<RoughLength>(arena, &mut Heads::new(passive), (&words, true))?
             {
@@ -116,11 +119,19 @@ impl CyclicWords {
                 if first != second {
                     stretches.push((product(arena, s.inverse(), t)?.inverse_if(second), count));
                 } else if first && !by_power {
-                    // The multiplier stands on both sides of this stretch, and cancels its conjugator.
-                    let stretch = product(arena, s.inverse(), t)?;
-                    let stem = (!stretch.is_empty()).then(|| core(arena, stretch)).transpose()?;
-                    stretches.extend(stem.map(|stem| (stem.conjugator, count.plus(count))));
+                    enclosed.push((product(arena, s.inverse(), t)?, count));
                 }
+            }
+            let bits = |arena: &Arena, word: Trace| arena.rough_length(word).bits();
+            let most = stretches.iter().chain(&enclosed).map(|turn| bits(arena, turn.0)).max();
+            for (word, count) in enclosed.into_iter().filter(|turn| !turn.0.is_empty()) {
+                let Core { conjugator, core } = core(arena, word)?;
+                let turns =
+                    BigUint::from(4u8) << most.unwrap_or(0).saturating_sub(bits(arena, core));
+                let axis = arena.power(core, &turns)?;
+                stretches.extend(
+                    [axis, axis.inverse()].map(|end| (arena.concat(conjugator, end), count)),
+                );
             }
             let total =
                 stretches.iter().fold(RoughLength::ZERO, |sum, stretch| sum.plus(stretch.1));
