@@ -3,12 +3,15 @@
 use super::graph::{Level, TAIL, directions};
 use super::representative::Automorphism;
 use super::search::Search;
+use crate::element::quick_no::representations;
 use crate::element::reduce::{apply, reduce};
 use crate::element::turns::{Heads, turns};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::rough::RoughLength;
+use crate::slp::Representation;
+use crate::slp::monoid::Monoid;
 use crate::trace::Trace;
-use crate::{Error, Result, Symbol};
+use crate::{Document, Error, Result, Symbol};
 
 pub(super) fn fault(what: &str) -> Error {
     Error::invalid(format!(
@@ -20,8 +23,19 @@ fn ensure(holds: bool, what: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(fault(what)) }
 }
 
+/// Whether the map with the images `edges` takes the `loops` of the marking to the loops of the `images`.
+fn agree_in_matrices(edges: &Document, loops: &Document, images: &Document) -> Result<bool> {
+    representations(edges.group()).into_iter().try_fold(true, |agree, mut matrices| {
+        let found = Representation::new(matrices.evaluate(edges)?).evaluate(loops)?;
+        Ok(agree && found == Representation::new(matrices.evaluate(loops)?).evaluate(images)?)
+    })
+}
+
 impl Search<'_, '_> {
     /// Checks that the words are paths, and that the map of the graph represents the automorphism.
+    ///
+    /// The track of a root has passed this check before it was raised. So the images of a power, which
+    /// can be far dearer to compare, are compared in matrices.
     pub(super) fn check_representative(&mut self, map: Automorphism) -> Result<()> {
         let (group, room) = (map.images.group(), self.track.graph.levels.len());
         let (loops, spelled) = self.read(|editor| {
@@ -63,6 +77,10 @@ impl Search<'_, '_> {
         ensure(spells_itself, "the marking")?;
         let (store, words) = (&mut self.track.store, &self.track.words);
         let marking = store.work(|arena| Ok(arena.keep(&arena.load_all(words)[room..])))?;
+        if map.root.is_some() {
+            let edges = store.work(|arena| arena.document(&arena.load_all(words)[..room]))?;
+            return ensure(agree_in_matrices(&edges, &loops, map.images)?, "the images");
+        }
         let wanted = apply(store, &marking, map.images, |arena, words| Ok(arena.keep(words)))?;
         apply(store, words, &loops, |arena, found| {
             let mut pairs = found.iter().zip(arena.load_all(&wanted));

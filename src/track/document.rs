@@ -20,6 +20,7 @@ pub(crate) fn train_track(passes: &mut Passes, map: Automorphism) -> Result<(Doc
     search.run()?;
     // A power of a train track takes only legal turns, so little is left to do but sort its edges.
     if let Some((_, exponent)) = map.root {
+        search.check_representative(map.root())?;
         search.track.raise(exponent, map.is_braid)?;
         search.run()?;
     }

@@ -282,6 +282,18 @@ fn short_products_of_huge_twists_are_answered() {
     assert_eq!(class.growth().unwrap().stretch_factor(3).unwrap(), "1.00e+2000");
 }
 
+/// Comparing the images of the power in the group would take gigabytes of letter counts.
+#[test]
+fn the_track_of_a_power_is_checked_in_little_room() {
+    let mut options = Options::default();
+    options.max_nodes = 4_000_000;
+    let surface = Surface::with_options(SurfaceKind::Punctured, 2, options).unwrap();
+    let root = "(a2 C1 b2)^20 c1^(10^300) (a2 C1 b2)^-20 c1^-(10^300)";
+    let [root, power] = [1, 20].map(|k| surface.class(&format!("({root})^{k}")).unwrap());
+    let [one, twenty] = [root, power].map(|class| class.growth().unwrap().entropy(15).unwrap());
+    assert!((twenty.parse::<f64>().unwrap() / one.parse::<f64>().unwrap() - 20.0).abs() < 1e-10);
+}
+
 /// As it is written, this map has Nielsen paths whose legs have a billion edges.
 #[test]
 fn a_dear_search_for_nielsen_paths_leaves_work_for_a_rotation() {
@@ -294,7 +306,7 @@ fn a_dear_search_for_nielsen_paths_leaves_work_for_a_rotation() {
 fn dear_passes_are_refused_at_a_budget_that_the_limit_on_passes_raises() {
     let growth = |max_passes| {
         let mut options = Options::default();
-        (options.max_passes, options.tuning.least_track_budget) = (max_passes, 0);
+        (options.max_passes, options.tuning.least_budget) = (max_passes, 0);
         let surface = Surface::with_options(SurfaceKind::Punctured, 2, options).unwrap();
         surface.class("A1 c1 B2 a2 b1 a2 b1^-(10^30) c1^(10^30) b1").unwrap().growth()
     };
