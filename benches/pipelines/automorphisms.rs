@@ -170,11 +170,11 @@ fn print_worst(
     samples.iter().take(WORST).chain(samples.get(samples.len() / 2)).for_each(Sample::print);
 }
 
-/// A random graph with at least three times as many moves as generators.
+/// A random graph with more than three times as many moves as generators.
 fn rich_graph(rng: &mut fastrand::Rng) -> Result<Graph> {
     loop {
         let graph = Graph::random(rng)?;
-        if Moves::of(&graph).count() >= 3 * graph.group.rank() {
+        if Moves::of(&graph).count() > 3 * graph.group.rank() {
             return Ok(graph);
         }
     }

@@ -61,6 +61,15 @@ impl<'a> Moves<'a> {
                 all.extend(large.map(|part| Move::Conjugate(part[0], by)));
             }
         }
+        // A graph such as a long cycle has no outer moves but inversions, so inner ones make it grow.
+        if all.len() == generators.len() {
+            for (b, parts) in parts.iter().enumerate() {
+                let letters = [Symbol::new(b), Symbol::new(b).inverse()];
+                all.extend(
+                    parts.iter().flat_map(|part| letters.map(|by| Move::Conjugate(part[0], by))),
+                );
+            }
+        }
         Self { graph, all, parts }
     }
 
