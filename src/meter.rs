@@ -1,6 +1,6 @@
 //! Limits on the work, and the count of it.
 
-use crate::{Error, Remedy, Result};
+use crate::{Error, ErrorKind, Remedy, Result};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -17,8 +17,8 @@ pub struct Options {
     /// for membership. A read compares a word with the label of one edge.
     pub max_reads: u64,
     /// The most passes over the rules in the search for a train track, or in shortening words by
-    /// Whitehead's moves. A fold or a move takes one pass. The search for a track also has a budget
-    /// of work, which grows with the map, and in proportion as this limit is raised.
+    /// Whitehead's moves. A fold or a move takes one pass. Both also have a budget
+    /// of work, which grows with the input, and in proportion as this limit is raised.
     pub max_passes: u64,
     /// The most words of least length that are tried, to tell whether two lie in one orbit.
     pub max_words: u64,
@@ -97,8 +97,8 @@ pub struct Tuning {
     /// A power of a word is one node if its exponent has more bits, and is made by squaring if not.
     /// It is at least 1.
     pub squaring_bits: u64,
-    /// The work that the search for a train track may take however short the map is.
-    pub least_track_budget: u64,
+    /// The work that a search by passes may take however short its input is.
+    pub least_budget: u64,
 }
 
 impl Default for Tuning {
@@ -113,7 +113,7 @@ impl Default for Tuning {
             quick_no_rules: 4096,
             centre_apart_bits: 2048,
             squaring_bits: 8,
-            least_track_budget: 1 << 24,
+            least_budget: 1 << 24,
         }
     }
 }
@@ -169,8 +169,21 @@ impl Budget {
         self.spent.load(Ordering::Relaxed)
     }
 
+    pub(crate) fn limit(&self) -> u64 {
+        self.limit
+    }
+
     pub(crate) fn is_exceeded(&self) -> bool {
         self.spent() > self.limit
+    }
+
+    /// The `error` of a search by passes, which names the `search` if this is what stopped it.
+    pub(crate) fn explained(&self, error: Error, search: &str) -> Error {
+        if error.kind() != ErrorKind::Limit || !self.is_exceeded() {
+            return error;
+        }
+        let cause = format!("{search} is past its budget of {} operations", self.limit);
+        Error::limit(cause).with_remedy(Remedy::MaxPasses)
     }
 }
 

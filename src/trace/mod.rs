@@ -22,5 +22,5 @@ pub(crate) use arena::Arena;
 pub(crate) use evaluate::{AsTraces, Multiplication, evaluate};
 pub(crate) use kept::Kept;
 pub(crate) use node_values::{NodeValues, Parts, by_node, by_trace};
-pub(crate) use passes::{Passes, Share};
+pub(crate) use passes::{Passes, Share, budget_for};
 pub(crate) use store::Store;

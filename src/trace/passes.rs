@@ -2,9 +2,31 @@
 
 use super::store::Store;
 use crate::meter::Budget;
-use crate::{Error, Group, Options, Remedy, Result};
+use crate::{Document, Error, Group, Options, Remedy, Result};
 use std::ops::Range;
 use std::sync::Arc;
+
+/// Besides the least budget, a search may take this much work for each rule of its input.
+/// Long random products take less than half of it.
+const WORK_PER_RULE: u64 = 1 << 12;
+
+/// And this much for the square of the input's size as it is written, since a slow start costs a pass
+/// for each factor. Each pair of generators counts as a factor.
+const WORK_PER_PAIR_OF_FACTORS: u64 = 32;
+
+/// The budget of a search on these `words`, which may have been `written` with fewer factors than
+/// they have rules. Raising the limit on passes raises it in proportion.
+pub(crate) fn budget_for(words: &Document, written: Option<u64>, options: &Options) -> Budget {
+    let rules = words.grammar().rule_count() as u128;
+    let size = written.map_or(rules, |written| rules.min(written.into()))
+        + (words.group().rank() as u128).pow(2);
+    let work = u128::from(options.tuning.least_budget)
+        + u128::from(WORK_PER_RULE) * rules
+        + u128::from(WORK_PER_PAIR_OF_FACTORS) * size * size;
+    let usual = Options::default().max_passes;
+    let raised = work.saturating_mul(options.max_passes.max(usual).into());
+    Budget::counting_nodes((raised / u128::from(usual)).try_into().unwrap_or(u64::MAX))
+}
 
 /// Counts passes against their limit. A pass leaves none of the old nodes in use, so it starts an
 /// empty store, and the old one is dropped whole.
@@ -49,6 +71,23 @@ impl<'a> Passes<'a> {
     /// For one of several tries, which all draw on the `budget`.
     pub(crate) fn within(owner: &'a mut Store, budget: &Budget, share: Share) -> Self {
         Self { options: owner.options().within(budget), owner, share }
+    }
+
+    /// Runs the `search` that the message names on the budget for these `words`, unless it is part of
+    /// another search.
+    pub(crate) fn on_budget<T>(
+        &mut self,
+        (search, words): (&str, &Document),
+        run: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        if self.options.search.is_some() {
+            return run(self);
+        }
+        let budget = budget_for(words, None, &self.options);
+        self.options.search = Some(budget.clone());
+        let found = run(self);
+        self.options.search = None;
+        found.map_err(|error| budget.explained(error, search))
     }
 
     pub(crate) fn options(&self) -> &Options {

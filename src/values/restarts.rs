@@ -8,11 +8,10 @@ use super::context::Context;
 use super::map_equality::Operand;
 use crate::aut::Program;
 use crate::group::Topology;
-use crate::meter::Budget;
 use crate::morphism::rotation::{Rotation, Rotations};
-use crate::trace::{Passes, Share};
+use crate::trace::{Passes, Share, budget_for};
 use crate::track::Automorphism;
-use crate::{Document, Error, ErrorKind, Options, Remedy, Result};
+use crate::{Document, Error, Remedy, Result};
 
 /// The first try may take this many passes for each pair of generators, and [`FEWEST_PASSES`] besides.
 const PASSES_PER_PAIR: u64 = 12;
@@ -27,14 +26,6 @@ const MOST_CANCELLATION: u64 = 16;
 
 /// A try with dear passes ends after one part in this many of the budget.
 const PARTS_OF_BUDGET: u64 = 16;
-
-/// Besides the least budget, a search may take this much work for each rule of the images.
-/// Long random products take less than half of it.
-const WORK_PER_RULE: u64 = 1 << 12;
-
-/// And this much for the square of the map's size as it is written, since a slow start costs a pass
-/// for each factor. Each pair of generators counts as a factor.
-const WORK_PER_PAIR_OF_FACTORS: u64 = 32;
 
 /// The reduced images of a [`Rotation`]'s conjugate and root.
 #[derive(Default)]
@@ -56,10 +47,10 @@ impl Context {
         search: impl Fn(&mut Passes, Automorphism) -> Result<T>,
     ) -> Result<(T, Option<Program>)> {
         let (program, max_passes) = (map.program()?, self.options().max_passes);
-        let work = self.most_work(program.as_deref(), images);
+        let written = program.as_ref().map(|program| program.written_size());
+        let budget = budget_for(images, written, self.options());
         let program = program.filter(|program| program.has_inverse_at_hand());
         let rotations = program.as_ref().map(|f| Rotations::of(f, self.options())).transpose()?;
-        let budget = Budget::counting_nodes(work);
         let attempt = |start: Start, share: Share| {
             let images = start.conjugate.as_ref().map_or(images, |(_, images)| images);
             let rules = |images: &Document| images.grammar().rule_count() as u64;
@@ -72,18 +63,12 @@ impl Context {
             };
             let found = self
                 .operate(|store| search(&mut Passes::within(store, &budget, share.clone()), map));
-            match found {
-                Err(error) if error.kind() == ErrorKind::Limit && budget.is_exceeded() => {
-                    let cause = format!(
-                        "the search for a train track is past its budget of {work} operations"
-                    );
-                    Err(Error::limit(cause).with_remedy(Remedy::MaxPasses))
-                }
-                found => Ok((found?, start.conjugate.map(|(front, _)| front))),
-            }
+            let found =
+                found.map_err(|error| budget.explained(error, "the search for a train track"))?;
+            Ok::<_, Error>((found, start.conjugate.map(|(front, _)| front)))
         };
         let mut most = FEWEST_PASSES + PASSES_PER_PAIR * (self.group().rank() as u64).pow(2);
-        let mut taken = 0;
+        let (mut taken, work) = (0, budget.limit());
         for (number, rotations) in (0..TRIES).zip(rotations.iter().cycle()) {
             if taken + most >= max_passes {
                 break;
@@ -103,19 +88,6 @@ impl Context {
             (taken, most) = (taken + most, most + most / 4);
         }
         attempt(Start::default(), Share { passes: taken..max_passes, early_end: None })
-    }
-
-    /// The budget of all the tries. Raising the limit on passes raises it in proportion.
-    fn most_work(&self, program: Option<&Program>, images: &Document) -> u64 {
-        let rules = images.grammar().rule_count() as u128;
-        let written = program.map_or(rules, |program| rules.min(program.written_size().into()));
-        let size = written + (self.group().rank() as u128).pow(2);
-        let work = u128::from(self.options().tuning.least_track_budget)
-            + u128::from(WORK_PER_RULE) * rules
-            + u128::from(WORK_PER_PAIR_OF_FACTORS) * size * size;
-        let usual = Options::default().max_passes;
-        let raised = work.saturating_mul(self.options().max_passes.max(usual).into());
-        (raised / u128::from(usual)).try_into().unwrap_or(u64::MAX)
     }
 
     /// A class may have been made of factors that are none. A root that is no class is left out, and

@@ -14,13 +14,18 @@ const BATCH_BITS: u32 = 16;
 /// A move is *slow* if it takes off less than one part in this many times the generators.
 const SLOW: u64 = 4;
 
+/// What a message calls the descent.
+const SEARCH: &str = "the shortening of the words";
+
 /// Both ways to write one move, up to an inner automorphism: a letter, and the directions it multiplies.
 pub(super) type Sides = [(Symbol, Vec<Symbol>); 2];
 
 /// The least cores in the orbit of the document's words, and moves that lead there, the first first.
 pub(crate) fn minimise(passes: &mut Passes, words: &Document) -> Result<(CyclicWords, Vec<Move>)> {
-    let words = CyclicWords::of(passes, words, &[])?;
-    descend(passes, words, false)
+    passes.on_budget((SEARCH, words), |passes| {
+        let words = CyclicWords::of(passes, words, &[])?;
+        descend(passes, words, false)
+    })
 }
 
 /// The first moves depend only on the fine structure of the words, which a subword shares. So a
@@ -85,7 +90,7 @@ fn single_move(
     let mut after = |words: &CyclicWords, step: Move| {
         // The passes over a sample are short, and bounded by its bits.
         if !is_sample {
-            passes.count("the shortening of the words")?;
+            passes.count(SEARCH)?;
         }
         let next = CyclicWords::of(passes, &words.document, std::slice::from_ref(&step))?;
         Ok::<_, crate::Error>((next, step))
@@ -132,4 +137,30 @@ pub(super) fn directions<N: Clone + Ord + NumAssignRef + Zero>(
 ) -> Sides {
     let direction = |vertex| graph.direction(vertex);
     sides.map(|(own, others)| (direction(own), others.into_iter().map(direction).collect()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Options;
+    use crate::format::{parse_group, parse_words};
+    use crate::trace::Store;
+
+    /// The budget is that of one letter, and a primitive word of 100 rules takes far more.
+    #[test]
+    fn the_descent_has_a_budget_that_the_limit_on_passes_raises() {
+        let group = parse_group("free:3", false).unwrap();
+        let letter = parse_words(&["a"], &group).unwrap();
+        let rules: String = (0..100).map(|i| format!("x{} = x{}^2 x{i}\n", i + 2, i + 1)).collect();
+        let words = parse_words(&[&format!("x0 = a\nx1 = b\n{rules}x101")], &group).unwrap();
+        let least = |max_passes| {
+            let mut options = Options::default();
+            (options.max_passes, options.tuning.least_budget) = (max_passes, 0);
+            let mut store = Store::new(&group, &options);
+            Passes::new(&mut store)
+                .on_budget((SEARCH, &letter), |passes| minimise(passes, &words).map(drop))
+        };
+        assert!(least(100_000).unwrap_err().to_string().contains("past its budget"));
+        assert!(least(1_000_000_000).is_ok());
+    }
 }

@@ -6,7 +6,7 @@ use crate::maps::{applied, generators, random_move, spelled};
 use crate::reference::{Letters, Reference, inverse};
 use fastrand::Rng;
 use raag_slp::format::parse_group;
-use raag_slp::{Context, ErrorKind, Options};
+use raag_slp::{BigUint, Context, ErrorKind, Options};
 use std::collections::BTreeSet;
 
 /// Every Whitehead move, and generators of the permutations of the letters.
@@ -124,6 +124,9 @@ fn a_move_is_taken_as_far_as_it_goes() {
     }
     let least = context.minimise(&[element("[a,b]^N c c [a,b]^-N aabb")]).unwrap();
     assert_eq!(least.words()[0].length().unwrap(), 6u8.into());
+    // The multiplier takes turns off one power, and only rotates the other.
+    let least = context.minimise(&[element("a [b,c]^N A c a [b,c]^N B")]).unwrap();
+    assert!(least.words()[0].length().unwrap() < BigUint::from(10u8).pow(30) * 4u8 + 10u8);
     let [u, v] = ["a^N b a^N b c c", "b b a^(2*N) c c"].map(element);
     assert!(!u.automorphism_from(&v).unwrap().is_yes());
 }
