@@ -124,7 +124,7 @@ impl<'a> Folder<'a> {
     /// Reads a waiting edge into the graph from both its ends. What is left of it becomes an edge;
     /// if nothing is, the two readings have met, and their ends become one vertex.
     fn insert(&mut self, edge: usize) -> Result<()> {
-        let dart = self.direction(edge);
+        let dart = self.direction(edge)?;
         let ends = [self.state.graph.source(dart), self.state.graph.target(dart)];
         let front = self.read(self.label(dart), ends[0])?;
         let from = self.vertex_at(front.place);
@@ -185,24 +185,36 @@ impl<'a> Folder<'a> {
 
     /// A short loop that is read along a long edge takes one turn off it. If a shorter rival at its
     /// other end keeps it waiting, that would go on turn by turn, so that end is read first.
-    fn direction(&self, edge: usize) -> Dart {
+    fn direction(&mut self, edge: usize) -> Result<Dart> {
         let [along, back] = darts(edge);
-        let is_outranked = |dart| {
-            let shortest = self.rivals(dart).map(|rival| self.length(rival)).min();
-            shortest.map(|length| length <= self.length(edge))
-        };
-        if is_outranked(along) == Some(false) && is_outranked(back) == Some(true) {
-            back
-        } else {
-            along
+        let rivals = self.rivals(along)?;
+        if rivals.is_empty() || self.is_outranked(edge, &rivals) {
+            return Ok(along);
         }
+        let rivals = self.rivals(back)?;
+        Ok(if self.is_outranked(edge, &rivals) { back } else { along })
     }
 
-    /// The attached edges that leave the same vertex, and start alike.
+    /// The attached edges that cannot leave the same vertex beside `dart`. Two spokes can, if
+    /// their first syllables differ and neither ends there.
     #[inline]
-    fn rivals(&self, dart: Dart) -> impl Iterator<Item = usize> {
-        let (graph, letter) = (&self.state.graph, self.arena.first_letter(self.label(dart)));
-        graph.exits_like(graph.source(dart), letter).iter().map(|&(_, rival)| rival.edge())
+    fn rivals(&mut self, dart: Dart) -> Result<SmallVec<[usize; 4]>> {
+        let (graph, label) = (&self.state.graph, self.label(dart));
+        let (letter, mut rivals) = (self.arena.first_letter(label), SmallVec::new());
+        for &(_, other) in graph.exits_like(graph.source(dart), letter) {
+            let pair = [label, self.label(other)];
+            if graph.product.factor_of(letter).is_none()
+                || pair.iter().any(|&label| self.is_syllable(label))
+                || !self.reader.compare(self.arena, &graph.product, pair)?.prefix.is_empty()
+            {
+                rivals.push(other.edge());
+            }
+        }
+        Ok(rivals)
+    }
+
+    fn is_outranked(&self, edge: usize, rivals: &[usize]) -> bool {
+        rivals.iter().any(|&rival| self.length(rival) <= self.length(edge))
     }
 
     fn is_syllable(&self, label: Trace) -> bool {
@@ -329,23 +341,25 @@ impl<'a> Folder<'a> {
         Ok(())
     }
 
-    /// Attaches a loose edge. Of two that would leave a vertex and start alike, the longer waits.
+    /// Attaches a loose edge. Of two rivals, the longer waits.
     fn settle(&mut self, edge: usize) -> Result<()> {
         let graph = &self.state.graph;
         let [from, to] = darts(edge).map(|dart| graph.source(dart));
-        let is_outranked = |dart| {
+        let is_at_full_loop = darts(edge).into_iter().any(|dart| {
             graph.full_loop(graph.source(dart), self.arena.first_letter(self.label(dart))).is_some()
-                || self.rivals(dart).any(|rival| self.length(rival) <= self.length(edge))
-        };
-        if darts(edge).into_iter().any(is_outranked)
+        });
+        let mut rivals = self.rivals(Dart::along(edge))?;
+        rivals.extend(self.rivals(Dart::along(edge).reversed())?);
+        if is_at_full_loop
+            || self.is_outranked(edge, &rivals)
             || from == to && self.doubles_back(self.labels[edge])?
         {
             self.enqueue(edge);
             return Ok(());
         }
-        loop {
-            let rival = darts(edge).into_iter().find_map(|dart| self.rivals(dart).next());
-            let Some(rival) = rival else { break };
+        rivals.sort_unstable();
+        rivals.dedup();
+        for rival in rivals {
             self.detach(rival);
             self.enqueue(rival);
         }

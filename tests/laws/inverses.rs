@@ -139,6 +139,13 @@ fn the_turns_of_an_inner_power_do_not_hide_those_of_an_outer_one() {
     }
 }
 
+/// A loop that waited for another spoke of its hub would take one turn off a long edge at a time.
+#[test]
+fn a_loop_is_attached_beside_the_other_spokes_of_its_hub() {
+    let text = "((ltv(e,b^-1) pc(c^-1,a) pc(a,c))^-(10^9) (ltv(c,d) pc(e,c))^-(10^9))^-4";
+    assert!(steps_to_invert("<a,b,c,d,e | [a,b], [c,d]>", text) < 1_000_000);
+}
+
 /// In each round some short edges are crossed many times, at the bottom of a deep grammar.
 #[test]
 fn the_steps_to_invert_a_power_grow_as_its_exponent_does() {
