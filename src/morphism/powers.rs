@@ -147,7 +147,8 @@ impl Closer<'_> {
         let (size, count) = (self.size(base).max(1), count.to_u64().unwrap_or(u64::MAX));
         match size.saturating_mul(count) {
             moves if moves > MAX_MOVES => (count / 2).min(MAX_MOVES / size),
-            DEAR.. => count / FEW_PERIODS,
+            // A closed form counts for a few moves, and can be as dear to compose as thousands.
+            moves if moves >= DEAR || !self.found.is_empty() => count / FEW_PERIODS,
             _ => count / MANY_PERIODS,
         }
     }

@@ -48,6 +48,11 @@ pub(super) const FIRST_STRETCH: u64 = 4 * SHORT_BITS;
 const SHORT_BUDGETS: u64 = 64;
 const PRODUCTS_PER_SHORT_BUDGET: u64 = 512;
 
+/// For words with powers, the budget is halved after each so many switches, down to a sixteenth.
+/// Powers that are out of line stay so, and their projections have been made by then.
+const SWITCHES_PER_HALVING: u64 = 8;
+const MOST_HALVINGS: u64 = 4;
+
 /// What the choice of path depends on, and how it has gone.
 #[derive(Default)]
 pub(super) struct WorkSoFar {
@@ -99,10 +104,13 @@ impl GuaranteedPath<'_> {
     /// would walk down that in every product, so the balanced grammar of its parse is cut instead.
     #[cold]
     pub(super) fn finish(&mut self, operands: [Trace; 2]) -> Result<Infimum> {
-        let Some(generators) = self.alphabet_if_short(operands) else { return self.alternate() };
+        let budget = self.budget(operands);
+        let Some(generators) = self.alphabet_if_short(operands) else {
+            return self.alternate(budget);
+        };
         let budgets = SHORT_BUDGETS + self.so_far.products / PRODUCTS_PER_SHORT_BUDGET;
         if self.so_far.on_short_words < budgets.saturating_mul(self.nodes.meter.options().budget) {
-            let result = self.alternate()?;
+            let result = self.alternate(budget)?;
             self.so_far.on_short_words += self.nodes.kernel.paused().spent;
             return Ok(result);
         }
@@ -112,6 +120,16 @@ impl GuaranteedPath<'_> {
             *trace = self.measures.parse(self.nodes, text)?;
         }
         self.infimum_in(operands, balanced)
+    }
+
+    /// The steps that a comparison of the `operands` takes before this path is first tried.
+    fn budget(&mut self, operands: [Trace; 2]) -> u64 {
+        let budget = self.nodes.meter.options().budget;
+        let halvings = MOST_HALVINGS.min(self.so_far.switches / SWITCHES_PER_HALVING);
+        match halvings > 0 && operands.iter().any(|&trace| self.nodes.kernel.has_power(trace)) {
+            true => budget.div_ceil(1 << halvings),
+            false => budget,
+        }
     }
 
     fn alphabet_if_short(&self, operands: [Trace; 2]) -> Option<Alphabet> {
@@ -126,14 +144,14 @@ impl GuaranteedPath<'_> {
 
     /// Goes on with the paused comparison. Each time that its steps have doubled, as much work is
     /// spent on trying to finish a frame here.
-    fn alternate(&mut self) -> Result<Infimum> {
-        let mut next_try = self.nodes.meter.options().budget;
+    fn alternate(&mut self, budget: u64) -> Result<Infimum> {
+        let mut next_try = budget;
         loop {
             self.nodes.check()?;
             let spent = self.nodes.kernel.paused().spent;
             if spent >= next_try {
                 next_try = 2 * spent;
-                if let Some(depth) = self.affordable_frame()? {
+                if let Some(depth) = self.affordable_frame(budget)? {
                     let result = self.infimum(self.nodes.kernel.paused().frames[depth].operands)?;
                     self.nodes.kernel.settle(depth, result);
                 }
@@ -162,8 +180,8 @@ impl GuaranteedPath<'_> {
     ///
     /// The search starts at the innermost frame that has taken a quarter of those steps, and moves
     /// outwards by doubling. Work on a frame that proves too dear is kept for the next attempt.
-    fn affordable_frame(&mut self) -> Result<Option<usize>> {
-        let (paused, budget) = (self.nodes.kernel.paused(), self.nodes.meter.options().budget);
+    fn affordable_frame(&mut self, budget: u64) -> Result<Option<usize>> {
+        let paused = self.nodes.kernel.paused();
         if paused.spent > budget.saturating_add(STEPS_PER_PRODUCT * self.so_far.products) {
             return Ok((!paused.frames.is_empty()).then_some(0));
         }

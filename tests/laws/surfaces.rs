@@ -1,7 +1,7 @@
 //! Braids and mapping classes as values, against Dynnikov's coordinates and known orders.
 
 use fastrand::Rng;
-use raag_slp::{BigInt, MappingClass, Surface, SurfaceKind};
+use raag_slp::{BigInt, MappingClass, Options, Surface, SurfaceKind};
 use std::collections::HashSet;
 
 const WITH_HANDLES: [SurfaceKind; 3] =
@@ -219,4 +219,17 @@ fn a_class_comes_back_from_its_document_and_its_line() {
         "MappingClass(closed:2, a1^-3 b2^-1)"
     );
     assert!(Surface::parse("free:2").is_err() && closed.braid(&[1]).is_err());
+}
+
+/// The images hold huge powers of several rotations of one word, which never line up.
+#[test]
+fn a_huge_power_of_a_root_of_a_twist_is_repeated_in_little_room() {
+    let mut options = Options::default();
+    options.max_nodes = 2_000_000;
+    for k in [60, 1000] {
+        let surface = Surface::with_options(SurfaceKind::Punctured, 2, options.clone()).unwrap();
+        let repeated = surface.class(&format!("((A1 C1 B2)^(10^30) a1 A1)^{k}")).unwrap();
+        let power = surface.class(&format!("(A1 C1 B2)^({k}*10^30)")).unwrap();
+        assert!(repeated.equals(&power).unwrap());
+    }
 }
