@@ -99,6 +99,9 @@ pub struct Tuning {
     pub squaring_bits: u64,
     /// The work that a search by passes may take however short its input is.
     pub least_budget: u64,
+    /// The most primes, for each degree of a characteristic polynomial, at which the quick proof of
+    /// a map's type is tried. At zero every type comes from a train track.
+    pub primes_per_degree: u64,
 }
 
 impl Default for Tuning {
@@ -114,6 +117,7 @@ impl Default for Tuning {
             centre_apart_bits: 2048,
             squaring_bits: 8,
             least_budget: 1 << 24,
+            primes_per_degree: 8,
         }
     }
 }

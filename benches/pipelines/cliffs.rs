@@ -15,9 +15,21 @@ const CAPS: Caps = Caps { seconds: 10, gibibytes: 2 };
 
 const DEPTH: u32 = 3;
 const MOST_CHARACTERS: usize = 120;
-/// A power of a map that has no closed form is unrolled, so its exponent is small or past the limit.
-const EXPONENTS: [&str; 10] =
-    ["2", "3", "7", "20", "(10^9+7)", "(10^9)", "(10^30)", "(2^200+1)", "(3^500)", "(10^1000)"];
+const EXPONENTS: [&str; 13] = [
+    "2",
+    "3",
+    "7",
+    "20",
+    "100",
+    "1000",
+    "10000",
+    "(10^9+7)",
+    "(10^9)",
+    "(10^30)",
+    "(2^200+1)",
+    "(3^500)",
+    "(10^1000)",
+];
 
 const FREE: &[&str] = &["free:2", "free:3", "free:4"];
 const GRAPHS: &[&str] = &["free:2", "free:3", "path:4", "cycle:5", "z2*z2*z", "tree"];

@@ -44,7 +44,7 @@ impl Growth {
     /// The train track that proves it, as `aut-growth --track` writes it.
     #[pyo3(signature = (*, format="text"))]
     fn track<'py>(&self, py: Python<'py>, format: &str) -> PyResult<Bound<'py, PyBytes>> {
-        bytes(py, self.0.track(), format)
+        bytes(py, &apart(py, || self.0.track())?, format)
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {

@@ -5,7 +5,8 @@ use crate::surface::twist::Twist;
 use crate::{Grammar, Group, Symbol};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive};
-use std::collections::BTreeSet;
+use smallvec::{SmallVec, smallvec};
+use std::collections::{BTreeSet, VecDeque};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -199,7 +200,7 @@ impl Compounds {
     }
 
     /// The factor's compound, and whether it is inverted.
-    fn get(&self, factor: Factor) -> Option<(&Compound, bool)> {
+    pub(super) fn get(&self, factor: Factor) -> Option<(&Compound, bool)> {
         let Factor::Compound { index, inverted } = factor else { return None };
         Some((&self.0[index as usize], inverted))
     }
@@ -211,10 +212,7 @@ impl Compounds {
     }
 
     /// The index and the factors of a product.
-    pub(super) fn opened(
-        &self,
-        factor: Factor,
-    ) -> Option<(u32, impl DoubleEndedIterator<Item = Factor>)> {
+    fn opened(&self, factor: Factor) -> Option<(u32, impl DoubleEndedIterator<Item = Factor>)> {
         let Factor::Compound { index, inverted } = factor else { return None };
         let Compound::Product(factors) = &self.0[index as usize] else { return None };
         let nth = move |n: usize| factors[if inverted { factors.len() - 1 - n } else { n }];
@@ -222,20 +220,54 @@ impl Compounds {
     }
 
     /// Whether one factor is written as the inverse of the other.
-    pub(super) fn cancel(&self, mut left: Factor, mut right: Factor) -> bool {
-        use Compound::{Permutation, Power, Repeat};
-        while left != right.inverse_if(true) {
+    pub(super) fn cancel(&self, left: Factor, right: Factor) -> bool {
+        use Compound::{Permutation, Power, Product, Repeat};
+        let mut pending: SmallVec<[_; 4]> = smallvec![(left, right)];
+        while let Some((left, right)) = pending.pop() {
             match (self.get(left), self.get(right)) {
+                _ if left == right.inverse_if(true) => {}
                 (Some((Repeat(f, m) | Power(f, m), i)), Some((Repeat(g, n) | Power(g, n), j)))
                     if m == n =>
                 {
-                    (left, right) = (f.inverse_if(i), g.inverse_if(j));
+                    pending.push((f.inverse_if(i), g.inverse_if(j)));
                 }
-                (Some((Permutation(f), i)), Some((Permutation(g), j))) => return f == g && i != j,
+                (Some((Product(f), _)), Some((Product(g), _))) if f.len() == g.len() => {
+                    let [f, g] = [left, right].map(|f| self.opened(f).expect("it is a product").1);
+                    pending.extend(f.zip(g.rev()));
+                }
+                (Some((Permutation(f), i)), Some((Permutation(g), j))) if f == g && i != j => {}
                 _ => return false,
             }
         }
         true
+    }
+
+    /// The factors of h, and f, where `base` is written as h f h^-1.
+    pub(super) fn conjugated(&mut self, base: Factor) -> (Vec<Factor>, Option<Factor>) {
+        let (mut front, mut rest) = (Vec::new(), VecDeque::from([base]));
+        while let (Some(&first), Some(&last)) = (rest.front(), rest.back()) {
+            if rest.len() > 1 && self.cancel(first, last) {
+                front.extend(rest.pop_front());
+                rest.pop_back();
+                continue;
+            }
+            // The later product may hold the earlier, so it is opened first.
+            match (self.opened(first), self.opened(last)) {
+                (Some((index, factors)), other)
+                    if other.as_ref().is_none_or(|other| other.0 <= index) =>
+                {
+                    rest.pop_front();
+                    factors.rev().for_each(|factor| rest.push_front(factor));
+                }
+                (_, Some((_, factors))) => {
+                    rest.pop_back();
+                    rest.extend(factors);
+                }
+                _ => break,
+            }
+        }
+        let middle = if front.is_empty() { Some(base) } else { self.product(rest.into()) };
+        (front, middle)
     }
 
     /// Has messages about the maps among these point to `offset`.

@@ -19,7 +19,6 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
-use std::collections::VecDeque;
 use std::sync::Arc;
 
 /// A search costs as much as reducing a few periods. So within the limit on moves, one is made
@@ -157,41 +156,13 @@ impl Closer<'_> {
         if !self.new.unrolls(base) || self.most_period(base, &count) == 0 {
             return Ok(self.new.power(base, count.into()));
         }
-        let (front, middle) = self.conjugated(base);
+        let (front, middle) = self.new.conjugated(base);
         let Some(middle) = middle else { return Ok(None) };
         let power = self.in_closed_form(middle, count)?;
         let back = front.iter().rev().map(|factor| factor.inverse_if(true));
         Ok(power.and_then(|power| {
             self.new.product(front.iter().copied().chain([power]).chain(back).collect())
         }))
-    }
-
-    /// The factors of h, and f, where `base` is written as h f h^-1.
-    fn conjugated(&mut self, base: Factor) -> (Vec<Factor>, Option<Factor>) {
-        let (mut front, mut rest) = (Vec::new(), VecDeque::from([base]));
-        while let (Some(&first), Some(&last)) = (rest.front(), rest.back()) {
-            if rest.len() > 1 && self.new.cancel(first, last) {
-                front.extend(rest.pop_front());
-                rest.pop_back();
-                continue;
-            }
-            // The later product may hold the earlier, so it is opened first.
-            match (self.new.opened(first), self.new.opened(last)) {
-                (Some((index, factors)), other)
-                    if other.as_ref().is_none_or(|other| other.0 <= index) =>
-                {
-                    rest.pop_front();
-                    factors.rev().for_each(|factor| rest.push_front(factor));
-                }
-                (_, Some((_, factors))) => {
-                    rest.pop_back();
-                    rest.extend(factors);
-                }
-                _ => break,
-            }
-        }
-        let middle = if front.is_empty() { Some(base) } else { self.new.product(rest.into()) };
-        (front, middle)
     }
 
     /// The power in closed form, if one is found, and else as it is.

@@ -5,6 +5,7 @@ use super::factor::{Compound, Compounds, Factor, MapFactor};
 use super::inverse::inverse;
 use super::powers::with_closed_powers;
 use super::substitution::Substitution;
+use super::unrolling::unroll;
 use crate::group::{Domain, SurfaceKind, Topology};
 use crate::limits::MAX_MOVES;
 use crate::surface::boundary;
@@ -177,6 +178,25 @@ impl Program {
         let size =
             |compound: &Compound| compound.factors().len() as u64 + compound.own_size(self.group());
         self.compounds.0.iter().map(size).sum()
+    }
+
+    /// Its factors once it is unrolled.
+    pub(super) fn factors(&self, limits: &Options) -> Result<Vec<Factor>> {
+        let mut factors = Vec::new();
+        if let Some(root) = self.root {
+            unroll(root, &self.compounds, limits, |factor| {
+                factors.push(factor);
+                Ok::<_, Error>(())
+            })?;
+        }
+        Ok(factors)
+    }
+
+    /// Another product of its factors.
+    pub(super) fn product_of(&self, factors: Vec<Factor>) -> Self {
+        let mut product = Self { as_written: None, ..self.clone() };
+        product.root = product.compounds.product(factors);
+        product
     }
 
     /// The product in which `other` acts first.

@@ -1,11 +1,12 @@
 //! Decimal digits of a number that is known by bounds, and of its logarithm.
 
+use super::float::Float;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-/// The bits beyond those that the digits need. Errors of a few thousand units in the last of them
-/// are far below the last digit.
+/// The bits beyond those that the digits need. Errors of 2^64 units in the last of them, as from a
+/// high power, are far below the last digit.
 const GUARD_BITS: u64 = 96;
 
 /// The precision, in bits, that serves for this many digits.
@@ -13,16 +14,19 @@ pub(crate) fn bits_for(digits: usize) -> u64 {
     (digits as u64 * 10).div_ceil(3) + GUARD_BITS
 }
 
-/// The positive number `scaled` / 2^`bits`, rounded to this many significant digits. It has an
-/// exponent, as in `1.25e+40`, if the digits do not reach the point.
-pub(crate) fn significant(scaled: &BigUint, bits: u64, digits: usize) -> String {
-    let ten = |power: i64| num_traits::pow(BigUint::from(10u8), power.max(0) as usize);
+/// This `power` of the positive number `scaled` / 2^`bits`, rounded to this many significant digits.
+/// It has an exponent, as in `1.25e+40`, if the digits do not reach the point.
+pub(crate) fn significant((scaled, bits): (BigUint, u64), power: u64, digits: usize) -> String {
+    let number = Float::new(scaled, -(bits as i64), bits).power(power, bits);
+    let ten = |power: i64| Float::new(10u8.into(), 0, bits).power(power.max(0) as u64, bits);
     // The power of ten of the first digit is at least this.
-    let mut first =
-        ((scaled.bits() as f64 - 1.0 - bits as f64) * std::f64::consts::LOG10_2) as i64 - 1;
+    let magnitude = number.magnitude().expect("the number is positive");
+    let mut first = ((magnitude - 1) as f64 * std::f64::consts::LOG10_2) as i64 - 1;
     let text = loop {
         let last = first + 1 - digits as i64;
-        let (numerator, denominator) = (scaled * ten(-last), ten(last) << bits);
+        let parts = [Float::dot([(&number, &ten(-last))].into_iter(), bits), ten(last)];
+        let unit = parts[0].exponent.min(parts[1].exponent);
+        let [numerator, denominator] = parts.map(|part| part.scaled(unit));
         match ((numerator * 2u8 + &denominator) / (denominator * 2u8)).to_string() {
             text if text.len() > digits => first += 1,
             text => break text,

@@ -4,50 +4,12 @@
 //! The shift c is near the eigenvalue, so that no other eigenvalue is as large after it. Powers are
 //! taken by squaring in floating point. Nothing is subtracted there, so errors are relative and small.
 
+use super::float::Float;
 use crate::Result;
 use num_bigint::{BigInt, BigUint, Sign};
-use num_traits::{One, Zero};
+use num_traits::One;
 use std::cmp::Ordering;
-
-/// The number `digits` * 2^`exponent`. Every operation rounds down.
-#[derive(Clone, Default)]
-struct Float {
-    digits: BigUint,
-    exponent: i64,
-}
-
-impl Float {
-    fn new(digits: BigUint, exponent: i64, precision: u64) -> Self {
-        let excess = digits.bits().saturating_sub(precision);
-        Self { digits: digits >> excess, exponent: exponent + excess as i64 }
-    }
-
-    fn magnitude(&self) -> Option<i64> {
-        (!self.digits.is_zero()).then(|| self.exponent + self.digits.bits() as i64)
-    }
-
-    /// The number over 2^`exponent`, rounded down.
-    fn scaled(&self, exponent: i64) -> BigUint {
-        match self.exponent - exponent {
-            _ if self.digits.is_zero() => BigUint::ZERO,
-            up @ 0.. => &self.digits << up,
-            down => &self.digits >> -down,
-        }
-    }
-
-    /// The sum of products. It loses less than one part in 2^(`precision` - 2).
-    fn dot<'a>(terms: impl Iterator<Item = (&'a Self, &'a Self)>, precision: u64) -> Self {
-        let terms = terms.filter(|(a, b)| !a.digits.is_zero() && !b.digits.is_zero());
-        let products = terms.map(|(a, b)| Self {
-            digits: &a.digits * &b.digits,
-            exponent: a.exponent + b.exponent,
-        });
-        let products: Vec<Self> = products.collect();
-        let greatest = products.iter().filter_map(Self::magnitude).max().unwrap_or(0);
-        let unit = greatest - precision as i64 - 16;
-        Self::new(products.iter().map(|product| product.scaled(unit)).sum(), unit, precision)
-    }
-}
+use std::collections::BTreeSet;
 
 /// A power of the shifted matrix, up to a power of two.
 struct Power {
@@ -132,6 +94,31 @@ pub(crate) fn eigenvalue(
             power = Power::of(matrix, &shift, 2 * power.precision);
         }
     }
+}
+
+/// A positive power of the matrix has irreducible blocks on its diagonal, and zeros elsewhere. This
+/// is the first block. Its eigenvalue is that power of the matrix's own.
+pub(crate) fn block_of_power(
+    matrix: &[Vec<BigUint>],
+    exponent: u64,
+    check: impl Fn() -> Result<()>,
+) -> Result<Vec<Vec<BigUint>>> {
+    let times = |left: &[Vec<BigUint>], right: &[Vec<BigUint>]| {
+        let entry = |row: &[BigUint], j: usize| {
+            check().map(|()| row.iter().zip(right).map(|(a, other)| a * &other[j]).sum())
+        };
+        let row = |row: &Vec<_>| (0..row.len()).map(|j| entry(row, j)).collect();
+        left.iter().map(row).collect::<Result<Vec<Vec<BigUint>>>>()
+    };
+    let power = (0..exponent.ilog2()).rev().try_fold(matrix.to_vec(), |power, bit| {
+        let square = times(&power, &power)?;
+        if exponent >> bit & 1 == 1 { times(&square, matrix) } else { Ok(square) }
+    })?;
+    let (mut block, mut pending) = (BTreeSet::from([0]), vec![0]);
+    while let Some(i) = pending.pop() {
+        pending.extend((0..power.len()).filter(|&j| power[i][j].bits() > 0 && block.insert(j)));
+    }
+    Ok(block.iter().map(|&i| block.iter().map(|&j| power[i][j].clone()).collect()).collect())
 }
 
 /// The sign of w·d, for the left eigenvector w and one of the `columns` d, and which that is.

@@ -14,12 +14,15 @@ const WORK_PER_RULE: u64 = 1 << 12;
 /// for each factor. Each pair of generators counts as a factor.
 const WORK_PER_PAIR_OF_FACTORS: u64 = 32;
 
-/// The budget of a search on these `words`, which may have been `written` with fewer factors than
-/// they have rules. Raising the limit on passes raises it in proportion.
-pub(crate) fn budget_for(words: &Document, written: Option<u64>, options: &Options) -> Budget {
-    let rules = words.grammar().rule_count() as u128;
-    let size = written.map_or(rules, |written| rules.min(written.into()))
-        + (words.group().rank() as u128).pow(2);
+/// The budget of a search on words of a group of this `rank`, which may have been `written` with fewer
+/// factors than they have `rules`. Raising the limit on passes raises it in proportion.
+pub(crate) fn budget_for(
+    (rank, rules): (usize, u64),
+    written: Option<u64>,
+    options: &Options,
+) -> Budget {
+    let rules = u128::from(rules);
+    let size = written.map_or(rules, |written| rules.min(written.into())) + (rank as u128).pow(2);
     let work = u128::from(options.tuning.least_budget)
         + u128::from(WORK_PER_RULE) * rules
         + u128::from(WORK_PER_PAIR_OF_FACTORS) * size * size;
@@ -83,7 +86,8 @@ impl<'a> Passes<'a> {
         if self.options.search.is_some() {
             return run(self);
         }
-        let budget = budget_for(words, None, &self.options);
+        let size = (words.group().rank(), words.grammar().rule_count() as u64);
+        let budget = budget_for(size, None, &self.options);
         self.options.search = Some(budget.clone());
         let found = run(self);
         self.options.search = None;

@@ -1,17 +1,17 @@
 //! The checks that come before any answer. They use nothing of how the track was found.
 
 use super::graph::{Level, TAIL, directions};
-use super::representative::Automorphism;
 use super::search::Search;
 use crate::element::quick_no::representations;
 use crate::element::reduce::{apply, reduce};
 use crate::element::turns::{Heads, turns};
 use crate::group::{Alphabet, GeneratorSet};
+use crate::morphism::substitution::Substitution;
 use crate::number::rough::RoughLength;
 use crate::slp::Representation;
 use crate::slp::monoid::Monoid;
 use crate::trace::Trace;
-use crate::{Document, Error, Result, Symbol};
+use crate::{Document, Error, Options, Result, Symbol};
 
 pub(super) fn fault(what: &str) -> Error {
     Error::invalid(format!(
@@ -23,21 +23,31 @@ fn ensure(holds: bool, what: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(fault(what)) }
 }
 
-/// Whether the map with the images `edges` takes the `loops` of the marking to the loops of the `images`.
-fn agree_in_matrices(edges: &Document, loops: &Document, images: &Document) -> Result<bool> {
+/// Whether the map of the `edges` takes the `loops` of the marking where this power of the `map` does.
+fn agree_in_matrices(
+    [edges, loops]: [&Document; 2],
+    (map, exponent): (&Substitution, u64),
+    limits: &Options,
+) -> Result<bool> {
     representations(edges.group()).into_iter().try_fold(true, |agree, mut matrices| {
         let found = Representation::new(matrices.evaluate(edges)?).evaluate(loops)?;
-        Ok(agree && found == Representation::new(matrices.evaluate(loops)?).evaluate(images)?)
+        let mut wanted = Representation::new(matrices.evaluate(loops)?);
+        for _ in 0..exponent {
+            limits.check_interruption()?;
+            wanted = map.pull_back(&mut wanted)?;
+        }
+        Ok(agree && found == wanted.generators())
     })
 }
 
 impl Search<'_, '_> {
-    /// Checks that the words are paths, and that the map of the graph represents the automorphism.
+    /// Checks that the words are paths, and that the map of the graph represents this power of the
+    /// automorphism with the `images`.
     ///
-    /// The track of a root has passed this check before it was raised. So the images of a power, which
-    /// can be far dearer to compare, are compared in matrices.
-    pub(super) fn check_representative(&mut self, map: Automorphism) -> Result<()> {
-        let (group, room) = (map.images.group(), self.track.graph.levels.len());
+    /// A track has passed this check before it is raised. So the images of a higher power, which can
+    /// be far dearer to compare, are compared in matrices.
+    pub(super) fn check_representative(&mut self, images: &Document, exponent: u64) -> Result<()> {
+        let (group, room) = (images.group(), self.track.graph.levels.len());
         let (loops, spelled) = self.read(|editor| {
             let (graph, arena, edges) = (&*editor.graph, &mut *editor.arena, editor.graph.edges());
             let (stars, in_use) = (graph.stars(&edges), Alphabet::of(edges.iter().copied()));
@@ -77,11 +87,13 @@ impl Search<'_, '_> {
         ensure(spells_itself, "the marking")?;
         let (store, words) = (&mut self.track.store, &self.track.words);
         let marking = store.work(|arena| Ok(arena.keep(&arena.load_all(words)[room..])))?;
-        if map.root.is_some() {
+        if exponent > 1 {
             let edges = store.work(|arena| arena.document(&arena.load_all(words)[..room]))?;
-            return ensure(agree_in_matrices(&edges, &loops, map.images)?, "the images");
+            let power = (&Substitution::of_document(images.clone())?, exponent);
+            let agree = agree_in_matrices([&edges, &loops], power, self.passes.options())?;
+            return ensure(agree, "the images");
         }
-        let wanted = apply(store, &marking, map.images, |arena, words| Ok(arena.keep(words)))?;
+        let wanted = apply(store, &marking, images, |arena, words| Ok(arena.keep(words)))?;
         apply(store, words, &loops, |arena, found| {
             let mut pairs = found.iter().zip(arena.load_all(&wanted));
             pairs.try_for_each(|(&one, other)| ensure(arena.equal(one, other)?, "the images"))

@@ -21,12 +21,10 @@ pub(crate) fn periodic_factor(
     map: Automorphism,
     is_on_surface: bool,
 ) -> Result<Option<Document>> {
-    // A map and its powers have the same such factors.
-    let map = map.root();
     let group = map.images.group();
     let mut search = Search::new(passes, map)?;
     let event = search.next_event()?;
-    search.check_representative(map)?;
+    search.check_representative(map.images, 1)?;
     let factor = search.read(|editor| {
         let kept = match event {
             Event::Reduction => Some(editor.graph.active()),

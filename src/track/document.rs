@@ -6,6 +6,7 @@ use super::legality::Turn;
 use super::representative::Automorphism;
 use super::search::Search;
 use crate::element::reduce::{apply, reduce};
+use crate::morphism::program::Program;
 use crate::trace::{Passes, Store, Trace};
 use crate::{Document, Group, Options, Result, Symbol, Word};
 use std::ops::Range;
@@ -14,17 +15,21 @@ use std::sync::Arc;
 /// The edges of each stratum, from the bottom up.
 pub(crate) type Strata = Vec<Range<usize>>;
 
-/// A checked train track. Its first words are the images of the edges.
-pub(crate) fn train_track(passes: &mut Passes, map: Automorphism) -> Result<(Document, Strata)> {
-    let mut search = Search::new(passes, map.root())?;
+/// A checked train track for a positive power of the map. Its first words are the images of the edges.
+pub(crate) fn train_track(
+    passes: &mut Passes,
+    map: Automorphism,
+    exponent: u64,
+) -> Result<(Document, Strata)> {
+    let mut search = Search::new(passes, map)?;
     search.run()?;
+    search.check_representative(map.images, 1)?;
     // A power of a train track takes only legal turns, so little is left to do but sort its edges.
-    if let Some((_, exponent)) = map.root {
-        search.check_representative(map.root())?;
+    if exponent > 1 {
         search.track.raise(exponent, map.is_braid)?;
         search.run()?;
+        search.check_representative(map.images, exponent)?;
     }
-    search.check_representative(map)?;
     search.check_strata()?;
 
     let graph = search.track.graph.clone();
@@ -79,17 +84,18 @@ pub(crate) fn train_track(passes: &mut Passes, map: Automorphism) -> Result<(Doc
     Ok((paths.with_words(words)?, strata))
 }
 
-/// The track of p^-1 f p as one of f, given the `inverse` images of p. Only the marking changes.
+/// The track of p^-1 f p as one of f. Only the marking changes. The inverse of p is at hand.
 pub(crate) fn remarked(
-    track: &Document,
-    strata: &Strata,
-    inverse: &Document,
+    (track, strata): (Document, &Strata),
+    p: Option<Program>,
     limits: &Options,
 ) -> Result<Document> {
+    let Some(p) = p else { return Ok(track) };
+    let inverse = &p.inverse_at_hand().expect("the inverse is at hand").images_under(limits)?;
     let first = strata.last().map_or(0, |stratum| stratum.end);
     let loops = first..first + inverse.group().rank();
     let mut store = Store::new(track.group(), limits);
-    let old = reduce(&mut store, track)?;
+    let old = reduce(&mut store, &track)?;
     let marking = store.work(|arena| Ok(arena.keep(&arena.load_all(&old)[loops.clone()])))?;
     let named = loops.end + 1;
     let paths = apply(&mut store, &marking, inverse, |arena, marking| {

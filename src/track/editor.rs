@@ -237,6 +237,11 @@ impl<'a> Editor<'a> {
     pub(super) fn tighten(&mut self) -> Result<bool> {
         let mut has_gained = false;
         for star in self.graph.free_stars() {
+            // Some of the directions often share a long path, which is dear to find.
+            let heads = star.iter().map(|&d| self.head(d).map(|head| head.letter));
+            if heads.collect::<Result<Vec<_>>>()?.windows(2).any(|pair| pair[0] != pair[1]) {
+                continue;
+            }
             let mut common = self.image(star[0]);
             for &direction in &star[1..] {
                 common = self.arena.infimum(common, self.image(direction))?.prefix;

@@ -18,16 +18,6 @@ pub(crate) struct Automorphism<'a> {
     pub(crate) images: &'a Document,
     /// Whether it is a braid, which permutes the conjugacy classes of the generators.
     pub(crate) is_braid: bool,
-    /// The images under a map of which it is known to be a proper power, and the exponent. If it
-    /// is a braid or a mapping class, so is that map.
-    pub(crate) root: Option<(&'a Document, u64)>,
-}
-
-impl Automorphism<'_> {
-    /// Its root if one is known, and else itself.
-    pub(super) fn root(self) -> Self {
-        Self { images: self.root.map_or(self.images, |(images, _)| images), root: None, ..self }
-    }
 }
 
 pub(super) struct Representative {
@@ -97,6 +87,8 @@ impl Representative {
         job: impl FnOnce(&mut Editor) -> Result<T> + Send,
     ) -> Result<(T, Option<Self>)> {
         let (mut graph, mut spelled) = (self.graph.clone(), self.spelled.clone());
+        // The next pass drops this store whole.
+        self.store.postpone_collection();
         let (answer, change) = self.store.work(|arena| {
             let words = arena.load_all(&self.words);
             let mut editor = Editor::new(arena, (&mut graph, words), (spellings, &mut spelled));
@@ -141,6 +133,7 @@ impl Representative {
         job: impl FnOnce(&mut Editor) -> Result<T> + Send,
     ) -> Result<T> {
         let (mut graph, mut spelled) = (self.graph.clone(), self.spelled.clone());
+        self.store.postpone_collection();
         self.store.work(|arena| {
             let words = arena.load_all(&self.words);
             job(&mut Editor::new(arena, (&mut graph, words), (spellings, &mut spelled)))

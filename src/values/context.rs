@@ -56,7 +56,7 @@ impl Context {
                 .into_inner()
                 .unwrap_or_else(PoisonError::into_inner)
                 .into_document(words),
-            Err(shared) => Self(shared).work(|arena| arena.document(&arena.load_all(words))),
+            Err(shared) => Self(shared).document_of(words),
         }
     }
 
@@ -109,6 +109,11 @@ impl Context {
             }
             Ok(words)
         })
+    }
+
+    /// A document of these words, with no names.
+    pub(super) fn document_of(&self, words: &Kept) -> Result<Document> {
+        self.work(|arena| arena.document(&arena.load_all(words)))
     }
 
     /// [`Context::operate`] for one piece of work.

@@ -1,22 +1,21 @@
-//! What a map does: how fast it stretches, and its type.
+//! How fast a map stretches.
 
 use super::context::Context;
-use super::element::Element;
 use super::map::Map;
-use super::map_equality::Operand;
 use super::mapping_class::MappingClass;
+use super::operand::{Operand, Power};
+use crate::aut::Program;
 use crate::group::Topology;
 use crate::limits::MAX_DIGITS_OF_GROWTH;
 use crate::morphism::inverse::inverse_images;
-use crate::morphism::triviality::Triviality;
 use crate::number::decimal::{bits_for, logarithm, significant};
-use crate::number::perron::eigenvalue;
+use crate::number::perron::{block_of_power, eigenvalue};
 use crate::number::polynomial::{characteristic, product, without_roots_of_unity};
-use crate::track::{periodic_factor, remarked, train_track};
+use crate::trace::Passes;
+use crate::track::{Automorphism, remarked, train_track};
 use crate::{Document, Error, Options, Result, Verdict};
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
-use std::fmt;
 
 /// The bits to which the eigenvalues of strata are told apart, for the polynomial.
 const COMPARED_BITS: u64 = 128;
@@ -36,10 +35,19 @@ const COMPARED_BITS: u64 = 128;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Growth {
-    track: Document,
-    /// The transition matrices of the strata that grow exponentially.
+    track: Track,
+    /// The transition matrices of the strata that grow exponentially, for the base of the map.
     matrices: Vec<Vec<Vec<BigUint>>>,
+    /// The map is conjugate to this power of its base.
+    exponent: u64,
     limits: Options,
+}
+
+#[derive(Clone, Debug)]
+enum Track {
+    Found(Document),
+    /// The track of a power or a conjugate is as long as its images, so it waits until it is wanted.
+    Unraised(Program, Option<Topology>),
 }
 
 impl Growth {
@@ -54,14 +62,15 @@ impl Growth {
     /// # Errors
     /// If `digits` is 0, or past [`MAX_DIGITS_OF_GROWTH`].
     pub fn stretch_factor(&self, digits: usize) -> Result<String> {
-        Ok(self
-            .scaled(digits)?
-            .map_or("1".into(), |(scaled, bits)| significant(&scaled, bits, digits)))
+        let rounded = |scaled| significant(scaled, self.exponent, digits);
+        Ok(self.scaled(digits)?.map_or("1".into(), rounded))
     }
 
     /// The natural logarithm of the stretch factor, in the same way, or `0` if it is exactly that.
     pub fn entropy(&self, digits: usize) -> Result<String> {
-        let rounded = |(scaled, bits)| significant(&logarithm(&scaled, bits), bits, digits);
+        let rounded = |(scaled, bits)| {
+            significant((logarithm(&scaled, bits) * self.exponent, bits), 1, digits)
+        };
         Ok(self.scaled(digits)?.map_or("0".into(), rounded))
     }
 
@@ -76,6 +85,7 @@ impl Growth {
         let mut factors = Vec::new();
         for (matrix, _) in self.matrices.iter().zip(&bounds).filter(|(_, [_, high])| high >= least)
         {
+            let matrix = block_of_power(matrix, self.exponent, check)?;
             let signed = |row: &Vec<BigUint>| Vec::from_iter(row.iter().cloned().map(BigInt::from));
             let factor = characteristic(&Vec::from_iter(matrix.iter().map(signed)), check)?;
             let factor = without_roots_of_unity(factor, check)?;
@@ -87,8 +97,18 @@ impl Growth {
     }
 
     /// The graph, its marking and the images of its edges, as `formats/tracks.md` specifies.
-    pub fn track(&self) -> &Document {
-        &self.track
+    ///
+    /// # Errors
+    /// For a map that is written as a power or a conjugate, the track is made here, within the
+    /// limits of [`Map::growth`].
+    pub fn track(&self) -> Result<Document> {
+        match &self.track {
+            Track::Found(track) => Ok(track.clone()),
+            Track::Unraised(map, surface) => {
+                Context::for_one_question(map.group().clone(), self.limits.clone())
+                    .track_of(Operand::Program(map), *surface)
+            }
+        }
     }
 
     fn bounds(&self, bits: u64) -> Result<Vec<[BigUint; 2]>> {
@@ -96,7 +116,7 @@ impl Growth {
         self.matrices.iter().map(|matrix| eigenvalue(matrix, bits, check)).collect()
     }
 
-    /// A close lower bound on the stretch factor times a power of two, and the exponent of that.
+    /// A close lower bound on the base's stretch factor times a power of two, and the exponent of that.
     fn scaled(&self, digits: usize) -> Result<Option<(BigUint, u64)>> {
         if digits == 0 {
             return Err(Error::invalid("a number has at least one digit"));
@@ -111,46 +131,6 @@ impl Growth {
     }
 }
 
-/// The type of an automorphism of a free group, or the Nielsen-Thurston type of a mapping class. It
-/// displays as `aut-type` prints it.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum MapType {
-    /// A power is inner. On a surface, a power is trivial modulo the twist about the boundary.
-    Periodic,
-    /// No power keeps a proper free factor up to conjugacy.
-    FullyIrreducible,
-    /// It is not periodic, and a power keeps the proper free factor with this basis up to conjugacy.
-    NotFullyIrreducible(Vec<Element>),
-    /// No power keeps an essential curve.
-    PseudoAnosov,
-    /// It is not periodic, and keeps some essential curves. A power keeps the proper free factor with
-    /// this basis up to conjugacy, and that is more than the loop round a puncture.
-    Reducible(Vec<Element>),
-}
-
-impl MapType {
-    /// The basis of the free factor that shows a map to be reducible, or not fully irreducible.
-    pub fn witness(&self) -> Option<&[Element]> {
-        match self {
-            Self::NotFullyIrreducible(basis) | Self::Reducible(basis) => Some(basis),
-            _ => None,
-        }
-    }
-}
-
-impl fmt::Display for MapType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Periodic => "periodic",
-            Self::FullyIrreducible => "fully-irreducible",
-            Self::NotFullyIrreducible(_) => "not-fully-irreducible",
-            Self::PseudoAnosov => "pseudo-anosov",
-            Self::Reducible(_) => "reducible",
-        })
-    }
-}
-
 impl Map {
     /// How fast its powers stretch words.
     ///
@@ -159,14 +139,6 @@ impl Map {
     /// [`Options::max_passes`](crate::Options::max_passes).
     pub fn growth(&self) -> Result<Growth> {
         self.context().growth_of(Operand::Value(self), None)
-    }
-
-    /// Whether it is periodic in Out, fully irreducible, or neither.
-    ///
-    /// # Errors
-    /// As [`Map::growth`].
-    pub fn classify(&self) -> Result<MapType> {
-        self.context().type_of(Operand::Value(self), None)
     }
 }
 
@@ -180,20 +152,15 @@ impl MappingClass {
         let (action, surface) = (self.action(), self.surface().0.topology);
         action.context().growth_of(Operand::Value(action), Some(surface))
     }
-
-    /// Whether it is periodic, pseudo-Anosov or reducible, modulo the twist about the boundary.
-    ///
-    /// # Errors
-    /// As [`MappingClass::growth`].
-    pub fn classify(&self) -> Result<MapType> {
-        let (action, surface) = (self.action(), self.surface().0.topology);
-        action.context().type_of(Operand::Value(action), Some(surface))
-    }
 }
 
 impl Context {
-    /// The reduced images, once the map is known to have a train track.
-    fn automorphism(&self, map: Operand, surface: Option<Topology>) -> Result<Document> {
+    /// The map as a power, once it is known to have a train track.
+    pub(super) fn free_automorphism<'a>(
+        &self,
+        map: Operand<'a>,
+        surface: Option<Topology>,
+    ) -> Result<Power<'a>> {
         self.group().require_free("train tracks are found")?;
         if let Some(surface) = surface.filter(|surface| surface.has_relator()) {
             return Err(Error::invalid(format!(
@@ -201,31 +168,28 @@ impl Context {
                 surface.size
             )));
         }
-        let (images, has_inverse) = match map {
-            Operand::Program(program) => (self.images_of(program)?, program.has_inverse_at_hand()),
-            Operand::Value(map) => {
-                (map.kept()?, map.0.inverse.get().is_some() || map.undone()?.is_some())
-            }
+        let power = self.as_power(map, surface)?;
+        let has_inverse = match map {
+            _ if surface.is_some() => true,
+            Operand::Program(program) => program.has_inverse_at_hand(),
+            Operand::Value(map) => map.0.inverse.get().is_some() || map.undone()?.is_some(),
         };
-        if !has_inverse
-            && surface.is_none()
-            && let Verdict::No(reason) = self.operate(|store| inverse_images(store, &images))?
-        {
-            return Err(Error::invalid(format!("the map is {reason}")));
+        if !has_inverse {
+            let images = self.reduced_images(power.base())?;
+            if let Verdict::No(reason) = self.operate(|store| inverse_images(store, &images))? {
+                let subject = if power.written.is_some() { "the map's base" } else { "the map" };
+                return Err(Error::invalid(format!("{subject} is {reason}")));
+            }
         }
-        self.work(|arena| arena.document(&arena.load_all(&images)))
+        Ok(power)
     }
 
     pub(crate) fn growth_of(&self, map: Operand, surface: Option<Topology>) -> Result<Growth> {
-        let images = &self.automorphism(map, surface)?;
-        let ((mut track, strata), front) =
-            self.with_restarts((map, images), surface, train_track)?;
-        if let Some(front) = front {
-            let back = front.inverse_at_hand().expect("the product's inverse is at hand");
-            track = remarked(&track, &strata, &back.images_under(self.options())?, self.options())?;
-        }
+        let power = self.free_automorphism(map, surface)?;
+        let search = |passes: &mut Passes, base: Automorphism| train_track(passes, base, 1);
+        let ((track, strata), front) = self.with_restarts((&power, 1), surface, search)?;
         let mut matrices = Vec::new();
-        for stratum in strata {
+        for stratum in strata.iter().cloned() {
             let images = track.clone().with_words(track.words()[stratum.clone()].to_vec())?;
             let check = || self.options().check_interruption();
             let matrix = images.checked_counts_of(&Vec::from_iter(stratum), check)?;
@@ -233,25 +197,18 @@ impl Context {
                 matrix.iter().any(|row| row.iter().sum::<BigUint>() > BigUint::one());
             matrices.extend(is_expanding.then_some(matrix));
         }
-        Ok(Growth { track, matrices, limits: self.options().clone() })
+        let track = match power.written.as_ref().map(|_| map.program()).transpose()?.flatten() {
+            Some(program) => Track::Unraised(program.into_owned(), surface),
+            None => Track::Found(remarked((track, &strata), front, self.options())?),
+        };
+        Ok(Growth { track, matrices, exponent: power.exponent(), limits: self.options().clone() })
     }
 
-    pub(crate) fn type_of(&self, map: Operand, surface: Option<Topology>) -> Result<MapType> {
-        let images = &self.automorphism(map, surface)?;
-        if self.order_of(map, Triviality::new(surface, true))?.is_some() {
-            return Ok(MapType::Periodic);
-        }
-        let (mut factor, front) = self.with_restarts((map, images), surface, |passes, map| {
-            periodic_factor(passes, map, surface.is_some())
-        })?;
-        if let (Some(basis), Some(front)) = (&mut factor, front) {
-            *basis = front.apply(basis)?;
-        }
-        Ok(match (factor.map(|basis| self.elements(&basis)).transpose()?, surface) {
-            (None, None) => MapType::FullyIrreducible,
-            (Some(basis), None) => MapType::NotFullyIrreducible(basis),
-            (None, Some(_)) => MapType::PseudoAnosov,
-            (Some(basis), Some(_)) => MapType::Reducible(basis),
-        })
+    pub(crate) fn track_of(&self, map: Operand, surface: Option<Topology>) -> Result<Document> {
+        let power = self.free_automorphism(map, surface)?;
+        let exponent = power.exponent();
+        let search = |passes: &mut Passes, base: Automorphism| train_track(passes, base, exponent);
+        let ((track, strata), front) = self.with_restarts((&power, exponent), surface, search)?;
+        remarked((track, &strata), front, self.options())
     }
 }

@@ -210,7 +210,7 @@ impl Map {
     /// The saved map: the images, named after their generators. Takes time linear in its rules.
     pub fn document(&self) -> Result<Document> {
         let images = self.kept()?;
-        let document = self.context().work(|arena| arena.document(&arena.load_all(&images)))?;
+        let document = self.context().document_of(&images)?;
         Ok(document.with_names(self.context().group().names().iter().cloned().map(Some)))
     }
 

@@ -3,42 +3,18 @@
 use super::context::Context;
 use super::element::Element;
 use super::map::Map;
+use super::operand::{Operand, Power};
 use super::words::Words;
-use crate::aut::Program;
 use crate::morphism::crossings::is_trivial_braid;
 use crate::morphism::order::order;
 use crate::morphism::rotation::shorter_conjugate;
+use crate::morphism::substitution::Substitution;
 use crate::morphism::triviality::Triviality;
 use crate::number::matrix::Matrix;
 use crate::trace::Store;
 use crate::{Reason, Result, Verdict};
 use num_bigint::{BigInt, BigUint};
-use std::borrow::Cow;
-
-/// A map that is a value already, or a program that need not be reduced to get a no.
-#[derive(Clone, Copy)]
-pub(crate) enum Operand<'a> {
-    Program(&'a Program),
-    Value(&'a Map),
-}
-
-impl<'a> Operand<'a> {
-    /// The map as a product. A value has one if it remembers its factors, and can undo them.
-    pub(super) fn program(self) -> Result<Option<Cow<'a, Program>>> {
-        Ok(match self {
-            Self::Program(program) => Some(Cow::Borrowed(program)),
-            Self::Value(map) => map.undone()?.and_then(Program::inverse_at_hand).map(Cow::Owned),
-        })
-    }
-
-    /// Its inverse as a product, if that takes no search.
-    pub(super) fn inverse_at_hand(self) -> Result<Option<Program>> {
-        match self {
-            Self::Program(program) => Ok(program.clone().inverse_at_hand()),
-            Self::Value(map) => map.undone(),
-        }
-    }
-}
+use num_integer::Integer;
 
 impl Map {
     /// Whether the two are the same map.
@@ -80,11 +56,23 @@ impl Map {
 /// In each of these, values must be of this context. A yes holds an x with f = inner(x) g, where g
 /// is the second map or the identity. On a surface x means nothing.
 impl Context {
+    /// A value's images are at hand, so only a program is asked for the base of its power.
     pub(crate) fn order_of(&self, map: Operand, modulo: Triviality) -> Result<Option<BigUint>> {
-        let images = match map {
-            Operand::Program(program) => &program.substitution(self.options())?,
-            Operand::Value(map) => &**map.substitution()?,
+        let power = match map {
+            Operand::Program(_) => self.as_power(map, modulo.surface)?,
+            Operand::Value(_) => Power { whole: map, written: None },
         };
+        let (base, exponent) = (power.base(), power.exponent());
+        let order = self.order_with((base, &*base.substitution(self.options())?), modulo)?;
+        Ok(order.map(|order| &order / order.gcd(&exponent.into())))
+    }
+
+    /// The order of the map with these `images`.
+    pub(super) fn order_with(
+        &self,
+        (map, images): (Operand, &Substitution),
+        modulo: Triviality,
+    ) -> Result<Option<BigUint>> {
         let shorter = |store: &mut Store| match map.program()? {
             Some(program) => shorter_conjugate(store, &program),
             None => Ok(None),

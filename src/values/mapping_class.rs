@@ -1,7 +1,7 @@
 //! Braids and mapping classes: where they come from, their arithmetic, and where they go.
 
 use super::map::Map;
-use super::map_equality::Operand;
+use super::operand::Operand;
 use super::surface::Surface;
 use crate::aut::{Program, ProgramReader};
 use crate::format::ReadOptions;

@@ -50,7 +50,9 @@ mod growth;
 mod map;
 mod map_equality;
 mod map_powers;
+mod map_type;
 mod mapping_class;
+mod operand;
 mod orbits;
 mod restarts;
 mod shortlex;
@@ -62,11 +64,12 @@ mod words;
 pub use context::Context;
 pub use distinct::Distinct;
 pub use element::Element;
-pub use growth::{Growth, MapType};
+pub use growth::Growth;
 pub use map::Map;
-#[cfg(feature = "cli")]
-pub(crate) use map_equality::Operand;
+pub use map_type::MapType;
 pub use mapping_class::MappingClass;
+#[cfg(feature = "cli")]
+pub(crate) use operand::Operand;
 pub use orbits::LeastWords;
 pub use subgroup::Subgroup;
 pub use surface::Surface;

@@ -91,7 +91,7 @@ fn stretch_factors_agree_with_the_growth_of_words() {
         let moves = rng.usize(2..14);
         let images = random_automorphism(&group, rng, moves);
         let map = as_map(&Context::with_options(group.0.clone(), options.clone()), &images);
-        assert_no_cancellation(map.growth().unwrap().track());
+        assert_no_cancellation(&map.growth().unwrap().track().unwrap());
         let plain = as_map(&Context::new(group.0.clone()), &images);
         let estimate = (size(&plain.pow(120).unwrap()) - size(&plain.pow(60).unwrap())) / 60.0;
         assert!((entropy(&map) - estimate).abs() < 0.06, "{map:?}");
@@ -143,7 +143,7 @@ fn classes_of_surfaces_have_the_types_of_their_actions() {
             .filter_map(MapType::witness)
             .for_each(|basis| assert_witness(action, basis));
         let growth = class.growth().unwrap();
-        assert_no_cancellation(growth.track());
+        assert_no_cancellation(&growth.track().unwrap());
         assert_eq!(growth.entropy(20).unwrap(), action.growth().unwrap().entropy(20).unwrap());
         assert_eq!(
             growth.entropy(20).unwrap(),
@@ -152,6 +152,42 @@ fn classes_of_surfaces_have_the_types_of_their_actions() {
         pseudo_anosov += usize::from(matches!(kind, MapType::PseudoAnosov));
     }
     assert!(pseudo_anosov > 40);
+}
+
+/// With no passes, a type can only come from matrices. With no primes, it comes from a train track.
+#[test]
+fn types_that_matrices_prove_are_those_of_train_tracks() {
+    let [mut by_matrices, mut by_tracks] = [(); 2].map(|()| Options::default());
+    (by_matrices.max_passes, by_tracks.tuning.primes_per_degree) = (0, 0);
+    let mut proved = 0;
+    for seed in 0..400 {
+        let rng = &mut Rng::with_seed(seed);
+        let (kind, size) = match seed % 2 {
+            0 => (SurfaceKind::Braid, rng.usize(3..=6)),
+            _ => (SurfaceKind::Punctured, rng.usize(1..=2)),
+        };
+        let surfaces = [&by_matrices, &by_tracks]
+            .map(|options| Surface::with_options(kind, size, options.clone()).unwrap());
+        let text = random_class(&surfaces[0], rng.usize(1..30), rng);
+        let [quick, slow] = surfaces.map(|surface| surface.class(&text).unwrap());
+        if let Ok(kind) = quick.classify() {
+            assert_eq!(kind.to_string(), slow.classify().unwrap().to_string(), "{text}");
+            proved += usize::from(matches!(kind, MapType::PseudoAnosov));
+        }
+        if let Ok(kind) = quick.action().classify() {
+            assert_eq!(kind.to_string(), slow.action().classify().unwrap().to_string(), "{text}");
+        }
+    }
+    assert!(proved > 100, "{proved}");
+}
+
+/// Each has an irreducible characteristic polynomial, and a power that has none.
+#[test]
+fn factors_and_curves_that_are_permuted_are_not_missed() {
+    for text in ["{a->c, b->d, c->ab, d->a}", "{a->c, b->d, c->e, d->f, e->ab, f->a}"] {
+        let map = free(text.matches("->").count()).map(text).unwrap();
+        assert_witness(&map, map.classify().unwrap().witness().unwrap());
+    }
 }
 
 /// These act trivially on homology, so only the Nielsen paths can tell.
@@ -232,7 +268,7 @@ fn a_slow_search_starts_again_from_a_rotation() {
     );
 
     // The marking m and the map F of the graph satisfy m(f(x)) = base F(m(x)) base^-1.
-    let (track, action) = (growth.track(), long.action());
+    let (track, action) = (&growth.track().unwrap(), long.action());
     let (paths, edges) = (Context::new(track.group().clone()), track.group().rank());
     let words = paths.elements(track).unwrap();
     let (map, loops) = (paths.map_from_images(&words[..edges]).unwrap(), &words[edges..edges + 4]);
@@ -289,9 +325,10 @@ fn the_track_of_a_power_is_checked_in_little_room() {
     options.max_nodes = 4_000_000;
     let surface = Surface::with_options(SurfaceKind::Punctured, 2, options).unwrap();
     let root = "(a2 C1 b2)^20 c1^(10^300) (a2 C1 b2)^-20 c1^-(10^300)";
-    let [root, power] = [1, 20].map(|k| surface.class(&format!("({root})^{k}")).unwrap());
-    let [one, twenty] = [root, power].map(|class| class.growth().unwrap().entropy(15).unwrap());
-    assert!((twenty.parse::<f64>().unwrap() / one.parse::<f64>().unwrap() - 20.0).abs() < 1e-10);
+    let tracks = [1, 20].map(|k| surface.class(&format!("({root})^{k}")).unwrap().growth());
+    let [one, twenty] = tracks.map(|growth| growth.unwrap().track().unwrap());
+    let bits = |track: &Document| track.lengths().iter().map(|length| length.bits()).max().unwrap();
+    assert!(bits(&twenty) > 10 * bits(&one));
 }
 
 /// As it is written, this map has Nielsen paths whose legs have a billion edges.
@@ -329,9 +366,11 @@ fn powers_as_written_agree_with_their_images() {
         let class = surface.class(&text[rng.usize(..2)]).unwrap();
         let (action, saved) = (class.action(), forgotten(class.action()));
         for growth in [class.growth().unwrap(), action.growth().unwrap()] {
-            assert_no_cancellation(growth.track());
+            assert_no_cancellation(&growth.track().unwrap());
             let own: f64 = growth.entropy(15).unwrap().parse().unwrap();
             assert!((own - entropy(&saved)).abs() < 1e-12, "{class:?}");
+            let factor = saved.growth().unwrap().stretch_factor(30).unwrap();
+            assert_eq!(growth.stretch_factor(30).unwrap(), factor, "{class:?}");
         }
         let kinds = [action.classify(), saved.classify(), class.classify()].map(Result::unwrap);
         assert_eq!(kinds[0].to_string(), kinds[1].to_string(), "{class:?}");
@@ -345,6 +384,7 @@ fn a_power_has_strata_of_its_own() {
     let map = free(4).map("(tv(a,b) tv(b,a) sym(a c, b d))^2").unwrap();
     let growth = map.growth().unwrap();
     assert_eq!(growth.polynomial().unwrap(), [1, -3, 1].map(BigInt::from));
-    let names = growth.track().words().iter().filter_map(|word| word.name.as_deref());
+    let track = growth.track().unwrap();
+    let names = track.words().iter().filter_map(|word| word.name.as_deref());
     assert_eq!(names.filter(|name| name.starts_with("stratum")).count(), 2);
 }

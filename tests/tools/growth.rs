@@ -22,6 +22,27 @@ fn known_stretch_factors_and_types() {
     assert_eq!(desk.output(&format!("aut-type -g braid:8 -a '{braid}'")), "reducible\n");
 }
 
+/// The limit leaves no room for the images. The stretch factor of s1 S2 is the square of the golden
+/// ratio, and the trace of its k-th power is the Lucas number of 2k.
+#[test]
+fn powers_and_conjugates_are_answered_from_their_bases() {
+    let desk = Desk::new();
+    let ask = |tool: &str, map: &str| {
+        desk.output(&format!("{tool} --max-nodes 10000 -g braid:3 -a '{map}'")).trim().to_string()
+    };
+    let power = "(s1 S2 S2)^100000 ((s1 S2)^1000)^-1000 (s1 S2 S2)^-100000";
+    assert_eq!(ask("aut-growth --digits 20", power), "1.9076555371645547204e+417975");
+    assert_eq!(ask("aut-growth --log", power), "962423.650119207");
+    assert_eq!(ask("aut-type", power), "pseudo-anosov");
+    assert_eq!(ask("aut-order --outer", power), "infinite");
+    assert_eq!(ask("aut-growth --polynomial", "(s1 S2)^10"), "x^2 - 15127*x + 1");
+    for (exponent, order) in [(1, "3"), (2, "3"), (9, "1")] {
+        let map = format!("(s1 S2)^100000 (s1 s2)^{exponent} (s1 S2)^-100000");
+        assert_eq!(ask("aut-order --outer", &map), order);
+    }
+    desk.refuses("aut-type -g free:2 -a '{a -> aa}^5'", 2, "base is not an automorphism");
+}
+
 #[test]
 fn refusals_name_their_cause() {
     let desk = Desk::new();

@@ -58,13 +58,16 @@ impl Tool for AutGrowth {
         let each = |pause: &Pause| self.maps.in_turn(invocation, pause, MapInput::read);
         answer_each(invocation, Answers::Compressed, each, |map: Program, reply| {
             reply.with_engine(self.passes.limiting(self.maps.options()), |engine, reply| {
-                let growth = engine.ask(map.group(), |context| {
-                    context.growth_of(Operand::Program(&map), map.domain.surface())
-                })?;
-                let digits = self.digits.try_into().unwrap_or(usize::MAX);
+                let (operand, surface) = (Operand::Program(&map), map.domain.surface());
                 if self.track {
-                    reply.document(&growth.track().clone().with_label(map.label.clone()))
-                } else if self.polynomial {
+                    let track =
+                        engine.ask(map.group(), |context| context.track_of(operand, surface))?;
+                    return reply.document(&track.with_label(map.label.clone()));
+                }
+                let growth =
+                    engine.ask(map.group(), |context| context.growth_of(operand, surface))?;
+                let digits = self.digits.try_into().unwrap_or(usize::MAX);
+                if self.polynomial {
                     reply.value(in_x(&growth.polynomial()?))
                 } else if self.log {
                     reply.value(growth.entropy(digits)?)

@@ -1,0 +1,103 @@
+//! Whether a map is periodic, reducible or neither.
+
+use super::context::Context;
+use super::element::Element;
+use super::map::Map;
+use super::mapping_class::MappingClass;
+use super::operand::Operand;
+use crate::Result;
+use crate::group::Topology;
+use crate::morphism::irreducibility::is_plainly_irreducible;
+use crate::morphism::triviality::Triviality;
+use crate::track::periodic_factor;
+use std::fmt;
+
+/// The type of an automorphism of a free group, or the Nielsen-Thurston type of a mapping class. It
+/// displays as `aut-type` prints it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum MapType {
+    /// A power is inner. On a surface, a power is trivial modulo the twist about the boundary.
+    Periodic,
+    /// No power keeps a proper free factor up to conjugacy.
+    FullyIrreducible,
+    /// It is not periodic, and a power keeps the proper free factor with this basis up to conjugacy.
+    NotFullyIrreducible(Vec<Element>),
+    /// No power keeps an essential curve.
+    PseudoAnosov,
+    /// It is not periodic, and keeps some essential curves. A power keeps the proper free factor with
+    /// this basis up to conjugacy, and that is more than the loop round a puncture.
+    Reducible(Vec<Element>),
+}
+
+impl MapType {
+    /// The basis of the free factor that shows a map to be reducible, or not fully irreducible.
+    pub fn witness(&self) -> Option<&[Element]> {
+        match self {
+            Self::NotFullyIrreducible(basis) | Self::Reducible(basis) => Some(basis),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for MapType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Periodic => "periodic",
+            Self::FullyIrreducible => "fully-irreducible",
+            Self::NotFullyIrreducible(_) => "not-fully-irreducible",
+            Self::PseudoAnosov => "pseudo-anosov",
+            Self::Reducible(_) => "reducible",
+        })
+    }
+}
+
+impl Map {
+    /// Whether it is periodic in Out, fully irreducible, or neither.
+    ///
+    /// # Errors
+    /// As [`Map::growth`].
+    pub fn classify(&self) -> Result<MapType> {
+        self.context().type_of(Operand::Value(self), None)
+    }
+}
+
+impl MappingClass {
+    /// Whether it is periodic, pseudo-Anosov or reducible, modulo the twist about the boundary.
+    ///
+    /// # Errors
+    /// As [`MappingClass::growth`].
+    pub fn classify(&self) -> Result<MapType> {
+        let (action, surface) = (self.action(), self.surface().0.topology);
+        action.context().type_of(Operand::Value(action), Some(surface))
+    }
+}
+
+impl Context {
+    /// A power has the type of its base, and keeps the factors that the base keeps.
+    pub(crate) fn type_of(&self, map: Operand, surface: Option<Topology>) -> Result<MapType> {
+        let power = self.free_automorphism(map, surface)?;
+        let images = power.base().substitution(self.options())?;
+        if self.order_with((power.base(), &images), Triviality::new(surface, true))?.is_some() {
+            return Ok(MapType::Periodic);
+        }
+        let is_braid = surface.is_some_and(|surface| surface.is_braid());
+        let is_irreducible = is_plainly_irreducible(&images, is_braid, self.options())?;
+        drop(images);
+        let (mut factor, front) = match is_irreducible {
+            true => (None, None),
+            false => self.with_restarts((&power, 1), surface, |passes, map| {
+                periodic_factor(passes, map, surface.is_some())
+            })?,
+        };
+        if let (Some(basis), Some(front)) = (&mut factor, front) {
+            *basis = front.apply(basis)?;
+        }
+        Ok(match (factor.map(|basis| self.elements(&basis)).transpose()?, surface) {
+            (None, None) => MapType::FullyIrreducible,
+            (Some(basis), None) => MapType::NotFullyIrreducible(basis),
+            (None, Some(_)) => MapType::PseudoAnosov,
+            (Some(basis), Some(_)) => MapType::Reducible(basis),
+        })
+    }
+}
