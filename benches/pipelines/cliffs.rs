@@ -15,21 +15,12 @@ const CAPS: Caps = Caps { seconds: 10, gibibytes: 2 };
 
 const DEPTH: u32 = 3;
 const MOST_CHARACTERS: usize = 120;
-const EXPONENTS: [&str; 13] = [
-    "2",
-    "3",
-    "7",
-    "20",
-    "100",
-    "1000",
-    "10000",
-    "(10^9+7)",
-    "(10^9)",
-    "(10^30)",
-    "(2^200+1)",
-    "(3^500)",
-    "(10^1000)",
-];
+const EXPONENTS: [u64; 7] = [2, 3, 7, 20, 100, 1000, 10_000];
+/// Such a power of a map has a closed form, or is refused.
+const HUGE_EXPONENTS: [&str; 6] = ["10^9+7", "10^9", "10^30", "2^200+1", "3^500", "10^1000"];
+/// Any other power of a map is unrolled, and costs what a product of that length does. The other
+/// sections time the longer products.
+const MOST_FACTORS: u64 = 40_000;
 
 const FREE: &[&str] = &["free:2", "free:3", "free:4"];
 const GRAPHS: &[&str] = &["free:2", "free:3", "path:4", "cycle:5", "z2*z2*z", "tree"];
@@ -75,46 +66,66 @@ const QUESTIONS: [(&str, Input, &[&str]); 22] = [
     ("aut-type input", Input::Map, PUNCTURED),
 ];
 
+/// An expression, and its atoms once its powers are unrolled. A huge power counts as its base.
+#[derive(Clone)]
+struct Part {
+    text: String,
+    factors: u64,
+}
+
 /// Draws expressions that share their parts, as those of one question do.
 struct Expressions<'a> {
     rng: Rng,
     atoms: &'a [String],
-    parts: Vec<String>,
+    parts: Vec<Part>,
+    most_factors: u64,
 }
 
 impl Expressions<'_> {
     fn short(&mut self) -> String {
         loop {
-            let before = self.parts.len();
-            match self.draw(DEPTH) {
-                text if text.len() <= MOST_CHARACTERS => return text,
-                _ => self.parts.truncate(before),
+            let (before, Part { text, factors }) = (self.parts.len(), self.draw(DEPTH));
+            if text.len() <= MOST_CHARACTERS && factors <= self.most_factors {
+                return text;
             }
+            self.parts.truncate(before);
         }
     }
 
-    fn draw(&mut self, depth: u32) -> String {
+    fn draw(&mut self, depth: u32) -> Part {
         if !self.parts.is_empty() && self.rng.u8(..5) == 0 {
             return self.parts[self.rng.usize(..self.parts.len())].clone();
         }
-        let text = match if depth == 0 { 0 } else { self.rng.u8(u8::from(depth == DEPTH)..8) } {
+        let shape = if depth == 0 { 0 } else { self.rng.u8(u8::from(depth == DEPTH)..8) };
+        let (text, factors) = match shape {
             0 => {
                 let atom = |_| self.atoms[self.rng.usize(..self.atoms.len())].as_str();
-                let atoms = Vec::from_iter((0..3).map(atom));
-                atoms[..self.rng.usize(1..=3)].join(" ")
+                let (atoms, count) = (Vec::from_iter((0..3).map(atom)), self.rng.usize(1..=3));
+                (atoms[..count].join(" "), count as u64)
             }
             1..=3 => {
-                let (base, sign) = (self.draw(depth - 1), ["", "-"][self.rng.usize(..2)]);
-                format!("({base})^{sign}{}", EXPONENTS[self.rng.usize(..EXPONENTS.len())])
+                let Part { text, factors } = self.draw(depth - 1);
+                let sign = ["", "-"][self.rng.usize(..2)];
+                let choice = self.rng.usize(..HUGE_EXPONENTS.len() + EXPONENTS.len());
+                match choice.checked_sub(HUGE_EXPONENTS.len()).map(|place| EXPONENTS[place]) {
+                    Some(times) => {
+                        (format!("({text})^{sign}{times}"), factors.saturating_mul(times))
+                    }
+                    None => (format!("({text})^{sign}({})", HUGE_EXPONENTS[choice]), factors),
+                }
             }
-            shape => match (shape, self.draw(depth - 1), self.draw(depth - 1)) {
-                (4 | 5, x, y) => format!("{x} {y}"),
-                (6, x, y) => format!("{x} {y} ({x})^-1"),
-                (_, x, y) => format!("{x} {y} ({x})^-1 ({y})^-1"),
-            },
+            _ => {
+                let [x, y] = [(); 2].map(|()| self.draw(depth - 1));
+                let (both, outer) = (x.factors.saturating_add(y.factors), x.factors);
+                match (shape, x.text, y.text) {
+                    (4 | 5, x, y) => (format!("{x} {y}"), both),
+                    (6, x, y) => (format!("{x} {y} ({x})^-1"), both.saturating_add(outer)),
+                    (_, x, y) => (format!("{x} {y} ({x})^-1 ({y})^-1"), both.saturating_mul(2)),
+                }
+            }
         };
-        self.parts.push(text.clone());
-        text
+        self.parts.push(Part { text: text.clone(), factors });
+        Part { text, factors }
     }
 }
 
@@ -148,21 +159,22 @@ fn write_question(
     (group, atoms): &(String, Vec<String>),
     rng: Rng,
 ) -> Result<String> {
-    let mut draw = Expressions { rng, atoms, parts: Vec::new() };
+    let most_factors = if let Input::Map = input { MOST_FACTORS } else { u64::MAX };
+    let mut draw = Expressions { rng, atoms, parts: Vec::new(), most_factors };
     let (first, mut subgroup) = (draw.short(), String::new());
     let lines = match input {
         Input::Map => vec![first],
         Input::Words(count) => {
             [first].into_iter().chain((1..count).map(|_| draw.short())).collect()
         }
-        Input::Nested => vec![draw.parts[draw.rng.usize(..draw.parts.len())].clone(), first],
+        Input::Nested => vec![draw.parts[draw.rng.usize(..draw.parts.len())].text.clone(), first],
         Input::Conjugates => {
             let (by, other) =
                 (draw.short(), if draw.rng.bool() { first.clone() } else { draw.short() });
             vec![first, format!("{by} {other} ({by})^-1")]
         }
         Input::Member => {
-            subgroup = draw.parts[..draw.parts.len().min(3)].join("\n");
+            subgroup = Vec::from_iter(draw.parts.iter().take(3).map(|part| &*part.text)).join("\n");
             fs::write(bench.runner.path("subgroup"), format!("{group}\n{subgroup}\n"))?;
             subgroup += "\nhas\n";
             vec![first]
@@ -181,6 +193,7 @@ pub fn cliffs(bench: &Bench) -> Result<()> {
         &format!(
             "{count} seeded questions of each kind. An expression has at most {MOST_CHARACTERS} \
              characters: nested powers, conjugates and commutators, with exponents up to 10^1000. A \
+             map has at most {MOST_FACTORS} factors once the powers up to 10^4 are unrolled. A \
              cliff is a run past {} s or {} GiB; each is also written to standard error.",
             caps.seconds, caps.gibibytes
         ),

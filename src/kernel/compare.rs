@@ -46,6 +46,8 @@ pub(super) struct FastPath<S> {
     /// A comparison that takes this many steps rebuilds its operands around their common prefix.
     /// So does a subproblem that takes twice as many, but only one frame in half as many.
     realign_steps: u64,
+    /// The count of steps before which none does.
+    realigns_from: u64,
     /// The steps after which a comparison is very long.
     very_long: u64,
     /// The frames finished since operands were last rebuilt.
@@ -115,6 +117,7 @@ impl<S: GeneratorSet> FastPath<S> {
             laid_out: 0,
             realign_steps: tuning.realign_steps,
             very_long: u64::from(tuning.long_comparison).saturating_mul(tuning.memo_entries as u64),
+            realigns_from: 0,
             since_realigned: 0,
             rebalance_depth: tuning.rebalance_depth,
             chain_steps: 0,
@@ -124,6 +127,10 @@ impl<S: GeneratorSet> FastPath<S> {
 
     pub(super) fn steps(&self) -> u64 {
         self.steps
+    }
+
+    pub(super) fn postpone_realignment(&mut self, steps: u64) {
+        self.realigns_from = self.steps + steps;
     }
 
     /// The room that the memos take, in nodes.
@@ -235,6 +242,9 @@ impl<S: GeneratorSet> FastPath<S> {
     #[cold]
     fn realign(&mut self, nodes: &mut Nodes<impl Outline>, operands: [Trace; 2], result: Infimum) {
         self.since_realigned = 0;
+        if self.steps < self.realigns_from {
+            return;
+        }
         for (operand, rest) in operands.into_iter().zip(result.rests) {
             let aligned = nodes.concat(result.prefix, rest);
             nodes.replace(operand, aligned);

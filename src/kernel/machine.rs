@@ -76,6 +76,9 @@ pub(crate) trait Kernel {
     /// During a pause, takes `result` as the answer to the frame at `depth`.
     fn settle(&mut self, depth: usize, result: Infimum);
 
+    /// No comparison rebuilds its operands during the next so many `steps`.
+    fn postpone_realignment(&mut self, steps: u64);
+
     /// The entries that every collection has to read, however few nodes are new.
     fn collection_overhead(&self) -> usize;
 
@@ -214,6 +217,10 @@ impl<O: Outline> Kernel for Machine<O> {
 
     fn settle(&mut self, depth: usize, result: Infimum) {
         self.fast.settle(&mut self.nodes, depth, result)
+    }
+
+    fn postpone_realignment(&mut self, steps: u64) {
+        self.fast.postpone_realignment(steps);
     }
 
     fn collection_overhead(&self) -> usize {

@@ -21,6 +21,9 @@ use std::borrow::Cow;
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
+/// The steps that a few walks through all the nodes take, for each node.
+const STEPS_PER_NODE: u64 = 8;
+
 /// The traces of one group, under one limit. An error leaves all of them as they were.
 pub(crate) struct Arena {
     pub(super) group: Arc<Group>,
@@ -140,6 +143,17 @@ impl Arena {
             Some(result) => Ok(result),
             None => self.guaranteed_path().infimum([u, v]),
         }
+    }
+
+    /// Runs a `job` that compares a few whole words. Rebuilding their nodes around common prefixes
+    /// serves later comparisons, and makes the results several times as large. So it waits until
+    /// the job has taken more steps than a few walks through all the nodes would.
+    pub(crate) fn comparing_few<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        let steps = STEPS_PER_NODE * self.nodes.kernel.len() as u64;
+        self.nodes.kernel.postpone_realignment(steps);
+        let result = job(self);
+        self.nodes.kernel.postpone_realignment(0);
+        result
     }
 
     /// The comparisons so far that took the guaranteed path.

@@ -96,7 +96,9 @@ impl Search<'_, '_> {
         let wanted = apply(store, &marking, images, |arena, words| Ok(arena.keep(words)))?;
         apply(store, words, &loops, |arena, found| {
             let mut pairs = found.iter().zip(arena.load_all(&wanted));
-            pairs.try_for_each(|(&one, other)| ensure(arena.equal(one, other)?, "the images"))
+            arena.comparing_few(|arena| {
+                pairs.try_for_each(|(&one, other)| ensure(arena.equal(one, other)?, "the images"))
+            })
         })
     }
 
