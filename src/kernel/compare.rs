@@ -12,11 +12,12 @@ use super::powers::PowerStep;
 use super::split::Splitter;
 use crate::group::GeneratorSet;
 use crate::meter::Tuning;
+use rustc_hash::FxHashMap;
 
 /// The first few chains say nothing about the computation: this many of the least depth do.
 const MIN_CHAINS: u64 = 32;
 
-/// Laying out turns of a power counts for more steps each time, up to this many. A comparison that
+/// Laying out turns of one base counts for more steps each time, up to this many. A comparison that
 /// goes through a power turn by turn thus pauses soon, and does not pass for a walk down a chain.
 const DEAREST_TURN: u64 = 256;
 
@@ -41,8 +42,8 @@ pub(super) struct FastPath<S> {
     deepest: usize,
     /// The frames that have finished one after another, with no new comparison between them.
     returns: usize,
-    /// How often it has laid out turns of a power.
-    laid_out: u64,
+    /// How often it has laid out turns of each base.
+    laid_out: FxHashMap<Trace, u64>,
     /// A comparison that takes this many steps rebuilds its operands around their common prefix.
     /// So does a subproblem that takes twice as many, but only one frame in half as many.
     realign_steps: u64,
@@ -114,7 +115,7 @@ impl<S: GeneratorSet> FastPath<S> {
             paused_at: Next::Compare(Trace::EMPTY, Trace::EMPTY),
             deepest: 0,
             returns: 0,
-            laid_out: 0,
+            laid_out: FxHashMap::default(),
             realign_steps: tuning.realign_steps,
             very_long: u64::from(tuning.long_comparison).saturating_mul(tuning.memo_entries as u64),
             realigns_from: 0,
@@ -165,7 +166,10 @@ impl<S: GeneratorSet> FastPath<S> {
         self.memo.begin_comparison();
         self.splitter.memo.begin_comparison();
         self.frames.clear();
-        (self.current, self.deepest, self.laid_out, self.returns) = (([u, v], self.steps), 0, 0, 0);
+        if !self.laid_out.is_empty() {
+            self.laid_out = FxHashMap::default();
+        }
+        (self.current, self.deepest, self.returns) = (([u, v], self.steps), 0, 0);
         self.paused_at = Next::Compare(u, v);
         self.resume(nodes, allowance)
     }
@@ -307,9 +311,10 @@ impl<S: GeneratorSet> FastPath<S> {
         Some(match nodes.power_step([u, v]) {
             PowerStep::Open => return None,
             PowerStep::Done(result) => Next::Return(result),
-            PowerStep::LaidOut([u, v], bits) => {
-                self.laid_out = DEAREST_TURN.min(self.laid_out + 1);
-                self.steps += self.laid_out * (1 + bits / BITS_PER_STEP);
+            PowerStep::LaidOut([u, v], base, bits) => {
+                let times = self.laid_out.entry(base).or_default();
+                *times = DEAREST_TURN.min(*times + 1);
+                self.steps += *times * (1 + bits / BITS_PER_STEP);
                 Next::Compare(u, v)
             }
             PowerStep::TestPeriod([left, right]) => {

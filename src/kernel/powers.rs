@@ -15,9 +15,9 @@ const MOST_DOUBLINGS: u64 = 128;
 /// How to compare two traces, of which one at least is a power.
 pub(super) enum PowerStep {
     Done(Infimum),
-    /// Compare these, which are the same traces with some turns of a power laid out in front. Its
-    /// exponent has this many bits.
-    LaidOut([Trace; 2], u64),
+    /// Compare these, which are the same traces with some turns of a power laid out in front. It has
+    /// this base, and its exponent has this many bits.
+    LaidOut([Trace; 2], Trace, u64),
     /// Open the operand that is a pair.
     Open,
     /// The operands are t q^n and p^m. If these two, p t and t q, are equal, then t q^n is p^n t.
@@ -82,13 +82,15 @@ impl<O: Outline> Nodes<O> {
             }
             // As many turns as outlast the pair let the memo follow it, if it has the same period.
             doublings = (self.length(other).bits() + 1).saturating_sub(self.length(base).bits());
-            if doublings > MOST_DOUBLINGS || self.has_power(other) {
+            // One that is shorter than a turn holds no power with that period. Opening it would walk
+            // down all its levels beside a power that the memo has not seen.
+            if doublings > MOST_DOUBLINGS || doublings > 0 && self.has_power(other) {
                 return PowerStep::Open;
             }
         }
         let (turns, others) = self.first_turns(power, doublings);
         operands[side] = self.concat(turns, others);
-        PowerStep::LaidOut(operands, self.exponents().value(times).bits())
+        PowerStep::LaidOut(operands, base, self.exponents().value(times).bits())
     }
 
     /// Writes t q^n as p^n t, where `power` is a power of p.

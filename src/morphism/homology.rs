@@ -74,7 +74,8 @@ impl Homology {
         if FIELD.signed(trace).unsigned_abs() > size as u64 {
             return Ok(None);
         }
-        let mut series = FIELD.characteristic(self.rows, &mut Meter::new(limits))?;
+        let mut meter = Meter::new(limits);
+        let mut series = FIELD.characteristic(self.rows, || meter.check(0, || 0))?;
         series.reverse();
         // At any rank that is allowed, the primitive e-th roots of unity number over e / 6.
         series.resize(6 * size + 1, 0);

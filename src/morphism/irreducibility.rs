@@ -40,13 +40,14 @@ pub(crate) fn is_plainly_irreducible(
     // An m-th root of unity has a degree over m / 6, and a ratio of eigenvalues one under n^2.
     let most_period = if is_braid { rank } else { 6 * degree * degree };
     let mut meter = Meter::new(limits);
+    let mut check = || meter.check(0, || 0);
     for field in PrimeField::each_from(LEAST_PRIME).take(tries as usize) {
         let rows = match is_braid {
             true => reduced_burau(map, field, limits)?,
             false => jacobian(map, &map.moved, (field, 1), limits)?,
         };
-        let ring = Extension::new(field, &field.characteristic(rows, &mut meter)?);
-        if ring.is_generated_by_powers(most_period, &mut meter)? {
+        let ring = Extension::new(field, &field.characteristic(rows, &mut check)?);
+        if ring.is_generated_by_powers(most_period, &mut check)? {
             return Ok(true);
         }
     }

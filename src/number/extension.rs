@@ -2,7 +2,6 @@
 
 use super::residues::PrimeField;
 use crate::Result;
-use crate::meter::Meter;
 
 /// The ring F_p\[x\] / (modulus). An element is its coefficients, from the constant up.
 pub(crate) struct Extension {
@@ -22,7 +21,11 @@ impl Extension {
     ///
     /// If the modulus has distinct factors of the degrees d, then the Frobenius map y -> y^p has the
     /// characteristic polynomial ∏(x^d - 1). If it has a repeated factor, the map is singular.
-    pub(crate) fn is_generated_by_powers(&self, most: usize, meter: &mut Meter) -> Result<bool> {
+    pub(crate) fn is_generated_by_powers(
+        &self,
+        most: usize,
+        mut check: impl FnMut() -> Result<()>,
+    ) -> Result<bool> {
         let degree = self.top.len();
         let image = self.power_of_x(self.field.prime());
         let powers =
@@ -30,7 +33,7 @@ impl Extension {
         let frobenius = Vec::from_iter(powers.take(degree));
         let mut cycle = vec![0; degree + 1];
         (cycle[0], cycle[degree]) = (self.field.negative(1), 1);
-        if self.field.characteristic(frobenius.clone(), meter)? != cycle {
+        if self.field.characteristic(frobenius.clone(), &mut check)? != cycle {
             return Ok(false);
         }
         // The subfield of degree e is what the e-th power of the Frobenius map fixes.
@@ -39,7 +42,7 @@ impl Extension {
             conjugate = self.combination(&conjugate, &frobenius);
             let (mut own, mut moved) = (self.one(), self.one());
             for _ in (0..most).filter(|_| degree.is_multiple_of(e)) {
-                meter.check(0, || 0)?;
+                check()?;
                 (own, moved) = (self.times_x(own), self.product(&moved, &conjugate));
                 if own == moved {
                     return Ok(false);
@@ -87,11 +90,10 @@ impl Extension {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Options;
 
     fn is_generated(prime: u32, modulus: &[u32], most: usize) -> bool {
         let ring = Extension::new(PrimeField::new(prime), modulus);
-        ring.is_generated_by_powers(most, &mut Meter::new(&Options::default())).unwrap()
+        ring.is_generated_by_powers(most, || Ok(())).unwrap()
     }
 
     /// A field with 7^4 elements has (7^4 - 7^2) / 4 minimal polynomials of degree 4. The square of

@@ -1,7 +1,6 @@
 //! Whole numbers modulo a prime, and the characteristic polynomials of their matrices.
 
 use crate::Result;
-use crate::meter::Meter;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
@@ -86,7 +85,7 @@ impl PrimeField {
     pub(crate) fn characteristic(
         self,
         mut rows: Vec<Vec<u32>>,
-        meter: &mut Meter,
+        mut check: impl FnMut() -> Result<()>,
     ) -> Result<Vec<u32>> {
         let size = rows.len();
         for next in 1..size {
@@ -97,7 +96,7 @@ impl PrimeField {
             let (above, below) = rows.split_at_mut(next + 1);
             let (scale, mut multiples) = (self.reciprocal(above[next][column]), Vec::new());
             for (at, row) in (next + 1..).zip(below).filter(|(_, row)| row[column] != 0) {
-                meter.check(0, || 0)?;
+                check()?;
                 let multiple = self.product(row[column], scale);
                 let pivot_row = &above[next][column..];
                 self.add_multiple(&mut row[column..], self.negative(multiple), pivot_row);
@@ -115,7 +114,7 @@ impl PrimeField {
             for row in (0..=last).rev() {
                 let weight = self.product(below_diagonal, rows[row][last]);
                 if weight != 0 {
-                    meter.check(0, || 0)?;
+                    check()?;
                     self.add_multiple(&mut polynomial, self.negative(weight), &leading[row]);
                 }
                 below_diagonal = self.product(below_diagonal, rows[row][row.saturating_sub(1)]);

@@ -7,8 +7,7 @@ use crate::trace::{Arena, Shape, Trace};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-/// Turns that are one node are counted by exact lengths, which cost a pass over the label. So they
-/// are squared up to this many times the bits that other powers are.
+/// Turns are laid out and counted by squaring up to this many times the bits that other powers are.
 const SQUARING_BITS: u64 = 4;
 
 /// Follows a word, piece by piece, for as long as it goes round and round one closed path.
@@ -22,8 +21,8 @@ pub(super) struct Circling<'a> {
     /// The turns that have been laid out for the word to follow, and what it has left of them.
     laid: BigUint,
     ahead: Trace,
-    /// Whether the latest of those turns were one of the squares.
-    is_squared: bool,
+    /// The latest of those turns, and their number.
+    latest: (Trace, BigUint),
 }
 
 /// The part of a word that stayed on a closed path.
@@ -41,7 +40,7 @@ impl<'a> Circling<'a> {
         [lead, label]: [Trace; 2],
     ) -> Self {
         let (squares, laid, ahead) = (vec![label], BigUint::ZERO, Trace::EMPTY);
-        Self { arena, effort, lead, squares, laid, ahead, is_squared: false }
+        Self { arena, effort, lead, squares, laid, ahead, latest: (Trace::EMPTY, BigUint::ZERO) }
     }
 
     /// Returns the part of `piece` from where it leaves the path. The turns laid out grow at each
@@ -64,23 +63,33 @@ impl<'a> Circling<'a> {
     }
 
     fn lay(&mut self, piece: Trace) -> Result<()> {
-        let label = self.squares[0];
-        let [wanted, turn] = [piece, label].map(|trace| self.arena.rough_length(trace).bits());
-        let doublings = (wanted + 1).saturating_sub(turn).min(16 * self.laid.bits() + 2) as usize;
+        let doublings = self.doublings_past(piece).min(16 * self.laid.bits() + 2);
         let turns = BigUint::from(1u8) << doublings;
-        let is_many = turns.bits() > SQUARING_BITS * self.arena.options().tuning.squaring_bits;
-        self.is_squared = matches!(self.arena.shape(label), Shape::Pair(..)) && !is_many;
-        self.ahead = match self.is_squared {
-            false => self.arena.power(label, &turns)?,
-            true => {
-                for last in self.squares.len() - 1..doublings {
-                    self.squares.push(self.arena.product(self.squares[last], self.squares[last])?);
-                }
-                self.squares[doublings]
-            }
+        self.ahead = match self.square(doublings)? {
+            Some(square) => square,
+            None => self.arena.power(self.squares[0], &turns)?,
         };
-        self.laid += turns;
+        self.laid += &turns;
+        self.latest = (self.ahead, turns);
         Ok(())
+    }
+
+    /// How often the label must be doubled to be as long as the word.
+    fn doublings_past(&self, word: Trace) -> u64 {
+        let [wanted, turn] = [word, self.squares[0]].map(|t| self.arena.rough_length(t).bits());
+        (wanted + 1).saturating_sub(turn)
+    }
+
+    /// The label, doubled so often, unless that is better held as one node.
+    fn square(&mut self, doublings: u64) -> Result<Option<Trace>> {
+        let is_many = doublings >= SQUARING_BITS * self.arena.options().tuning.squaring_bits;
+        if is_many || !matches!(self.arena.shape(self.squares[0]), Shape::Pair(..)) {
+            return Ok(None);
+        }
+        for last in self.squares.len() - 1..doublings as usize {
+            self.squares.push(self.arena.product(self.squares[last], self.squares[last])?);
+        }
+        Ok(Some(self.squares[doublings as usize]))
     }
 
     /// Counts the turns that were laid and not begun.
@@ -94,8 +103,7 @@ impl<'a> Circling<'a> {
                 (unbegun, self.arena.run(letter, (&turn - rest) % turn))
             }
             _ => {
-                let (unbegun, backwards) =
-                    if self.is_squared { self.take_off_squares()? } else { self.divide()? };
+                let (unbegun, backwards) = self.take_off_turns()?;
                 let read = self.effort.compare(self.arena, backwards, label.inverse())?.rests[1];
                 (unbegun, if backwards.is_empty() { Trace::EMPTY } else { read.inverse() })
             }
@@ -110,22 +118,47 @@ impl<'a> Circling<'a> {
     }
 
     /// The number of whole turns ahead, and the inverse of what is left of the turn before them.
-    fn take_off_squares(&mut self) -> Result<(BigUint, Trace)> {
-        let (mut unbegun, mut backwards) = (BigUint::ZERO, self.ahead.inverse());
-        for (bit, square) in self.squares.iter().enumerate().rev() {
+    ///
+    /// Exact lengths are the last resort, since they cost a long product for each power in the label.
+    fn take_off_turns(&mut self) -> Result<(BigUint, Trace)> {
+        let mut unbegun = self.turns_in_last_power();
+        let mut backwards = self.without_turns(self.ahead.inverse(), &unbegun)?;
+        let doublings = self.doublings_past(backwards);
+        if doublings > 0 && self.square(doublings)?.is_none() {
+            let more = self.arena.length(backwards)? / self.arena.length(self.squares[0])?;
+            return Ok((unbegun + &more, self.without_turns(backwards, &more)?));
+        }
+        for (bit, square) in self.squares[..=doublings as usize].iter().enumerate().rev() {
             let common = self.effort.compare(self.arena, backwards, square.inverse())?;
             if let [rest, Trace::EMPTY] = common.rests {
                 backwards = rest;
-                unbegun.set_bit(bit as u64, true);
+                unbegun += BigUint::from(1u8) << bit;
             }
         }
         Ok((unbegun, backwards))
     }
 
-    /// The same, from exact lengths.
-    fn divide(&mut self) -> Result<(BigUint, Trace)> {
-        let unbegun = self.arena.length(self.ahead)? / self.arena.length(self.squares[0])?;
-        let turns = self.arena.power(self.squares[0].inverse(), &unbegun)?;
-        Ok((unbegun, self.effort.compare(self.arena, self.ahead.inverse(), turns)?.rests[0]))
+    /// A comparison with a power mostly leaves another power of its base at the end.
+    fn turns_in_last_power(&self) -> BigUint {
+        let Shape::Power(base, all) = self.arena.shape(self.latest.0) else { return BigUint::ZERO };
+        let mut last = self.ahead;
+        loop {
+            match self.arena.shape(last) {
+                Shape::Pair(_, right) => last = right,
+                Shape::Power(own, left) if own == base => {
+                    break &*self.arena.exponent(left) * &self.latest.1
+                        / &*self.arena.exponent(all);
+                }
+                _ => break BigUint::ZERO,
+            }
+        }
+    }
+
+    fn without_turns(&mut self, backwards: Trace, turns: &BigUint) -> Result<Trace> {
+        if turns.bits() == 0 {
+            return Ok(backwards);
+        }
+        let turns = self.arena.power(self.squares[0].inverse(), turns)?;
+        Ok(self.effort.compare(self.arena, backwards, turns)?.rests[0])
     }
 }

@@ -205,7 +205,7 @@ impl<'a> Folder<'a> {
             let pair = [label, self.label(other)];
             if graph.product.factor_of(letter).is_none()
                 || pair.iter().any(|&label| self.is_syllable(label))
-                || !self.reader.compare(self.arena, &graph.product, pair)?.prefix.is_empty()
+                || self.reader.begin_alike(self.arena, &graph.product, pair)?
             {
                 rivals.push(other.edge());
             }
@@ -348,8 +348,10 @@ impl<'a> Folder<'a> {
         let is_at_full_loop = darts(edge).into_iter().any(|dart| {
             graph.full_loop(graph.source(dart), self.arena.first_letter(self.label(dart))).is_some()
         });
-        let mut rivals = self.rivals(Dart::along(edge))?;
-        rivals.extend(self.rivals(Dart::along(edge).reversed())?);
+        let mut rivals = SmallVec::<[usize; 4]>::new();
+        for dart in darts(edge).into_iter().filter(|_| !is_at_full_loop) {
+            rivals.extend(self.rivals(dart)?);
+        }
         if is_at_full_loop
             || self.is_outranked(edge, &rivals)
             || from == to && self.doubles_back(self.labels[edge])?

@@ -156,6 +156,16 @@ impl GraphReader {
         self.syllables.whole(arena, product, common)
     }
 
+    /// One read: whether the two begin with the same syllable.
+    pub(super) fn begin_alike(
+        &mut self,
+        arena: &mut Arena,
+        product: &FreeProduct,
+        pair: [Trace; 2],
+    ) -> Result<bool> {
+        Ok(!self.compare(arena, product, pair)?.prefix.is_empty())
+    }
+
     pub(super) fn remember(&mut self, key: ReadKey, advance: Advance) {
         self.memo.insert(key, (advance, self.effort.reads));
     }

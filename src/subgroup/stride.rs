@@ -98,7 +98,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         }
         for &(_, spoke) in spokes {
             let pair = [word, self.label_of(spoke)];
-            if !self.reader.compare(self.arena, &graph.product, pair)?.prefix.is_empty() {
+            if self.reader.begin_alike(self.arena, &graph.product, pair)? {
                 return Ok(Some(spoke));
             }
         }
