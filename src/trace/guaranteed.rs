@@ -43,7 +43,7 @@ const SHORT_BITS: u64 = 64;
 /// The steps before the first pause. A walk down a balanced grammar of a short word takes fewer.
 pub(super) const FIRST_STRETCH: u64 = 4 * SHORT_BITS;
 
-/// Short words go this way at their first pause, once their comparisons have taken this many
+/// Short words go this way at their next pause, once their comparisons have taken this many
 /// budgets in all, and another for each so many products. Projecting them all costs about as much.
 const SHORT_BUDGETS: u64 = 64;
 const PRODUCTS_PER_SHORT_BUDGET: u64 = 512;
@@ -106,13 +106,16 @@ impl GuaranteedPath<'_> {
     pub(super) fn finish(&mut self, operands: [Trace; 2]) -> Result<Infimum> {
         let budget = self.budget(operands);
         let Some(generators) = self.alphabet_if_short(operands) else {
-            return self.alternate(budget);
+            return Ok(self.alternate(budget, u64::MAX)?.expect("it has no last step"));
         };
         let budgets = SHORT_BUDGETS + self.so_far.products / PRODUCTS_PER_SHORT_BUDGET;
-        if self.so_far.on_short_words < budgets.saturating_mul(self.nodes.meter.options().budget) {
-            let result = self.alternate(budget)?;
+        let allowed = budgets.saturating_mul(self.nodes.meter.options().budget);
+        if let Some(left @ 1..) = allowed.checked_sub(self.so_far.on_short_words) {
+            let result = self.alternate(budget, left)?;
             self.so_far.on_short_words += self.nodes.kernel.paused().spent;
-            return Ok(result);
+            if let Some(result) = result {
+                return Ok(result);
+            }
         }
         let mut balanced = operands;
         for trace in &mut balanced {
@@ -142,13 +145,16 @@ impl GuaranteedPath<'_> {
         }
     }
 
-    /// Goes on with the paused comparison. Each time that its steps have doubled, as much work is
-    /// spent on trying to finish a frame here.
-    fn alternate(&mut self, budget: u64) -> Result<Infimum> {
+    /// Goes on with the paused comparison, until it has taken about the `most` steps. Each time that
+    /// its steps have doubled, as much work is spent on trying to finish a frame here.
+    fn alternate(&mut self, budget: u64, most: u64) -> Result<Option<Infimum>> {
         let mut next_try = budget;
         loop {
             self.nodes.check()?;
             let spent = self.nodes.kernel.paused().spent;
+            if spent >= most {
+                return Ok(None);
+            }
             if spent >= next_try {
                 next_try = 2 * spent;
                 if let Some(depth) = self.affordable_frame(budget)? {
@@ -157,7 +163,7 @@ impl GuaranteedPath<'_> {
                 }
             }
             if let Some(result) = self.nodes.kernel.resume(LONGEST_STRETCH.min(next_try - spent)) {
-                return Ok(result);
+                return Ok(Some(result));
             }
         }
     }

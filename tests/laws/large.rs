@@ -359,6 +359,26 @@ fn steps_grow_as_the_exponent_of_a_repeated_automorphism_does() {
     }
 }
 
+/// Each repeat raises a word that holds all the powers before it. Exact counts of those would take
+/// quadratic room.
+#[test]
+fn repeats_of_huge_twists_are_reduced_and_inverted_in_linear_steps() {
+    for (group, product) in [
+        ("free:2", "tv(a,b)^(10^60) ltv(b,A) tv(a,b)^-(10^60) tv(b,a)^(10^50)"),
+        ("free:3", "(ltv(c,a) tv(c,B))^-(10^60) ltv(b,C) ltv(a,B) ltv(b,C) ltv(a,b)"),
+    ] {
+        let steps = |exponent: u32| {
+            let context =
+                raag_slp::Context::new(raag_slp::format::parse_group(group, false).unwrap());
+            let map = context.map(&format!("({product})^{exponent}")).unwrap();
+            crate::maps::forgotten(&map).inverse().unwrap();
+            assert_eq!(context.stats().switches, 0, "{product}");
+            context.stats().steps
+        };
+        assert!(steps(300) < 12 * steps(30), "{product}");
+    }
+}
+
 #[test]
 fn a_quick_no_takes_no_steps_and_spares_every_yes() {
     for group in [Reference::new(3, ""), tree()] {
