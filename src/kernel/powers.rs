@@ -7,10 +7,18 @@ use super::handle::{Infimum, Shape, Trace};
 use super::nodes::Nodes;
 use super::outline::Outline;
 use crate::number::exponents::Exponent;
+use crate::number::rough::RoughLength;
 use num_bigint::BigUint;
+use num_integer::Integer;
 
 /// The most squares of a base that are made to lay out its turns.
 const MOST_DOUBLINGS: u64 = 128;
+
+/// A base may be a power of a shorter word. Periods are tested at up to this many turns of each.
+const MOST_TURNS: u32 = 6;
+
+/// Rough lengths that differ by no more than this many roundings may be equal.
+const ROUNDINGS: u64 = 1 << 20;
 
 /// How to compare two traces, of which one at least is a power.
 pub(super) enum PowerStep {
@@ -20,7 +28,7 @@ pub(super) enum PowerStep {
     LaidOut([Trace; 2], Trace, u64),
     /// Open the operand that is a pair.
     Open,
-    /// The operands are t q^n and p^m. If these two, p t and t q, are equal, then t q^n is p^n t.
+    /// The operands are t q^n and p^m. If these two, p^i t and t q^j, are equal, then t q^(jk) is p^(ik) t.
     TestPeriod([Trace; 2]),
 }
 
@@ -73,12 +81,14 @@ impl<O: Outline> Nodes<O> {
         let mut doublings = 0;
         if self.is_pair(other) {
             let (front, back) = self.halves(other);
-            if self.is_power(back) && !self.is_power(front) {
+            if self.is_power(back)
+                && !self.is_power(front)
+                && let Some([i, j]) = self.matching_turns(base, back)
+            {
                 let period = self.base_and_exponent(back).0;
-                if self.length(period).bits().abs_diff(self.length(base).bits()) <= 1 {
-                    let sides = [self.concat(base, front), self.concat(front, period)];
-                    return PowerStep::TestPeriod(sides);
-                }
+                let left = (0..i).fold(front, |word, _| self.concat(base, word));
+                let right = (0..j).fold(front, |word, _| self.concat(word, period));
+                return PowerStep::TestPeriod([left, right]);
             }
             // As many turns as outlast the pair let the memo follow it, if it has the same period.
             doublings = (self.length(other).bits() + 1).saturating_sub(self.length(base).bits());
@@ -93,12 +103,32 @@ impl<O: Outline> Nodes<O> {
         PowerStep::LaidOut(operands, base, self.exponents().value(times).bits())
     }
 
-    /// Writes t q^n as p^n t, where `power` is a power of p.
+    /// The least i and j for which p^i seems as long as q^j, where `power` is q^n and j is at most n.
+    fn matching_turns(&self, p: Trace, power: Trace) -> Option<[u32; 2]> {
+        let (q, n) = self.base_and_exponent(power);
+        let most =
+            u32::try_from(&*self.exponents().value(n)).map_or(MOST_TURNS, |n| n.min(MOST_TURNS));
+        let length = |base, turns| self.length(base).times(RoughLength::small(turns));
+        let mut pairs = (1..=most).flat_map(|j| (1..=MOST_TURNS).map(move |i| [i, j]));
+        pairs.find(|&[i, j]| {
+            let (one, other) = (length(p, i), length(q, j));
+            !one.is_surely_below(other, ROUNDINGS) && !other.is_surely_below(one, ROUNDINGS)
+        })
+    }
+
+    /// Writes t q^(jk + r) as p^(ik) t q^r, where `power` is a power of p, and the periods match.
     #[cold]
     pub(super) fn with_period_of(&mut self, pair: Trace, power: Trace) -> Trace {
-        let (front, back) = self.halves(pair);
-        let turns = self.power(self.base_and_exponent(power).0, self.base_and_exponent(back).1);
-        self.concat(turns, front)
+        let ((front, back), p) = (self.halves(pair), self.base_and_exponent(power).0);
+        let [i, j] = self.matching_turns(p, back).expect("the periods have been tested");
+        let (q, n) = self.base_and_exponent(back);
+        let (k, r) = self.exponents().value(n).div_rem(&j.into());
+        let [turns, rest] = [(p, k * i), (q, r)].map(|(base, times)| {
+            let times = self.exponents_mut().intern(times);
+            self.power(base, times)
+        });
+        let rest = self.concat(front, rest);
+        self.concat(turns, rest)
     }
 
     /// The infimum of two powers of one base.

@@ -15,8 +15,8 @@ use num_bigint::BigUint;
 /// The primes are tried from here on. They are greater than any rank.
 const LEAST_PRIME: u32 = 1 << 12;
 
-/// The tries may take this many products of residues, and this many for each rule. That is no more
-/// than the quickest search for a train track takes.
+/// The tries may take this many products of residues, and this many for each rule, so that they
+/// add little to the search for a train track when they fail.
 const LEAST_PRODUCTS: u64 = 1 << 17;
 const PRODUCTS_PER_RULE: u64 = 1 << 9;
 
@@ -56,7 +56,7 @@ pub(crate) fn is_plainly_irreducible(
 
 /// The braid's Burau matrix on the vectors whose entries add up to 0, in the basis e_i - e_n.
 fn reduced_burau(map: &Substitution, field: PrimeField, limits: &Options) -> Result<Vec<Vec<u32>>> {
-    // Any t but 0 will do. This one has no small order, and no pattern from one prime to the next.
+    // Any t but 0 will do. This one has no pattern from one prime to the next.
     let t = 2 + 0x9e37_79b9 % (field.prime() - 3);
     let mut rows = jacobian(map, &map.moved[..map.moved.len() - 1], (field, t), limits)?;
     let last = rows.pop().expect("a braid has strands");

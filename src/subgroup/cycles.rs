@@ -65,10 +65,10 @@ impl<'a> Circling<'a> {
     fn lay(&mut self, piece: Trace) -> Result<()> {
         let doublings = self.doublings_past(piece).min(16 * self.laid.bits() + 2);
         let turns = BigUint::from(1u8) << doublings;
-        self.ahead = match self.square(doublings)? {
-            Some(square) => square,
-            None => self.arena.power(self.squares[0], &turns)?,
-        };
+        // A power in the word would meet squares that hold powers turn by turn, and not by its period.
+        let label = self.squares[0];
+        let square = if self.arena.has_power(label) { None } else { self.square(doublings)? };
+        self.ahead = square.map_or_else(|| self.arena.power(label, &turns), Ok)?;
         self.laid += &turns;
         self.latest = (self.ahead, turns);
         Ok(())

@@ -365,6 +365,7 @@ fn steps_grow_as_the_exponent_of_a_repeated_automorphism_does() {
 fn repeats_of_huge_twists_are_reduced_and_inverted_in_linear_steps() {
     for (group, product) in [
         ("free:2", "tv(a,b)^(10^60) ltv(b,A) tv(a,b)^-(10^60) tv(b,a)^(10^50)"),
+        ("free:2", "tv(a,B)^(10^9) ltv(b,A) tv(a,b)"),
         ("free:3", "(ltv(c,a) tv(c,B))^-(10^60) ltv(b,C) ltv(a,B) ltv(b,C) ltv(a,b)"),
     ] {
         let steps = |exponent: u32| {
@@ -377,6 +378,18 @@ fn repeats_of_huge_twists_are_reduced_and_inverted_in_linear_steps() {
         };
         assert!(steps(300) < 12 * steps(30), "{product}");
     }
+}
+
+/// The base of each power is a different power of the same word, rotated.
+#[test]
+fn powers_whose_periods_have_a_small_ratio_are_compared_by_them() {
+    let context = raag_slp::Context::new(raag_slp::format::parse_group("free:3", false).unwrap());
+    for (i, j) in [(2, 1), (1, 3), (2, 3), (5, 4)] {
+        let (p, q) = ("a b c ".repeat(i), "b c a ".repeat(j));
+        let text = format!("({p})^-({j}*10^40) (a ({q})^({i}*10^40+1))");
+        assert_eq!(context.element(&text).unwrap(), context.element(&format!("a {q}")).unwrap());
+    }
+    assert_eq!(context.stats().switches, 0);
 }
 
 #[test]
