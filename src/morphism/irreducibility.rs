@@ -8,7 +8,8 @@ use super::substitution::Substitution;
 use crate::meter::Meter;
 use crate::number::extension::Extension;
 use crate::number::residues::PrimeField;
-use crate::slp::monoid::{Monoid, power_by_squaring};
+use crate::number::squaring::power_by_squaring;
+use crate::slp::monoid::Monoid;
 use crate::{Options, Result};
 use num_bigint::BigUint;
 

@@ -1,7 +1,9 @@
 //! Floating point of any precision, for numbers that are not negative.
 
+use super::squaring::power_by_squaring;
 use num_bigint::BigUint;
 use num_traits::Zero;
+use std::convert::Infallible;
 
 /// The number `digits` * 2^`exponent`. Every operation rounds down.
 #[derive(Clone, Default)]
@@ -47,13 +49,9 @@ impl Float {
 
     /// It loses less than one part in 2^(`precision` - 3) for each factor.
     pub(super) fn power(&self, exponent: u64, precision: u64) -> Self {
-        let times = |a: &Self, b: &Self| Self::dot([(a, b)].into_iter(), precision);
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(
-            Self::new(1u8.into(), 0, 1),
-            |power, bit| {
-                let square = times(&power, &power);
-                if exponent >> bit & 1 == 1 { times(&square, self) } else { square }
-            },
-        )
+        let times = |a, b| Ok::<_, Infallible>(Self::dot([(&a, &b)].into_iter(), precision));
+        let one = Self::new(1u8.into(), 0, 1);
+        let Ok(power) = power_by_squaring(self.clone(), one, &exponent.into(), times);
+        power
     }
 }

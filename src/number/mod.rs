@@ -11,4 +11,5 @@ pub(crate) mod polynomial;
 pub(crate) mod progression;
 pub(crate) mod residues;
 pub(crate) mod rough;
+pub(crate) mod squaring;
 pub(crate) mod unimodular;

@@ -5,6 +5,7 @@
 //! taken by squaring in floating point. Nothing is subtracted there, so errors are relative and small.
 
 use super::float::Float;
+use super::squaring::power_by_squaring;
 use crate::Result;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::One;
@@ -110,10 +111,9 @@ pub(crate) fn block_of_power(
         let row = |row: &Vec<_>| (0..row.len()).map(|j| entry(row, j)).collect();
         left.iter().map(row).collect::<Result<Vec<Vec<BigUint>>>>()
     };
-    let power = (0..exponent.ilog2()).rev().try_fold(matrix.to_vec(), |power, bit| {
-        let square = times(&power, &power)?;
-        if exponent >> bit & 1 == 1 { times(&square, matrix) } else { Ok(square) }
-    })?;
+    let unit = |i: usize| (0..matrix.len()).map(|j| u8::from(i == j).into()).collect();
+    let one = (0..matrix.len()).map(unit).collect();
+    let power = power_by_squaring(matrix.to_vec(), one, &exponent.into(), |a, b| times(&a, &b))?;
     let (mut block, mut pending) = (BTreeSet::from([0]), vec![0]);
     while let Some(i) = pending.pop() {
         pending.extend((0..power.len()).filter(|&j| power[i][j].bits() > 0 && block.insert(j)));

@@ -2,6 +2,7 @@
 
 use super::{Document, Registers, Rule, Symbol};
 use crate::Result;
+use crate::number::squaring::power_by_squaring;
 use num_bigint::BigUint;
 
 /// A structure in which a grammar's rules can be given values.
@@ -61,18 +62,6 @@ pub(crate) trait Monoid {
         let words = document.words().iter();
         words.map(|word| self.rule(Rule::Product(&word.symbols), registers, &values)).collect()
     }
-}
-
-pub(crate) fn power_by_squaring<T: Clone>(
-    base: T,
-    one: T,
-    exponent: &BigUint,
-    mut product: impl FnMut(T, T) -> Result<T>,
-) -> Result<T> {
-    (0..exponent.bits()).rev().try_fold(one, |power, bit| {
-        let square = product(power.clone(), power)?;
-        if exponent.bit(bit) { product(square, base.clone()) } else { Ok(square) }
-    })
 }
 
 /// A long rule gives a shallow tree.

@@ -4,7 +4,8 @@ use super::blocks::Strings;
 use super::measure::Sizes;
 use super::text::Text;
 use crate::meter::Meter;
-use crate::slp::monoid::{Monoid, power_by_squaring};
+use crate::number::squaring::power_by_squaring;
+use crate::slp::monoid::Monoid;
 use crate::{Result, Symbol};
 use num_bigint::BigUint;
 

@@ -5,7 +5,7 @@ use crate::group::{Alphabet, GeneratorSet};
 use crate::kernel::{Kernel, Shape, Trace};
 use crate::meter::Meter;
 use crate::number::counts::Counts;
-use crate::slp::monoid::power_by_squaring;
+use crate::number::squaring::power_by_squaring;
 use crate::strings::{Sizes, Strings, Text};
 use crate::{Error, Result};
 use rustc_hash::FxHashMap;

@@ -4,7 +4,7 @@ use super::arena::Arena;
 use super::node_values::{NodeValues, Parts, by_trace};
 use crate::kernel::{Shape, Trace};
 use crate::limits::MAX_LENGTH_BITS;
-use crate::slp::monoid::power_by_squaring;
+use crate::number::squaring::power_by_squaring;
 use crate::{Error, Result};
 use num_bigint::BigUint;
 

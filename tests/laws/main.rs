@@ -17,6 +17,7 @@ mod powers;
 #[path = "../reference/mod.rs"]
 mod reference;
 mod shortlex;
+mod steps;
 mod subgroups;
 mod surfaces;
 mod tuples;
