@@ -35,3 +35,7 @@ pub const MAX_SYMMETRY_WORK: u64 = 10_000_000_000;
 
 /// The most digits of a stretch factor or an entropy.
 pub const MAX_DIGITS_OF_GROWTH: usize = 10_000;
+
+/// The most eigenvalues on a centre for which the polynomial of a stretch factor is given, unless one
+/// of them is greater in modulus than all others. Its degree is then about their square.
+pub const MAX_DEGREE_OF_COMPLEX_GROWTH: usize = 48;

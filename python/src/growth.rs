@@ -6,10 +6,10 @@ use crate::work::apart;
 use crate::writing::{Reduced, bytes};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyType};
-use raag_slp::BigUint;
+use raag_slp::BigInt;
 use raag_slp::format::{DocumentReader, ReadOptions};
 
-/// How fast the powers of an automorphism of a free group stretch conjugacy classes.
+/// How fast the powers of an automorphism of a graph group stretch conjugacy classes.
 /// `Map.growth` and `MappingClass.growth` make one.
 ///
 /// `==` and `hash` go by the exact stretch factor, not by the track or the polynomial.
@@ -49,7 +49,7 @@ impl Growth {
         Ok(apart(py, || self.0.polynomial())?.into_iter().map(Integer).collect())
     }
 
-    /// The train track that proves it, as `aut-growth --track` writes it.
+    /// In a free group, the train track that proves it, as `aut-growth --track` writes it.
     #[pyo3(signature = (*, format="text"))]
     fn track<'py>(&self, py: Python<'py>, format: &str) -> PyResult<Bound<'py, PyBytes>> {
         bytes(py, &apart(py, || self.0.track())?, format)
@@ -65,7 +65,7 @@ impl Growth {
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Reduced<'py>> {
         let (matrices, exponent, track) = apart(py, || self.0.parts())?;
-        let rows = |row: &Vec<BigUint>| Vec::from_iter(row.iter().cloned().map(Integer::from));
+        let rows = |row: &Vec<BigInt>| Vec::from_iter(row.iter().cloned().map(Integer));
         let matrices = Vec::from_iter(matrices.iter().map(|m| Vec::from_iter(m.iter().map(rows))));
         let track = track.map(|track| bytes(py, track, "binary")).transpose()?;
         let parts = (matrices, Integer::from(exponent.clone()), track).into_pyobject(py)?;
@@ -79,14 +79,15 @@ impl Growth {
         exponent: Integer,
         track: Option<&[u8]>,
     ) -> PyResult<Self> {
-        let natural = |number: Integer| number.0.into_parts().1;
-        let rows = |row: Vec<Integer>| row.into_iter().map(natural).collect();
+        let rows = |row: Vec<Integer>| row.into_iter().map(|entry| entry.0).collect();
         let matrices = matrices.into_iter().map(|m| m.into_iter().map(rows).collect()).collect();
         let read = |track| DocumentReader::new(track, ReadOptions::new("pickle")).collect();
         let track =
             track.map(|track| only(apart(class.py(), || read(track))?, "document")).transpose()?;
         let limits = crate::limits::options(Default::default());
-        Ok(Self(raag_slp::Growth::from_parts(matrices, natural(exponent), track, limits)))
+        let exponent = exponent.0.into_parts().1;
+        apart(class.py(), || raag_slp::Growth::from_parts(matrices, exponent, track, limits))
+            .map(Self)
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {

@@ -2,6 +2,7 @@
 
 use super::substitution::Substitution;
 use crate::meter::Meter;
+use crate::number::polynomial::divide_by_cyclotomics;
 use crate::number::residues::PrimeField;
 use crate::slp::monoid::Monoid;
 use crate::{Options, Result};
@@ -65,42 +66,32 @@ impl Homology {
     /// The least common order of the eigenvalues, if they are all roots of unity. So it is the
     /// order of the matrix, if that is finite. `None` proves that they are not; a period does not
     /// prove that they are.
-    ///
-    /// Roots of unity make det(1 - xM) a product of powers (1 - x^e)^c, and the period is the
-    /// least common multiple of those e. The c are small, so their residues determine them.
     pub(crate) fn period(self, limits: &Options) -> Result<Option<Period>> {
         let size = self.rows.len();
         let trace = (0..size).fold(0, |trace, at| FIELD.sum(trace, self.rows[at][at]));
         if FIELD.signed(trace).unsigned_abs() > size as u64 {
             return Ok(None);
         }
+        let (orders, others) = self.eigenvalues(limits)?;
+        let mut period = Period::default();
+        orders.into_iter().for_each(|order| period.include(order as u32));
+        Ok((others == 0).then_some(period))
+    }
+
+    /// A no proves that no eigenvalue is a root of unity.
+    pub(crate) fn may_have_root_of_unity(self, limits: &Options) -> Result<bool> {
+        Ok(!self.eigenvalues(limits)?.0.is_empty())
+    }
+
+    /// The orders of the roots of unity among the eigenvalues, and the number of other eigenvalues.
+    fn eigenvalues(self, limits: &Options) -> Result<(Vec<usize>, usize)> {
         let mut meter = Meter::new(limits);
-        let mut series = FIELD.characteristic(self.rows, || meter.check(0, || 0))?;
-        series.reverse();
-        // At any rank that is allowed, the primitive e-th roots of unity number over e / 6.
-        series.resize(6 * size + 1, 0);
-        let (mut period, mut factors, mut degree) = (Period::default(), 0, 0);
-        for e in 1..series.len() {
-            let c = -FIELD.signed(series[e]);
-            factors += c.unsigned_abs();
-            // The polynomial of those roots takes at most two such factors for each of them.
-            if factors > 2 * size as u64 {
-                return Ok(None);
-            }
-            for _ in 0..c {
-                (e..series.len()).for_each(|at| series[at] = FIELD.sum(series[at], series[at - e]));
-            }
-            for _ in c..0 {
-                for at in (e..series.len()).rev() {
-                    series[at] = FIELD.sum(series[at], FIELD.negative(series[at - e]));
-                }
-            }
-            if c != 0 {
-                period.include(e as u32);
-                degree += c * e as i64;
-            }
-        }
-        Ok((degree == size as i64).then_some(period))
+        let mut polynomial = FIELD.characteristic(self.rows, || meter.check(0, || 0))?;
+        let add = |sum: &mut u32, &term: &u32, is_negated| {
+            *sum = FIELD.sum(*sum, if is_negated { FIELD.negative(term) } else { term });
+        };
+        let orders = divide_by_cyclotomics(&mut polynomial, add, || meter.check(0, || 0))?;
+        Ok((orders, polynomial.len() - 1))
     }
 }
 

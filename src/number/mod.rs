@@ -5,6 +5,7 @@ pub(crate) mod decimal;
 pub(crate) mod exponents;
 pub(crate) mod extension;
 mod float;
+mod graeffe;
 pub(crate) mod matrix;
 pub(crate) mod partition;
 pub(crate) mod perron;
@@ -12,6 +13,7 @@ pub(crate) mod polynomial;
 pub(crate) mod progression;
 pub(crate) mod residues;
 pub(crate) mod rough;
+pub(crate) mod spectrum;
 pub(crate) mod squaring;
 pub(crate) mod unimodular;
 

@@ -7,12 +7,11 @@
 
 use super::cost_of_product;
 use super::float::Float;
-use super::squaring::power_by_squaring;
+use super::polynomial::has_no_root;
 use crate::Result;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::One;
 use std::cmp::Ordering;
-use std::collections::BTreeSet;
 
 /// A power of the shifted matrix, up to a power of two.
 struct Power {
@@ -99,31 +98,6 @@ pub(crate) fn eigenvalue(
     }
 }
 
-/// A positive power of the matrix has irreducible blocks on its diagonal, and zeros elsewhere. This
-/// is the first block. Its eigenvalue is that power of the matrix's own.
-pub(crate) fn block_of_power(
-    matrix: &[Vec<BigUint>],
-    exponent: u64,
-    check: impl Fn() -> Result<()>,
-) -> Result<Vec<Vec<BigUint>>> {
-    let times = |left: &[Vec<BigUint>], right: &[Vec<BigUint>]| {
-        let entry = |row: &[BigUint], j: usize| {
-            check().map(|()| row.iter().zip(right).map(|(a, other)| a * &other[j]).sum())
-        };
-        let row = |row: &Vec<_>| (0..row.len()).map(|j| entry(row, j)).collect();
-        left.iter().map(row).collect::<Result<Vec<Vec<BigUint>>>>()
-    };
-    let unit = |i: usize| (0..matrix.len()).map(|j| u8::from(i == j).into()).collect();
-    let one = (0..matrix.len()).map(unit).collect();
-    let power =
-        power_by_squaring(matrix.to_vec(), one, u128::from(exponent), |a, b| times(&a, &b))?;
-    let (mut block, mut pending) = (BTreeSet::from([0]), vec![0]);
-    while let Some(i) = pending.pop() {
-        pending.extend((0..power.len()).filter(|&j| power[i][j].bits() > 0 && block.insert(j)));
-    }
-    Ok(block.iter().map(|&i| block.iter().map(|&j| power[i][j].clone()).collect()).collect())
-}
-
 /// The sign of w·d, for the left eigenvector w and one of the `columns` d, and which that is.
 ///
 /// The vector w is a positive combination of the rows of any power of M + c. So the sign is known once
@@ -179,21 +153,8 @@ fn is_orthogonal(
     bits: u64,
     check: &impl Fn(u64) -> Result<()>,
 ) -> Result<bool> {
-    let (polynomial, [low, high]) =
-        (annihilator(matrix, column, check)?, eigenvalue(matrix, bits, check)?);
-    // The terms of one sign increase with x. Both sums are scaled by 2^bits for each degree.
-    let terms = |sign: Sign, x: &BigUint| {
-        polynomial.iter().rev().zip(0..).fold(BigUint::ZERO, |sum, (term, place)| {
-            sum * x
-                + if term.sign() == sign {
-                    term.magnitude() << (place * bits)
-                } else {
-                    BigUint::ZERO
-                }
-        })
-    };
-    let outweighs = |sign: Sign| terms(sign, &low) > terms(-sign, &high);
-    Ok(outweighs(Sign::Plus) || outweighs(Sign::Minus))
+    let polynomial = annihilator(matrix, column, check)?;
+    Ok(has_no_root(&polynomial, &eigenvalue(matrix, bits, check)?, bits))
 }
 
 /// A multiple of the least polynomial p with p(M) d = 0, by elimination among d, M d, M^2 d ...

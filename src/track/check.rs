@@ -1,6 +1,7 @@
 //! The checks of a representative and of its strata. They use nothing of how the track was found.
 
 use super::graph::{Level, TAIL, directions};
+use super::representative::Automorphism;
 use super::search::Search;
 use crate::element::quick_no::representations;
 use crate::element::reduce::{apply, reduce};
@@ -34,7 +35,21 @@ fn agree_in_matrices(
     })
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    /// A checked train track for a positive power of the map.
+    pub(super) fn finished(limits: &'a Options, map: Automorphism, exponent: u64) -> Result<Self> {
+        let mut search = Self::new(limits, map)?;
+        search.run()?;
+        search.check_representative(map.images, 1)?;
+        // A power of a train track takes only legal turns, so little is left to do but sort its edges.
+        if exponent > 1 {
+            search.track.raise(exponent, map.is_braid)?;
+            search.run()?;
+            search.check_representative(map.images, exponent)?;
+        }
+        search.check_strata().map(|()| search)
+    }
+
     /// Checks that the words are paths, and that the map of the graph represents this power of the
     /// automorphism with the `images`.
     ///
@@ -73,7 +88,8 @@ impl Search<'_> {
             ensure(edges.len() + 1 == vertices + group.rank(), "its rank")?;
             Ok((arena.document(&loops)?, editor.spell(group, &loops)?))
         })?;
-        // The loops have a left inverse, and the graph has their rank. So they are a basis.
+        // Spelling maps the graph's group onto one like it, and such groups are Hopfian. So it is an
+        // isomorphism, with the marking as its inverse.
         let mut store = Store::new(group, self.limits);
         let words = reduce(&mut store, &spelled)?;
         let spells_itself = store.work(|arena| Ok(arena.load_all(&words) == arena.generators()))?;
@@ -95,7 +111,8 @@ impl Search<'_> {
     }
 
     /// Checks that the map keeps each stratum with those below it, and takes only legal turns there.
-    pub(super) fn check_strata(&mut self) -> Result<()> {
+    fn check_strata(&mut self) -> Result<()> {
+        let first = self.track.first_stratum();
         self.read(|editor| {
             for stratum in 0..editor.graph.strata {
                 let (edges, below) = (
@@ -107,7 +124,8 @@ impl Search<'_> {
                 let is_kept = edges
                     .iter()
                     .all(|&edge| editor.arena.alphabet(editor.words[edge]).within(kept));
-                ensure(is_kept && editor.illegal(&edges)?.is_none(), "its turns")?;
+                let is_legal = stratum < first || editor.illegal(&edges)?.is_none();
+                ensure(is_kept && is_legal, "its turns")?;
                 for direction in edges.into_iter().flat_map(directions) {
                     ensure(editor.head(direction)?.letter.is_some(), "its strata")?;
                 }

@@ -6,7 +6,8 @@ use super::representative::Automorphism;
 use super::search::{Event, Search};
 use crate::element::reduce::{product, reduce};
 use crate::group::{Alphabet, GeneratorSet};
-use crate::number::polynomial::{characteristic, without_roots_of_unity};
+use crate::morphism::homology::Homology;
+use crate::morphism::substitution::Substitution;
 use crate::trace::{Store, Trace};
 use crate::whitehead::{Move, minimise, product_of_moves};
 use crate::{Document, Error, Group, Options, Result};
@@ -30,7 +31,12 @@ pub(crate) fn periodic_factor(limits: &Options, map: Automorphism) -> Result<Opt
         };
         subgraph.map(|edges| editor.largest_factor(group, &edges)).transpose()
     })?;
-    if factor.is_some() || !has_periodic_homology(map.images, limits)? {
+    // To keep a primitive class, a power must fix a vector of the abelianisation.
+    let images = Substitution::of_document(map.images.clone())?;
+    if factor.is_some()
+        || images.moved.len() == group.rank()
+            && !Homology::of(&images, limits)?.may_have_root_of_unity(limits)?
+    {
         return Ok(factor);
     }
     // The lamination fills. So a factor that is kept has only periodic classes, and primitive ones.
@@ -92,13 +98,6 @@ impl Editor<'_> {
         }
         Ok(subgroups)
     }
-}
-
-/// Whether a power fixes a vector of the abelianisation, as it must to keep a primitive class.
-fn has_periodic_homology(images: &Document, limits: &Options) -> Result<bool> {
-    let check = || limits.check_interruption();
-    let polynomial = characteristic(&images.checked_exponent_sums(check)?, check)?;
-    Ok(without_roots_of_unity(polynomial.clone(), check)? != polynomial)
 }
 
 /// The least free factor that holds a periodic class is periodic too. This finds a proper one.

@@ -21,18 +21,12 @@ pub(crate) fn train_track(
     map: Automorphism,
     exponent: u64,
 ) -> Result<(Document, Strata)> {
-    let mut search = Search::new(limits, map)?;
-    search.run()?;
-    search.check_representative(map.images, 1)?;
-    // A power of a train track takes only legal turns, so little is left to do but sort its edges.
-    if exponent > 1 {
-        search.track.raise(exponent, map.is_braid)?;
-        search.run()?;
-        search.check_representative(map.images, exponent)?;
-    }
-    search.check_strata()?;
+    document(Search::finished(limits, map, exponent)?, map.images.group().rank())
+}
 
-    let graph = search.track.graph.clone();
+/// The track that a search has finished, in a free group of this rank.
+pub(super) fn document(mut search: Search, rank: usize) -> Result<(Document, Strata)> {
+    let (graph, limits) = (search.track.graph.clone(), search.limits);
     let (mut edges, mut strata) = (Vec::new(), Strata::new());
     for members in (0..graph.strata).map(|stratum| graph.at_level(Level::Finished(stratum))) {
         strata.extend((!members.is_empty()).then(|| edges.len()..edges.len() + members.len()));
@@ -57,8 +51,7 @@ pub(crate) fn train_track(
         Ok(arena.keep(&Vec::from_iter(letters.iter().map(letter))))
     })?;
     let paths = apply(&mut store, &renamed, &paths, |arena, paths| arena.document(paths))?;
-    let names =
-        [group.names().to_vec(), numbered("loop", map.images.group().rank()), vec!["base".into()]];
+    let names = [group.names().to_vec(), numbered("loop", rank), vec!["base".into()]];
     let paths = paths.with_names(names.concat().into_iter().map(Some));
 
     let mut words = paths.words().to_vec();

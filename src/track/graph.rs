@@ -1,4 +1,5 @@
-//! The graph of a representative. Each edge is a generator of a free group, so a path is a word.
+//! The graph of a representative. Each edge is a generator of a group, so a path is a word. No two
+//! edges commute there, but for some of the loops of a vertex group.
 //!
 //! A *direction* is an edge or its inverse, seen from the vertex that it leaves.
 
@@ -45,6 +46,12 @@ impl Graph {
         };
         graph.levels[TAIL] = Level::Open(0);
         graph
+    }
+
+    /// Makes room for this many edges.
+    pub(super) fn widen(&mut self, room: usize) {
+        self.ends.resize(room, [0, 1]);
+        self.levels.resize(room, Level::Unused);
     }
 
     /// No edge and no vertex has so high a number.

@@ -5,6 +5,7 @@
 //! turns to turns, and a turn is *illegal* if some power makes it degenerate.
 
 use super::editor::Editor;
+use crate::element::quick_no::representations;
 use crate::element::reduce::{product, product_of};
 use crate::element::turns::{self, turns};
 use crate::number::matrix::Matrix;
@@ -106,16 +107,17 @@ impl Editor<'_> {
         let mut matrix = Matrix::ONE;
         for left in (0..=power).rev() {
             while powers.len() <= left && !stretch.is_empty() {
-                let mut images = vec![Matrix::ONE; self.words.len()];
-                for edge in self.finished.generators() {
-                    images[edge] = match powers.last_mut() {
-                        None => Matrix::arbitrary(edge as u64 + 1, false),
-                        Some((last, known)) => {
-                            self.arena.image_in((last, known), self.words[edge])?
+                let matrices = match powers.last_mut() {
+                    None => representations(self.arena.group()).swap_remove(0),
+                    Some((last, known)) => {
+                        let mut images = vec![Matrix::ONE; self.words.len()];
+                        for edge in self.finished.generators() {
+                            images[edge] = self.arena.image_in((last, known), self.words[edge])?;
                         }
-                    };
-                }
-                powers.push((Representation::new(images), NodeValues::default()));
+                        Representation::new(images)
+                    }
+                };
+                powers.push((matrices, NodeValues::default()));
             }
             if !stretch.is_empty() {
                 let (matrices, known) = &mut powers[left];

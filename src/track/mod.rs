@@ -1,5 +1,5 @@
-//! Train tracks for automorphisms of free groups, by Bestvina and Handel's algorithm on compressed
-//! paths. docs/growth.md has the method and the proofs.
+//! Train tracks for automorphisms of free groups and free products, by Bestvina and Handel's
+//! algorithm on compressed paths. docs/growth.md has the method and the proofs.
 
 mod batch;
 mod check;
@@ -14,9 +14,11 @@ mod legality;
 mod nielsen_paths;
 mod representative;
 mod search;
+mod stretch;
 mod taken_turns;
 mod weights;
 
 pub(crate) use classify::periodic_factor;
 pub(crate) use document::{train_track, with_marking_moved};
 pub(crate) use representative::Automorphism;
+pub(crate) use stretch::stretching;

@@ -2,16 +2,23 @@
 
 use super::editor::{Editor, Spellings};
 use super::graph::{Graph, Level, TAIL};
-use crate::element::reduce::{apply, core, product, reduce};
-use crate::trace::{Arena, Kept, Shape, Store, Trace};
+use crate::conjugacy::pivot::Pivot;
+use crate::element::reduce::{apply, product, product_of, reduce};
+use crate::group::{Alphabet, GeneratorSet};
+use crate::trace::{Arena, Kept, Store, Trace};
 use crate::{Document, Group, MAX_GENERATORS, Options, Result, Symbol};
 use std::sync::Arc;
 
-/// A train track has at most four edges for each generator. The rest are for the folds on the way.
-const EDGES_PER_GENERATOR: usize = 10;
-const SPARE_EDGES: usize = 24;
+/// The edges that there is room for beyond the [`needed_room`], so that the group seldom widens.
+const SPARE_EDGES: usize = 20;
 
-/// What the search is given.
+/// A step adds one edge. A batch keeps only new vertices of valence three or more, and those are
+/// fewer than twice the rank.
+fn needed_room(edges: usize, rank: usize) -> usize {
+    (edges + 2 * rank + 4).min(MAX_GENERATORS)
+}
+
+/// What the search is given: an automorphism of a free group, or of a free product of graph groups.
 #[derive(Clone, Copy)]
 pub(crate) struct Automorphism<'a> {
     /// The image of each generator, in order.
@@ -30,24 +37,33 @@ pub(super) struct Representative {
 }
 
 impl Representative {
-    /// The rose. For a braid each petal is a finished loop round a puncture, at the end of an edge.
+    /// The rose. The petals of a *vertex group* are finished, and stand at the end of an edge of their
+    /// own. Such a group is a connected factor, whose petals commute as its generators do, or the
+    /// loop round a puncture of a braid.
     pub(super) fn new(limits: &Options, map: Automorphism) -> Result<Self> {
-        let rank = map.images.group().rank();
-        let room = (EDGES_PER_GENERATOR * rank + SPARE_EDGES).min(MAX_GENERATORS);
-        let (mut graph, mut spelled, mut petals) = (Graph::new(room), vec![None; room], Vec::new());
+        let group = map.images.group();
+        let (rank, factors) = (group.rank(), group.free_factors(group.alphabet()));
+        let is_vertex_group = |factor: &&Alphabet| map.is_braid || factor.len() > 1;
+        let stems = factors.iter().filter(is_vertex_group).count();
+        let room = needed_room(1 + stems + rank + SPARE_EDGES, rank);
+        let (mut graph, mut spelled) = (Graph::new(room), vec![None; room]);
         let (tail, base) = (Symbol::new(TAIL), graph.terminus(Symbol::new(TAIL)));
-        for generator in 0..rank {
-            let stem = map.is_braid.then(|| graph.add_edge(base)).transpose()?;
+        let mut petals = vec![(None, tail); rank];
+        for factor in &factors {
+            let stem = is_vertex_group(&factor).then(|| graph.add_edge(base)).transpose()?;
             let vertex = stem.map_or(base, |stem| graph.terminus(stem));
-            let petal = graph.add_edge(vertex)?;
-            graph.set_origin(petal.inverse(), vertex);
-            spelled[petal.index()] = Some(Symbol::new(generator));
-            if map.is_braid {
-                (graph.levels[petal.index()], graph.strata) = (Level::Finished(0), 1);
+            for generator in factor.generators() {
+                let petal = graph.add_edge(vertex)?;
+                graph.set_origin(petal.inverse(), vertex);
+                spelled[petal.index()] = Some(Symbol::new(generator));
+                if stem.is_some() {
+                    (graph.levels[petal.index()], graph.strata) = (Level::Finished(0), 1);
+                }
+                petals[generator] = (stem, petal);
             }
-            petals.push((stem, petal));
         }
-        let mut store = Store::new(&Arc::new(Group::with_rank(room, [])?), limits);
+        let commuting = group.edges().map(|(a, b)| (petals[a].1.index(), petals[b].1.index()));
+        let mut store = Store::new(&Arc::new(Group::with_rank(room, commuting)?), limits);
         let around = |arena: &mut Arena, way: Option<Symbol>, word| {
             let way = way.map_or(Trace::EMPTY, Trace::letter);
             let front = arena.concat(way, word);
@@ -64,19 +80,32 @@ impl Representative {
             let images = arena.load_all(&images);
             let mut words = vec![Trace::EMPTY; room];
             words[TAIL] = Trace::letter(tail);
-            for (generator, &(stem, petal)) in petals.iter().enumerate() {
-                words[petal.index()] = images[generator];
+            for factor in &factors {
+                let (stem, _) = petals[factor.least().expect("a factor has a generator")];
+                let mut way = Trace::EMPTY;
                 if let Some(stem) = stem {
-                    let parts = core(arena, images[generator])?;
-                    debug_assert!(matches!(arena.shape(parts.core), Shape::Run(..)));
-                    (words[stem.index()], words[petal.index()]) = (parts.conjugator, parts.core);
+                    let mut own = Vec::from_iter(factor.generators().map(|g| images[g]));
+                    own.sort_by_key(|&image| arena.rough_length(image));
+                    way = Pivot::of(arena, &own)?.conjugator;
+                    words[stem.index()] = way;
                 }
+                for g in factor.generators() {
+                    words[petals[g].1.index()] =
+                        product_of(arena, &[way.inverse(), images[g], way])?;
+                }
+            }
+            for generator in 0..rank {
                 let word = product(arena, Trace::letter(tail), arena.load(&loops, generator))?;
                 words.push(product(arena, word, Trace::letter(tail.inverse()))?);
             }
             Ok(arena.keep(&words))
         })?;
         Ok(Self { graph, store, words, spelled })
+    }
+
+    /// The lowest stratum that is not made of connected factors. How fast those grow is found apart.
+    pub(super) fn first_stratum(&self) -> u32 {
+        u32::from(!self.store.group().is_free())
     }
 
     /// Lends `job` an editor, and gives the representative that it leaves if it changed any edge.
@@ -103,9 +132,20 @@ impl Representative {
             return Ok((answer, None));
         };
         self.store.options().count_pass()?;
-        let mut store = Store::new(self.store.group(), self.store.options());
+        let (mut group, room) = (self.store.group().clone(), graph.levels.len());
+        let (edges, rank) = (graph.edges().len(), self.words.len() - room);
+        if room < needed_room(edges, rank) {
+            group =
+                Arc::new(Group::with_rank(needed_room(edges + SPARE_EDGES, rank), group.edges())?);
+            graph.widen(group.rank());
+            spelled.resize(group.rank(), None);
+        }
+        let mut store = Store::new(&group, self.store.options());
         let paths = reduce(&mut store, &substitution)?;
-        let words = apply(&mut store, &paths, &words, |arena, words| Ok(arena.keep(words)))?;
+        let words = apply(&mut store, &paths, &words, |arena, words| {
+            let unused = vec![Trace::EMPTY; group.rank() - room];
+            Ok(arena.keep(&[&words[..room], &unused, &words[room..]].concat()))
+        })?;
         Ok((answer, Some(Self { graph, store, words, spelled })))
     }
 

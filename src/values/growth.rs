@@ -10,21 +10,17 @@ use crate::group::Topology;
 use crate::limits::MAX_DIGITS_OF_GROWTH;
 use crate::morphism::triviality::Triviality;
 use crate::number::decimal::{bits_for, logarithm, raised, significant};
-use crate::number::perron::{block_of_power, eigenvalue};
-use crate::number::polynomial::{characteristic, product, without_roots_of_unity};
+use crate::number::polynomial::product;
+use crate::number::spectrum::{COMPARED_BITS, Expanding, Rows, signed};
 use crate::splitting::decomposition::dilatations;
 use crate::splitting::dilatation::Dilatation;
-use crate::track::{Automorphism, train_track, with_marking_moved};
+use crate::track::{Automorphism, stretching, train_track, with_marking_moved};
 use crate::{Document, Error, Options, Result, Verdict};
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 use std::sync::Arc;
 
-/// The bits to which the eigenvalues of strata are told apart, for the polynomial.
-const COMPARED_BITS: u64 = 128;
-
-/// How fast the powers of an automorphism of a free group stretch conjugacy classes, with the train
-/// track that proves it.
+/// How fast the powers of an automorphism of a graph group stretch conjugacy classes.
 ///
 /// The *stretch factor* is the greatest limit of the n-th root of the cyclic length of f^n(w). For a
 /// braid or a mapping class it is the dilatation. Its logarithm is the *entropy*.
@@ -46,54 +42,58 @@ pub struct Growth {
     limits: Options,
 }
 
-type Matrix = Vec<Vec<BigUint>>;
+/// An orbit of strata, of centres or of pieces of a surface.
+#[derive(Clone, Debug)]
+struct Part {
+    first_return: Stretch,
+    period: u64,
+}
 
 #[derive(Clone, Debug)]
-enum Part {
-    /// A stratum, by its transition matrix.
-    Stratum(Matrix),
-    /// An orbit of pseudo-Anosov pieces, by the dilatation of its first return and its period.
-    Pieces(Dilatation, u64),
+enum Stretch {
+    /// The transition matrix of a stratum, or a block of the matrix on a centre.
+    Matrix(Expanding),
+    PseudoAnosov(Dilatation),
 }
 
 impl Part {
     /// Bounds on its stretch factor times 2^`bits`.
     fn bounds(&self, bits: u64, limits: &Options) -> Result<[BigUint; 2]> {
-        match self {
-            Self::Stratum(matrix) => {
-                eigenvalue(matrix, bits, |words| limits.count_arithmetic(words))
-            }
-            Self::Pieces(first_return, 1) => first_return.bounds(bits, limits),
-            &Self::Pieces(ref first_return, period) => {
-                let root =
-                    |bound: BigUint| (bound << (bits * (period - 1))).nth_root(period as u32);
-                let [low, high] = first_return.bounds(bits, limits)?.map(root);
-                Ok([low, high + 1u8])
-            }
-        }
+        let [low, high] = match &self.first_return {
+            Stretch::Matrix(matrix) => matrix.bounds(bits, |words| limits.count_arithmetic(words)),
+            Stretch::PseudoAnosov(dilatation) => dilatation.bounds(bits, limits),
+        }?;
+        let root = |x: BigUint| (x << (bits * (self.period - 1))).nth_root(self.period as u32);
+        Ok([root(low), root(high) + u8::from(self.period > 1)])
     }
 
-    /// An irreducible matrix whose eigenvalue is its stretch factor.
-    fn matrix(&self, limits: &Options) -> Result<Matrix> {
-        let (block, period) = match self {
-            Self::Stratum(matrix) => return Ok(matrix.clone()),
-            Self::Pieces(first_return, period) => (first_return.matrix(limits)?, *period as usize),
+    /// An irreducible matrix whose spectral radius is its stretch factor.
+    fn matrix(&self, limits: &Options) -> Result<Rows> {
+        let block = match &self.first_return {
+            Stretch::Matrix(matrix) => matrix.rows(),
+            Stretch::PseudoAnosov(dilatation) => signed(&dilatation.matrix(limits)?),
         };
-        // Each piece goes to the next, and the last to the first by the block.
-        let (size, all) = (block.len(), block.len() * period);
+        // Each member goes to the next, and the last to the first by the block.
+        let (size, all) = (block.len(), block.len() * self.period as usize);
         let shift =
             |row: usize| (0..all).map(|column| u8::from(column == row + size).into()).collect();
-        let mut rows: Matrix = (0..all - size).map(shift).chain(block).collect();
-        rows.iter_mut().for_each(|row| row.resize(all, BigUint::ZERO));
+        let mut rows: Rows = (0..all - size).map(shift).chain(block).collect();
+        rows.iter_mut().for_each(|row| row.resize(all, BigInt::ZERO));
         Ok(rows)
+    }
+}
+
+impl From<(Expanding, u64)> for Part {
+    fn from((matrix, period): (Expanding, u64)) -> Self {
+        Self { first_return: Stretch::Matrix(matrix), period }
     }
 }
 
 #[derive(Clone, Debug)]
 enum Track {
     Found(Document),
-    /// That of a power or a conjugate is as long as its images, and a surface has no use for one. So
-    /// it waits until it is wanted.
+    /// That of a power or a conjugate is as long as its images, and the growth on a surface or on
+    /// smaller groups has no use for one. So it waits until it is wanted.
     Unraised(Arc<Program>, Option<Topology>),
     /// Such a track is left out of a pickle, and a piece of a surface has none.
     Lost,
@@ -136,19 +136,17 @@ impl Growth {
     /// the stretch factor. It is x - 1, or has no factor x and no cyclotomic factor. It need not be
     /// irreducible.
     pub fn polynomial(&self) -> Result<Vec<BigInt>> {
-        let (check, bounds) = (|| self.limits.check_interruption(), self.bounds(COMPARED_BITS)?);
+        let (check, bounds) = (|_| self.limits.check_interruption(), self.bounds(COMPARED_BITS)?);
         let Some(least) = bounds.iter().map(|[low, _]| low).max() else {
             return Ok(vec![-BigInt::one(), BigInt::one()]);
         };
         let mut factors = Vec::new();
         for (part, _) in self.parts.iter().zip(&bounds).filter(|(_, [_, high])| high >= least) {
-            let matrix =
-                block_of_power(&part.matrix(&self.limits)?, small(&self.exponent)?, check)?;
-            let signed = |row: &Vec<BigUint>| Vec::from_iter(row.iter().cloned().map(BigInt::from));
-            let factor = characteristic(&Vec::from_iter(matrix.iter().map(signed)), check)?;
-            let factor = without_roots_of_unity(factor, check)?;
-            if !factors.contains(&factor) {
-                factors.push(factor);
+            for matrix in Expanding::blocks(&part.matrix(&self.limits)?, check)? {
+                let factor = matrix.polynomial(small(&self.exponent)?, check)?;
+                if !factors.contains(&factor) {
+                    factors.push(factor);
+                }
             }
         }
         Ok(factors.iter().fold(vec![BigInt::one()], |all, factor| product(&all, factor)))
@@ -157,8 +155,8 @@ impl Growth {
     /// The graph, its marking and the images of its edges, as `formats/tracks.md` specifies.
     ///
     /// # Errors
-    /// For a mapping class, and a map that is written as a power or a conjugate, the track is made here, within the
-    /// limits of [`Map::growth`].
+    /// If the group is not free. Where the stretch factor was found with no track of the whole map,
+    /// the track is made here, within the limits of [`Map::growth`].
     pub fn track(&self) -> Result<Document> {
         match &self.track {
             Track::Found(track) => Ok(track.clone()),
@@ -172,7 +170,7 @@ impl Growth {
 
     /// What a pickle holds: the matrices, the exponent, and the track if it is at hand.
     #[doc(hidden)]
-    pub fn parts(&self) -> Result<(Vec<Matrix>, &BigUint, Option<&Document>)> {
+    pub fn parts(&self) -> Result<(Vec<Rows>, &BigUint, Option<&Document>)> {
         Ok((
             self.parts.iter().map(|part| part.matrix(&self.limits)).collect::<Result<_>>()?,
             &self.exponent,
@@ -183,13 +181,17 @@ impl Growth {
     /// Undoes [`Growth::parts`].
     #[doc(hidden)]
     pub fn from_parts(
-        matrices: Vec<Matrix>,
+        matrices: Vec<Rows>,
         exponent: BigUint,
         track: Option<Document>,
         limits: Options,
-    ) -> Self {
-        let parts = matrices.into_iter().map(Part::Stratum).collect();
-        Self { track: track.map_or(Track::Lost, Track::Found), parts, exponent, limits }
+    ) -> Result<Self> {
+        let mut parts = Vec::new();
+        for matrix in &matrices {
+            let blocks = Expanding::blocks(matrix, |_| limits.check_interruption())?;
+            parts.extend(blocks.into_iter().map(|block| Part::from((block, 1))));
+        }
+        Ok(Self { track: track.map_or(Track::Lost, Track::Found), parts, exponent, limits })
     }
 
     /// That of a power of a class with these orbits of pseudo-Anosov pieces.
@@ -198,7 +200,8 @@ impl Growth {
         exponent: BigUint,
         limits: &Options,
     ) -> Self {
-        let parts = orbits.into_iter().map(|(first, period)| Part::Pieces(first, period)).collect();
+        let part = |(first, period)| Part { first_return: Stretch::PseudoAnosov(first), period };
+        let parts = orbits.into_iter().map(part).collect();
         Self { track: Track::Lost, parts, exponent, limits: limits.clone() }
     }
 
@@ -223,28 +226,20 @@ impl Growth {
 }
 
 impl Map {
-    /// How fast its powers stretch words.
+    /// How fast its powers stretch words, in any graph group.
     ///
     /// # Errors
-    /// If the group is not free or the map is no automorphism, and past
-    /// [`Options::max_passes`](crate::Options::max_passes).
+    /// If the map is no automorphism, and past [`Options::max_passes`](crate::Options::max_passes).
     pub fn growth(&self) -> Result<Growth> {
-        let (context, power) = (self.context(), self.free_automorphism(None)?);
-        let search = |limits: &Options, base: Automorphism| train_track(limits, base, 1);
-        let ((track, strata), front) = context.with_restarts((&power, 1), None, search)?;
-        let mut parts = Vec::new();
-        for stratum in strata.iter().cloned() {
-            let images = track.clone().with_words(track.words()[stratum.clone()].to_vec())?;
-            let check = |words| context.options().count_arithmetic(words);
-            let matrix = images.checked_counts_of(&Vec::from_iter(stratum), check)?;
-            let is_expanding =
-                matrix.iter().any(|row| row.iter().sum::<BigUint>() > BigUint::one());
-            parts.extend(is_expanding.then_some(Part::Stratum(matrix)));
-        }
-        let track = match power.whole.clone().filter(|_| !power.is_plain()) {
-            Some(program) => Track::Unraised(program, None),
-            None => Track::Found(with_marking_moved((track, &strata), front, context.options())?),
+        let (context, power) = (self.context(), self.automorphism(None)?);
+        let (found, front) = context.with_restarts((&power, 1), None, stretching)?;
+        let track = match found.track.filter(|_| power.is_plain()) {
+            Some((track, strata)) => {
+                Track::Found(with_marking_moved((track, &strata), front, context.options())?)
+            }
+            None => Track::Unraised(self.program_of(&power)?, None),
         };
+        let parts = found.matrices.into_iter().map(Part::from).collect();
         Ok(Growth { track, parts, exponent: power.exponent, limits: context.options().clone() })
     }
 
@@ -269,11 +264,7 @@ impl MappingClass {
             Some((_, class)) => dilatations(&class, &effort)?,
             None => Vec::new(),
         };
-        let whole = match power.whole {
-            Some(program) => program,
-            None => Arc::new(Program::of_images(action.substitution()?.clone(), None)),
-        };
-        let track = Track::Unraised(whole, Some(surface));
+        let track = Track::Unraised(action.program_of(&power)?, Some(surface));
         Ok(Growth { track, ..Growth::of_pieces(orbits, power.exponent, limits) })
     }
 
@@ -292,7 +283,12 @@ fn small(exponent: &BigUint) -> Result<u64> {
 impl Map {
     /// The map as a power, once it is known to have a train track.
     pub(super) fn free_automorphism(&self, surface: Option<Topology>) -> Result<Power> {
-        self.context().group().require_free("train tracks are found")?;
+        self.context().group().require_free("types and train tracks are found")?;
+        self.automorphism(surface)
+    }
+
+    /// The map as a power, once it is known to be an automorphism.
+    fn automorphism(&self, surface: Option<Topology>) -> Result<Power> {
         if let Some(surface) = surface.filter(|surface| surface.has_relator()) {
             return Err(Error::invalid(format!(
                 "the group of {surface} is not free, and a class may be of another type once a puncture is filled; punctured:{} is answered",
@@ -307,6 +303,14 @@ impl Map {
             return Err(Error::invalid(format!("{subject} is {reason}")));
         }
         Ok(power)
+    }
+
+    /// A program for the map, which is this `power`.
+    fn program_of(&self, power: &Power) -> Result<Arc<Program>> {
+        match &power.whole {
+            Some(program) => Ok(program.clone()),
+            None => Ok(Arc::new(Program::of_images(self.substitution()?.clone(), None))),
+        }
     }
 
     fn track_on(&self, surface: Option<Topology>) -> Result<Document> {

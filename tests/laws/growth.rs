@@ -20,7 +20,7 @@ pub fn entropy(map: &Map) -> f64 {
 }
 
 /// The logarithm of the cyclic lengths of the images of the words of one or two letters.
-fn size(map: &Map) -> f64 {
+pub fn size(map: &Map) -> f64 {
     let images = map.images().unwrap();
     let pairs = images
         .iter()

@@ -9,7 +9,7 @@ use raag_slp::{Context, ErrorKind, Group, Map, Options, Surface};
 use std::sync::Arc;
 
 /// One graph of each isomorphism class.
-fn all_graphs(rank: usize) -> Vec<Reference> {
+pub fn all_graphs(rank: usize) -> Vec<Reference> {
     let pairs: Vec<(usize, usize)> = (0..rank).flat_map(|a| (0..a).map(move |b| (a, b))).collect();
     let edges = |mask: usize| (0..pairs.len()).filter(move |bit| mask >> bit & 1 == 1);
     let (mut seen, mut graphs) = (vec![false; 1 << pairs.len()], Vec::new());

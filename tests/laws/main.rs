@@ -3,6 +3,7 @@
 //! `LAWS_SEED` and `LAWS_SCALE` in the environment change the random cases and multiply their number.
 
 mod elements;
+mod graph_growth;
 mod growth;
 mod histories;
 mod inverses;

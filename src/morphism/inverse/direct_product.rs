@@ -1,11 +1,13 @@
 //! The inverse on a direct product: a matrix on the centre, and each other factor modulo that.
 
-use super::restriction::{Attempt, Failure, Restriction, not_kept, subgroup_name, table};
 use crate::element::reduce::add_centre;
-use crate::group::{Alphabet, GeneratorSet};
+use crate::group::Alphabet;
+use crate::morphism::restriction::{
+    Attempt, Failure, Restriction, exponents, not_kept, subgroup_name, table,
+};
 use crate::number::unimodular::integer_inverse;
 use crate::quote::abridged;
-use crate::trace::{Arena, Shape, Store, Trace};
+use crate::trace::{Arena, Store, Trace};
 use crate::{Result, Symbol};
 use num_bigint::{BigInt, Sign};
 
@@ -17,12 +19,10 @@ pub(super) fn invert(
     invert: fn(&mut Store, &mut Restriction) -> Attempt,
 ) -> Attempt {
     let group = store.group().clone();
-    let centre_of =
-        |set: Alphabet| Alphabet::of(set.generators().filter(|&g| set.within(group.star(g))));
-    let centres = [map.source, map.target].map(centre_of);
+    let centres = map.centres(&group);
     let inverse = invert_centre(store, map, &centres)?;
     for factor in factors.iter().filter(|factor| factor.len() > 1) {
-        let mut part = store.work(|arena| modulo_centre(arena, map, factor, &centres))?;
+        let mut part = map.modulo_centre(store, factor)?;
         if !part.is_consistent(store)? || !group.direct_factors(map.target).contains(&part.target) {
             return Err(not_kept(&group, "direct factor", factor));
         }
@@ -42,13 +42,7 @@ fn invert_centre(
     [centre, image]: &[Alphabet; 2],
 ) -> Attempt<Vec<Vec<BigInt>>> {
     let group = store.group().clone();
-    let matrix = store.work(|arena| {
-        let images: Vec<Trace> = centre.generators().map(|z| arena.load(&map.images, z)).collect();
-        let is_kept = centre.len() == image.len()
-            && images.iter().all(|&word| arena.alphabet(word).within(*image));
-        Ok(is_kept.then(|| images.iter().map(|&word| exponents(arena, word, image)).collect()))
-    })?;
-    let matrix = matrix.ok_or_else(|| not_kept(&group, "centre of", &map.source))?;
+    let matrix = map.on_centre(store)?;
     let inverse = integer_inverse(matrix, || store.options().check_interruption())?.map_err(
         |determinant| {
             let (name, number) =
@@ -69,41 +63,6 @@ fn invert_centre(
     })?;
     map.known = map.known | *image;
     Ok(inverse)
-}
-
-/// The exponent in `word` of each generator of `centre`, in their order.
-fn exponents(arena: &Arena, word: Trace, centre: &Alphabet) -> Vec<BigInt> {
-    let (generators, mut row) =
-        (Vec::from_iter(centre.generators()), vec![BigInt::ZERO; centre.len()]);
-    for factor in arena.factors(word) {
-        if let Shape::Run(letter, times) = arena.shape(factor)
-            && let Ok(place) = generators.binary_search(&letter.index())
-        {
-            let sign = if letter.is_inverse() { Sign::Minus } else { Sign::Plus };
-            row[place] = BigInt::from_biguint(sign, arena.exponent(times).into_owned());
-        }
-    }
-    row
-}
-
-/// The map on one factor, with the central letters left out.
-fn modulo_centre(
-    arena: &mut Arena,
-    map: &Restriction,
-    factor: &Alphabet,
-    [centre, image]: &[Alphabet; 2],
-) -> Result<Box<Restriction>> {
-    let mut target = Alphabet::NONE;
-    let images = table(arena, None, factor, |arena, g| {
-        let outside = arena.split(arena.load(&map.images, g), !*image)?.0;
-        target = target | arena.alphabet(outside);
-        Ok(outside)
-    })?;
-    let known = map.known & target;
-    let preimages = table(arena, None, &known, |arena, g| {
-        Ok(arena.split(arena.load(&map.preimages, g), !*centre)?.0)
-    })?;
-    Ok(Box::new(Restriction { source: *factor, target, images, known, preimages }))
 }
 
 /// A preimage w modulo the centre has f(w) = g z, where z is linear in the exponent sums of w. So

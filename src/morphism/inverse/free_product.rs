@@ -1,10 +1,10 @@
 //! The inverse on a free product: each connected factor by itself, and then one folding.
 
-use super::restriction::{
-    Attempt, Failure, Restriction, conjugated, not_kept, subgroup_name, table,
-};
 use crate::element::reduce::apply;
 use crate::group::{Alphabet, GeneratorSet};
+use crate::morphism::restriction::{
+    Attempt, Failure, Restriction, conjugated, not_kept, subgroup_name, table,
+};
 use crate::quote::abridged;
 use crate::subgroup::{FreeProduct, Shortfall, spell_generators};
 use crate::trace::{Arena, Kept, Store, Trace};

@@ -1,21 +1,17 @@
 //! The inverse of a map that is given by its images. docs/inverses.md has the proofs.
-//!
-//! The graph is a join, or is not connected, or is covered by stars, which are joins. In each case
-//! an automorphism keeps some smaller graph groups, and is inverted on those first.
 
 mod direct_product;
 mod free_product;
-mod restriction;
 mod stars;
 
+use super::restriction::{Attempt, Failure, Restriction, table};
 use super::substitution::{Substitution, moved};
+use super::walk::Walk;
 use crate::element::quick_no::representations;
 use crate::group::{Alphabet, GeneratorSet};
-use crate::number::exponents::Exponent;
 use crate::number::unimodular::integer_inverse;
-use crate::trace::{Kept, Shape, Store, Trace};
+use crate::trace::{Kept, Store, Trace};
 use crate::{Error, Options, Reason, Result, Symbol, Verdict};
-use restriction::{Attempt, Failure, Restriction, table};
 
 /// A no gives the determinant of the whole map, which is the plainest cause, only up to this rank
 /// and for images whose lengths have this many bits. Beyond, it may cost more than the answer.
@@ -23,14 +19,7 @@ const SMALL_MATRIX: u64 = 64;
 
 /// The reduced inverse of the homomorphism with these reduced `images`, once it is checked.
 pub(crate) fn inverse_images(store: &mut Store, images: &Kept) -> Result<Verdict<Kept>> {
-    let (all, preimages) = (store.group().alphabet(), images.clone());
-    let mut map = Restriction {
-        source: all,
-        target: all,
-        images: images.clone(),
-        known: Alphabet::NONE,
-        preimages,
-    };
+    let mut map = Restriction::whole(store.group(), images);
     match invert(store, &mut map) {
         Ok(()) => check(store, images, &map.preimages).map(|()| Verdict::Yes(map.preimages)),
         Err(Failure::Stopped(error)) => Err(error),
@@ -63,39 +52,59 @@ pub(crate) fn expect_inverse<T>(verdict: Verdict<T>) -> Result<T> {
 
 /// Finds a preimage of each generator of the target.
 fn invert(store: &mut Store, map: &mut Restriction) -> Attempt {
-    if map.known == map.target || invert_letters(store, map)? {
-        return Ok(());
-    }
-    let direct = store.group().direct_factors(map.source);
-    if direct.len() > 1 || map.source.len() == 1 && store.group().rank() > 1 {
-        return direct_product::invert(store, map, &direct, invert);
-    }
-    match store.group().free_factors(map.source) {
-        free if free.len() > 1 || map.source.len() == 1 => {
-            free_product::invert(store, map, &free, invert)
-        }
-        _ => stars::invert(store, map, invert),
-    }
+    Inversion.walk(store, map)
 }
 
-/// Inverts a map that only permutes and inverts the generators, and says whether it is one.
-fn invert_letters(store: &mut Store, map: &mut Restriction) -> Result<bool> {
-    store.work(|arena| {
-        let mut preimages = vec![Trace::EMPTY; arena.group().rank()];
-        for g in map.source.generators() {
-            let image = arena.load(&map.images, g);
-            match (!image.is_empty()).then(|| arena.shape(image)) {
-                Some(Shape::Run(letter, Exponent::ONE)) if preimages[letter.index()].is_empty() => {
-                    preimages[letter.index()] =
-                        Trace::letter(Symbol::new(g).inverse_if(letter.is_inverse()));
-                }
-                _ => return Ok(false),
-            }
+struct Inversion;
+
+impl Walk for Inversion {
+    /// Inverts a map that only permutes and inverts the generators.
+    fn settle(&mut self, store: &mut Store, map: &mut Restriction) -> Result<bool> {
+        if map.known == map.target {
+            return Ok(true);
         }
-        map.preimages = table(arena, None, &map.target, |_, g| Ok(preimages[g]))?;
-        map.known = map.target;
-        Ok(true)
-    })
+        store.work(|arena| {
+            let Some(letters) = map.letters(arena) else { return Ok(false) };
+            if Alphabet::of(letters.iter().map(|letter| letter.index())).len() < letters.len() {
+                return Ok(false);
+            }
+            let mut preimages = vec![Trace::EMPTY; arena.group().rank()];
+            for (g, letter) in map.source.generators().zip(letters) {
+                preimages[letter.index()] =
+                    Trace::letter(Symbol::new(g).inverse_if(letter.is_inverse()));
+            }
+            map.preimages = table(arena, None, &map.target, |_, g| Ok(preimages[g]))?;
+            map.known = map.target;
+            Ok(true)
+        })
+    }
+
+    fn direct_product(
+        &mut self,
+        store: &mut Store,
+        map: &mut Restriction,
+        factors: &[Alphabet],
+    ) -> Attempt {
+        direct_product::invert(store, map, factors, invert)
+    }
+
+    fn free_product(
+        &mut self,
+        store: &mut Store,
+        map: &mut Restriction,
+        factors: &[Alphabet],
+    ) -> Attempt {
+        free_product::invert(store, map, factors, invert)
+    }
+
+    fn stars(
+        &mut self,
+        store: &mut Store,
+        map: &mut Restriction,
+        stars: &[(usize, Alphabet)],
+    ) -> Attempt {
+        stars::invert(store, map, stars, invert)
+    }
 }
 
 /// Checks that the map takes each preimage to its generator. Every step above keeps that true, so

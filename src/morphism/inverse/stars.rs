@@ -1,33 +1,31 @@
 //! The inverse on a connected graph that is no join, one star after another.
-//!
-//! A generator b *dominates* a if it commutes with all else that a commutes with. The *star* of a
-//! maximal a is here its link and all that dominate it. Every isomorphism takes the group of such a
-//! star to a conjugate of another (Charney and Vogtmann, 2009), and these stars cover the graph.
 
-use super::restriction::{Attempt, Restriction, not_kept};
-use crate::Group;
 use crate::element::reduce::product;
 use crate::group::{Alphabet, GeneratorSet};
+use crate::morphism::restriction::{Attempt, Restriction, not_kept};
 use crate::trace::{Kept, Store, Trace};
 
 type Invert = fn(&mut Store, &mut Restriction) -> Attempt;
 
 /// Finds all preimages. `invert` serves for each star.
-pub(super) fn invert(store: &mut Store, map: &mut Restriction, invert: Invert) -> Attempt {
-    let group = store.group().clone();
-    let stars = maximal_stars(&group, &map.source);
+pub(super) fn invert(
+    store: &mut Store,
+    map: &mut Restriction,
+    stars: &[(usize, Alphabet)],
+    invert: Invert,
+) -> Attempt {
     let done = covered(store, map)?;
     if stars.iter().any(|&(middle, _)| done.contains(middle)) {
-        return spread(store, map, &stars, invert);
+        return spread(store, map, stars, invert);
     }
     // The first star's conjugator d has no preimage yet, so d^-1 f d is inverted in place of f.
     let first =
         &stars.iter().max_by_key(|(_, star)| star.len()).expect("some generator is maximal").1;
     map.known = Alphabet::NONE;
-    let d = common_conjugator(store, map, first, &stars)?;
+    let d = common_conjugator(store, map, first, stars)?;
     let mut conjugate = map.part(store, [&map.source, &map.target], (&d, None))?;
     add_star(store, &mut conjugate, first, invert)?;
-    spread(store, &mut conjugate, &stars, invert)?;
+    spread(store, &mut conjugate, stars, invert)?;
     let d_preimage = conjugate.preimage(store, &d)?;
     Ok(map.learn(store, &conjugate, &d_preimage)?)
 }
@@ -105,15 +103,4 @@ fn covered(store: &mut Store, map: &Restriction) -> crate::Result<Alphabet> {
             map.source.generators().filter(|&g| is_over_known(arena.load(&map.images, g))),
         ))
     })
-}
-
-/// Each maximal generator of the connected `set`, with its star there.
-fn maximal_stars(group: &Group, set: &Alphabet) -> Vec<(usize, Alphabet)> {
-    let mut above = vec![Alphabet::NONE; group.rank()];
-    for a in set.generators() {
-        above[a] =
-            (*group.link(a) & *set).generators().fold(*set, |common, b| common & group.star(b));
-    }
-    let is_maximal = |&a: &usize| above[a].generators().all(|b| above[b].contains(a));
-    set.generators().filter(is_maximal).map(|a| (a, *group.link(a) & *set | above[a])).collect()
 }

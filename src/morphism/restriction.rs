@@ -3,9 +3,11 @@
 use crate::conjugacy::pivot::Pivot;
 use crate::element::reduce::{apply, product_of};
 use crate::group::{Alphabet, GeneratorSet};
+use crate::number::exponents::Exponent;
 use crate::quote::Name;
-use crate::trace::{Arena, Kept, Store, Trace};
-use crate::{Error, Group, Result};
+use crate::trace::{Arena, Kept, Shape, Store, Trace};
+use crate::{Error, Group, Result, Symbol};
+use num_bigint::{BigInt, Sign};
 
 /// The most generators that a message lists.
 const LISTED: usize = 6;
@@ -52,6 +54,21 @@ pub(super) fn table(
     Ok(arena.keep(&words))
 }
 
+/// The exponent in `word` of each generator of `centre`, in their order.
+pub(super) fn exponents(arena: &Arena, word: Trace, centre: &Alphabet) -> Vec<BigInt> {
+    let (generators, mut row) =
+        (Vec::from_iter(centre.generators()), vec![BigInt::ZERO; centre.len()]);
+    for factor in arena.factors(word) {
+        if let Shape::Run(letter, times) = arena.shape(factor)
+            && let Ok(place) = generators.binary_search(&letter.index())
+        {
+            let sign = if letter.is_inverse() { Sign::Minus } else { Sign::Plus };
+            row[place] = BigInt::from_biguint(sign, arena.exponent(times).into_owned());
+        }
+    }
+    row
+}
+
 /// x `word` x^-1.
 pub(super) fn conjugated(arena: &mut Arena, x: Trace, word: Trace) -> Result<Trace> {
     product_of(arena, &[x, word, x.inverse()])
@@ -70,6 +87,56 @@ pub(super) fn not_kept(group: &Group, kind: &str, set: &Alphabet) -> Failure {
 }
 
 impl Restriction {
+    /// The map of the whole group, with no preimage known.
+    pub(super) fn whole(group: &Group, images: &Kept) -> Self {
+        let (all, images, preimages) = (group.alphabet(), images.clone(), images.clone());
+        Self { source: all, target: all, images, known: Alphabet::NONE, preimages }
+    }
+
+    /// The central generators of the source, and those of the target.
+    pub(super) fn centres(&self, group: &Group) -> [Alphabet; 2] {
+        [self.source, self.target]
+            .map(|set| Alphabet::of(set.generators().filter(|&g| set.within(group.star(g)))))
+    }
+
+    /// The matrix with a row for the image of each central generator.
+    pub(super) fn on_centre(&self, store: &mut Store) -> Attempt<Vec<Vec<BigInt>>> {
+        let [centre, image] = self.centres(store.group());
+        let matrix = store.work(|arena| {
+            let images = Vec::from_iter(centre.generators().map(|z| arena.load(&self.images, z)));
+            let is_kept = centre.len() == image.len()
+                && images.iter().all(|&word| arena.alphabet(word).within(image));
+            Ok(is_kept.then(|| images.iter().map(|&word| exponents(arena, word, &image)).collect()))
+        })?;
+        matrix.ok_or_else(|| not_kept(store.group(), "centre of", &self.source))
+    }
+
+    /// The map on one direct factor, with the central letters left out.
+    pub(super) fn modulo_centre(&self, store: &mut Store, factor: &Alphabet) -> Result<Box<Self>> {
+        let ([centre, image], mut target) = (self.centres(store.group()), Alphabet::NONE);
+        store.work(|arena| {
+            let images = table(arena, None, factor, |arena, g| {
+                let outside = arena.split(arena.load(&self.images, g), !image)?.0;
+                target = target | arena.alphabet(outside);
+                Ok(outside)
+            })?;
+            let known = self.known & target;
+            let preimages = table(arena, None, &known, |arena, g| {
+                Ok(arena.split(arena.load(&self.preimages, g), !centre)?.0)
+            })?;
+            Ok(Box::new(Self { source: *factor, target, images, known, preimages }))
+        })
+    }
+
+    /// The letter to which each generator of the source goes, unless some image is no letter.
+    pub(super) fn letters(&self, arena: &Arena) -> Option<Vec<Symbol>> {
+        let letter = |image: Trace| match (!image.is_empty()).then(|| arena.shape(image)) {
+            Some(Shape::Run(letter, Exponent::ONE)) => Some(letter),
+            _ => None,
+        };
+        self.source.generators().map(|g| letter(arena.load(&self.images, g))).collect()
+    }
+
     /// The preimage of the one word of `word`, which is over the known generators.
     pub(super) fn preimage(&self, store: &mut Store, word: &Kept) -> Result<Kept> {
         let document = store.work(|arena| arena.document(&arena.load_all(word)))?;
