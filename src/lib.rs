@@ -66,6 +66,7 @@ mod matching;
 mod meter;
 mod morphism;
 mod number;
+mod plain;
 mod quote;
 mod slp;
 mod splitting;

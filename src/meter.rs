@@ -112,6 +112,11 @@ pub struct Tuning {
     /// The fewest rules on which the quick no is tried. Below that the exact engine is quick, and
     /// gives the better reason.
     pub quick_no_rules: usize,
+    /// Words are spelled out as arrays if they have at most this many letters for each symbol of their
+    /// grammar. Spelling so many costs about as much as making one node.
+    pub plain_ratio: usize,
+    /// A document with fewer symbols gets its nodes at once, which costs little and serves later products.
+    pub least_plain: usize,
     /// A growing map holds its powers of the centre apart once an image's length has this many bits.
     pub centre_apart_bits: u64,
     /// A power of a word is one node if its exponent has more bits, and is made by squaring if not.
@@ -134,6 +139,8 @@ impl Default for Tuning {
             rebalance_depth: 48,
             least_width: 0,
             quick_no_rules: 4096,
+            plain_ratio: 16,
+            least_plain: 256,
             centre_apart_bits: 2048,
             squaring_bits: 8,
             least_budget: 1 << 24,

@@ -3,64 +3,33 @@
 //! A short word has a key that decides the matter: a canonical spelling. A long one has hashes, and
 //! those that agree are then compared exactly.
 
-use crate::element::shortlex;
-use crate::group::{Alphabet, GeneratorSet};
 use crate::number::matrix::Matrix;
+use crate::plain::{self, Cycle};
 use crate::slp::Representation;
 use crate::slp::monoid::Monoid;
 use crate::trace::{Arena, Trace};
-use crate::{Result, Symbol};
-use num_traits::ToPrimitive;
+use crate::{Group, Result, Symbol};
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
 /// The most letters of a word whose key is a spelling.
-const SHORT: u32 = 256;
+pub(crate) const SHORT: usize = 256;
 
-/// The canonical spelling of a reduced word, or for `conjugacy` of a core, if it is short.
-///
-/// Each connected part of a core is cycled until it can begin only with its greatest generator. Its
-/// shortlex spelling is then fixed up to rotation (Crisp, Godelle and Wiest, "The conjugacy problem
-/// in subgroups of right-angled Artin groups", 2009), and the least rotation is taken.
-pub(crate) fn spelling(
-    arena: &mut Arena,
-    word: Trace,
-    conjugacy: bool,
-) -> Result<Option<Vec<Symbol>>> {
-    let Some(length) = arena.rough_length(word).exact().filter(|&length| length <= SHORT) else {
-        return Ok(None);
-    };
-    let mut letters = Vec::with_capacity(length as usize);
+/// The canonical spelling of a reduced word, or for `conjugacy` of a core: the least rotation of the
+/// [`Cycle`] of each connected part.
+pub(crate) fn spelling(group: &Group, word: &[Symbol], conjugacy: bool) -> Vec<Symbol> {
     if !conjugacy {
-        return spell(arena, word, &mut letters).map(|()| Some(letters));
+        return plain::shortlex(group, word);
     }
-    for mut part in arena.factors(word) {
-        let greatest = arena.alphabet(part).generators().last().expect("a part is not empty");
-        while !arena.group().is_free()
-            && let (front, back) = arena.split(part, !Alphabet::single(greatest))?
-            && !front.is_empty()
-        {
-            part = arena.product(back, front)?;
-        }
-        let start = letters.len();
-        spell(arena, part, &mut letters)?;
-        let cycle = &mut letters[start..];
-        let from = |shift: usize| {
-            let letters = cycle[shift..].iter().chain(&cycle[..shift]);
-            letters.map(|letter| (letter.index(), letter.is_inverse()))
-        };
+    let mut letters = Vec::with_capacity(word.len());
+    for part in plain::factors(group, word) {
+        let apex = part.iter().max().expect("a part is not empty").index();
+        let cycle = Cycle::of(group, &part, apex).letters;
+        let from = |shift: usize| cycle[shift..].iter().chain(&cycle[..shift]);
         let least = (0..cycle.len()).min_by(|&i, &j| from(i).cmp(from(j)));
-        cycle.rotate_left(least.unwrap_or(0));
+        letters.extend(from(least.unwrap_or(0)));
     }
-    Ok(Some(letters))
-}
-
-fn spell(arena: &mut Arena, word: Trace, letters: &mut Vec<Symbol>) -> Result<()> {
-    for (letter, times) in shortlex::runs(arena, word)? {
-        let times = arena.exponent(times).to_usize().expect("the word is short");
-        letters.extend(std::iter::repeat_n(letter, times));
-    }
-    Ok(())
+    letters
 }
 
 /// A hash of the matrices that the arena keeps for each node. On a large graph they can miss the

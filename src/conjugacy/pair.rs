@@ -1,8 +1,8 @@
 //! Conjugacy of two elements.
 
-use super::by_counts;
 use super::pyramid::{self, Finding};
 use super::residues::Residues;
+use super::{arrays, by_counts};
 use crate::element::reduce::{core, product, product_of};
 use crate::element::verdict::{Reason, Verdict};
 use crate::trace::{Arena, Shape, Trace};
@@ -10,6 +10,9 @@ use crate::{Error, Result};
 
 /// An x with `u = x v x^-1`. The equation is checked.
 pub(crate) fn conjugator(arena: &mut Arena, u: Trace, v: Trace) -> Result<Verdict<Trace>> {
+    if let Some([u, v]) = arena.spelled([u, v], 0) {
+        return arrays::conjugator(arena.group(), &u, &v)?.try_map(|x| arena.of_letters(&x));
+    }
     let (u_parts, v_parts) = (core(arena, u)?, core(arena, v)?);
     let (u_core, v_core) = (u_parts.core, v_parts.core);
     let [u_residues, v_residues] = Residues::of(arena, [u_core, v_core]);

@@ -1,5 +1,6 @@
 //! The primitive root of a connected core.
 
+use super::arrays;
 use super::pyramid::{Finding, proper_root};
 use crate::Result;
 use crate::group::Alphabet;
@@ -23,6 +24,12 @@ pub(super) fn primitive_root(arena: &mut Arena, core: Trace) -> Result<(Trace, B
             return Ok((root, exponent * &*arena.exponent(times)));
         }
         Shape::Pair(..) => {}
+    }
+    if let Some([letters]) = arena.spelled([core], 0) {
+        return Ok(match arrays::root(arena.group(), &letters)? {
+            (_, 1) => (core, BigUint::one()),
+            (root, exponent) => (arena.of_letters(&root)?, exponent.into()),
+        });
     }
     let mut root = core;
     loop {

@@ -7,10 +7,10 @@
 
 use super::alignments::{AlignmentSearch, Candidates};
 use super::projection::WayDown;
-use crate::Result;
 use crate::element::reduce::{product, product_of};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::trace::{Arena, Shape, Trace};
+use crate::{Group, Result};
 
 /// The most dependent sets that are tried before the search gives up.
 const ATTEMPTS: usize = 3;
@@ -76,11 +76,21 @@ pub(super) fn proper_root(arena: &mut Arena, core: Trace) -> Result<Finding<(Tra
 /// The largest few dependent sets of the core's generators. Their projections are the least periodic.
 /// With no budget there are none, which leaves everything to the methods that count.
 fn dependent_sets(arena: &Arena, core: Trace) -> Vec<Alphabet> {
-    let alphabet = arena.alphabet(core);
-    let mut dependent_sets = arena.group().dependent_sets(alphabet, alphabet);
-    dependent_sets.sort_by_key(|dependent_set| std::cmp::Reverse(dependent_set.len()));
+    let mut dependent_sets = largest_dependent_sets(arena.group(), arena.alphabet(core));
     dependent_sets.truncate(if arena.options().budget == 0 { 0 } else { ATTEMPTS });
     dependent_sets
+}
+
+/// Dependent sets that cover the `alphabet`, the largest first.
+pub(super) fn largest_dependent_sets(group: &Group, alphabet: Alphabet) -> Vec<Alphabet> {
+    let mut dependent_sets = group.dependent_sets(alphabet, alphabet);
+    dependent_sets.sort_by_key(|dependent_set| std::cmp::Reverse(dependent_set.len()));
+    dependent_sets
+}
+
+/// The generator whose first letter is marked, where a projection begins with the `earliest`.
+pub(super) fn apex_beside(earliest: usize, dependent_set: Alphabet) -> Option<usize> {
+    dependent_set.generators().find(|&generator| generator != earliest)
 }
 
 /// `rotation^-1 core rotation`, which can begin only with a letter of the generator `apex`.
@@ -115,7 +125,7 @@ impl Pyramid {
                 Shape::Pair(_, part) | Shape::Power(part, _) => part,
             }
         };
-        let apex = dependent_set.generators().find(|&generator| generator != earliest);
+        let apex = apex_beside(earliest, dependent_set);
         Self::new(
             arena,
             core,

@@ -6,9 +6,10 @@
 
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::exponents::Exponent;
+use crate::plain::shortlex_places;
 use crate::trace::{Arena, Shape, Trace};
-use crate::{Group, Result, Symbol};
-use smallvec::{SmallVec, smallvec};
+use crate::{Result, Symbol};
+use smallvec::SmallVec;
 use std::cmp::Ordering;
 
 /// Powers of letters.
@@ -29,8 +30,7 @@ pub(crate) fn run_count(arena: &Arena, word: Trace) -> u64 {
     counts.pop().unwrap_or(0)
 }
 
-/// The shortlex spelling. Neighbouring runs may have one letter. Each costs a step for every
-/// generator of the word.
+/// The shortlex spelling. Neighbouring runs may have one letter.
 pub(crate) fn runs(arena: &mut Arena, word: Trace) -> Result<Runs> {
     let ([word], mut runs) = (arena.unrolled([word])?, Runs::new());
     let mut pending: SmallVec<[Trace; 16]> =
@@ -43,49 +43,9 @@ pub(crate) fn runs(arena: &mut Arena, word: Trace) -> Result<Runs> {
             Shape::Power(..) => unreachable!("the word is unrolled"),
         }
     }
-    Ok(if arena.group().is_free() { runs } else { least_order(arena.group(), &runs) })
-}
-
-/// A generator's runs that are still to be taken.
-struct Queue {
-    generator: usize,
-    /// The place of the first, or the end of the word.
-    head: usize,
-    /// The number of generators that do not commute with it and have an earlier head.
-    waits_for: usize,
-}
-
-fn least_order(group: &Group, runs: &Runs) -> Runs {
-    let end = runs.len();
-    let mut queues = SmallVec::<[Queue; 8]>::new();
-    let mut next: SmallVec<[usize; 16]> = smallvec![end; end];
-    for (place, (letter, _)) in runs.iter().enumerate().rev() {
-        let generator = letter.index();
-        match queues.binary_search_by_key(&generator, |queue| queue.generator) {
-            Ok(at) => next[place] = std::mem::replace(&mut queues[at].head, place),
-            Err(at) => queues.insert(at, Queue { generator, head: place, waits_for: 0 }),
-        }
-    }
-    for at in 0..queues.len() {
-        let Queue { generator, head, .. } = queues[at];
-        let precedes =
-            |other: &&Queue| other.head < head && !group.adjacent(generator, other.generator);
-        queues[at].waits_for = queues.iter().filter(precedes).count();
-    }
-    let mut ordered = Runs::with_capacity(end);
-    while let Some(at) = queues.iter().position(|queue| queue.waits_for == 0 && queue.head < end) {
-        let (generator, head) = (queues[at].generator, next[queues[at].head]);
-        ordered.push(runs[std::mem::replace(&mut queues[at].head, head)]);
-        let mut waits_for = 0;
-        for other in &mut queues {
-            if other.head < head && !group.adjacent(generator, other.generator) {
-                other.waits_for -= 1;
-                waits_for += 1;
-            }
-        }
-        queues[at].waits_for = waits_for;
-    }
-    ordered
+    let (letters, mut ordered) = (Vec::from_iter(runs.iter().map(|run| run.0)), Runs::new());
+    shortlex_places(arena.group(), &letters, |place| ordered.push(runs[place]));
+    Ok(ordered)
 }
 
 /// The order of the shortlex spellings of two reduced words of one length.

@@ -18,8 +18,19 @@ pub struct Group {
     has_centre: bool,
     /// For each generator, [`Group::components`] once they have been asked for.
     components: Vec<OnceLock<Vec<Vec<usize>>>>,
+    /// [`Group::dependence`], once it has been asked for.
+    dependence: OnceLock<Vec<Dependent>>,
     /// This is no part of the group.
     pub(crate) vertices: Vertices,
+}
+
+/// What a generator depends on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Dependent {
+    /// The other generators that do not commute with it.
+    pub(crate) others: Vec<usize>,
+    /// The [classes](crate::Symbol::class) of the letters that do.
+    pub(crate) commuting_classes: u64,
 }
 
 /// What the vertices were called where a group was given as a graph. Sage puts a v before that to
@@ -88,6 +99,7 @@ impl Group {
             is_free,
             has_centre,
             components,
+            dependence: OnceLock::new(),
             vertices: Vertices::Unknown,
         })
     }
@@ -184,6 +196,19 @@ impl Group {
     #[inline]
     pub(crate) fn link(&self, generator: usize) -> &Alphabet {
         &self.links[generator]
+    }
+
+    /// For each generator, what it depends on.
+    #[inline]
+    pub(crate) fn dependence(&self) -> &[Dependent] {
+        let of = |g: usize, all: Alphabet| Dependent {
+            others: (all & !self.star(g)).generators().collect(),
+            commuting_classes: self.links[g].generators().fold(0, |set, h| set | 3 << (2 * h % 64)),
+        };
+        self.dependence.get_or_init(|| {
+            let all = self.alphabet();
+            (0..self.rank()).map(|g| of(g, all)).collect()
+        })
     }
 
     /// The generator and its link.

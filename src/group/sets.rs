@@ -37,6 +37,9 @@ pub(crate) trait GeneratorSet:
         self == Self::NONE
     }
 
+    /// The set with one more generator if `is_added`, with no branch.
+    fn with_if(self, generator: usize, is_added: bool) -> Self;
+
     #[inline]
     fn meets(self, other: Self) -> bool {
         !(self & other).is_empty()
@@ -62,6 +65,11 @@ macro_rules! machine_word_sets {
             #[inline]
             fn single(generator: usize) -> Self {
                 1 << generator
+            }
+
+            #[inline]
+            fn with_if(self, generator: usize, is_added: bool) -> Self {
+                self | Self::from(is_added) << generator
             }
 
             #[inline]
@@ -127,6 +135,12 @@ impl<const WORDS: usize> GeneratorSet for Wide<WORDS> {
 
     fn single(generator: usize) -> Self {
         Self::of([generator])
+    }
+
+    #[inline]
+    fn with_if(mut self, generator: usize, is_added: bool) -> Self {
+        self.0[generator / 64] |= u64::from(is_added) << (generator % 64);
+        self
     }
 
     fn least(self) -> Option<usize> {

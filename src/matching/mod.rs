@@ -4,6 +4,7 @@
 //! *pieces*. Each piece is found at the cuts of the text's rules, and tables for each rule count the
 //! ways in which several pieces fit together. docs/matching.md has the proofs.
 
+mod arrays;
 mod copies;
 mod cut;
 mod filler;
@@ -16,6 +17,7 @@ mod tally;
 mod walk;
 mod window;
 
+pub(crate) use arrays::Occurrences;
 pub use cut::CutOccurrences;
 pub(crate) use cut::PiecePattern;
 

@@ -22,6 +22,11 @@ impl Document {
         self.grammar
     }
 
+    /// The rules and the words, without a copy.
+    pub(crate) fn into_parts(self) -> (Grammar, Vec<Word>) {
+        (self.grammar, self.words)
+    }
+
     /// The same, with the first words called by these `names`.
     #[must_use]
     pub fn with_names(mut self, names: impl IntoIterator<Item = Option<String>>) -> Self {

@@ -41,6 +41,12 @@ impl Symbol {
         self.0 & 1 == 1
     }
 
+    /// One bit of 64, for a set that lumps letters together.
+    #[inline]
+    pub(crate) fn class(self) -> u64 {
+        1 << (self.0 % 64)
+    }
+
     /// The same string backwards, with each letter inverted.
     #[inline]
     #[must_use]
@@ -100,6 +106,11 @@ impl Grammar {
     #[inline]
     pub fn symbol_count(&self) -> usize {
         self.rank + self.ends.len()
+    }
+
+    /// The symbols that the rules hold together. An exponent counts as one.
+    pub(super) fn len(&self) -> usize {
+        self.symbols.len()
     }
 
     /// The rule that defines the symbol with this index, or `None` for a generator.

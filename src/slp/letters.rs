@@ -1,7 +1,7 @@
 //! Spelling a word out, a letter at a time.
 
 use super::{Document, Grammar, Rule, Symbol, Word};
-use std::borrow::Borrow;
+use std::borrow::{Borrow, Cow};
 
 /// The letters of a word, from left to right.
 pub(crate) struct Letters<G> {
@@ -19,6 +19,24 @@ impl Grammar {
             pending: symbols.iter().rev().map(|&symbol| (symbol, 1)).collect(),
         }
     }
+
+    /// The letters of the product of these symbols. If they are letters already, they are not copied.
+    pub(crate) fn spelled<'a>(&self, symbols: impl Into<Cow<'a, [Symbol]>>) -> Cow<'a, [Symbol]> {
+        let symbols = symbols.into();
+        if self.rule_count() == 0 || symbols.iter().all(|symbol| symbol.index() < self.rank()) {
+            return symbols;
+        }
+        let (mut letters, mut of_rule) = (Vec::with_capacity(symbols.len()), self.letters(&[]));
+        for &symbol in &*symbols {
+            if symbol.index() < self.rank() {
+                letters.push(symbol);
+            } else {
+                of_rule.pending.push((symbol, 1));
+                letters.extend(&mut of_rule);
+            }
+        }
+        letters.into()
+    }
 }
 
 /// The cyclic reduction of a word of a free group.
@@ -35,6 +53,36 @@ pub(crate) fn cyclically_reduced(letters: impl Iterator<Item = Symbol>) -> Vec<S
 }
 
 impl Document {
+    /// The symbols of its rules and its words.
+    pub(crate) fn size(&self) -> usize {
+        self.grammar.len() + self.words.iter().map(|word| word.symbols.len()).sum::<usize>()
+    }
+
+    /// Whether spelling all the words meets at most so many symbols, the letters among them. The first
+    /// rule that alone has more ends the count.
+    pub(crate) fn is_spelled_within(&self, most: u64) -> bool {
+        let mut costs = vec![1u64; self.grammar.rank()];
+        let sum = |costs: &[u64], symbols: &[Symbol]| {
+            symbols.iter().fold(0u64, |sum, symbol| sum.saturating_add(costs[symbol.index()]))
+        };
+        for rule in self.grammar.rules() {
+            let cost = match rule {
+                Rule::Product(factors) => sum(&costs, factors),
+                Rule::Power(base, times) => {
+                    costs[base.index()].saturating_mul(times.try_into().unwrap_or(u64::MAX))
+                }
+            };
+            if cost >= most {
+                return false;
+            }
+            costs.push(cost + 1);
+        }
+        self.words
+            .iter()
+            .try_fold(most, |left, word| left.checked_sub(sum(&costs, &word.symbols)))
+            .is_some()
+    }
+
     /// The letters of `word`, lazily. After [`Document::projected`] no rule is empty or a mere
     /// alias, and a letter then costs constant amortised time.
     pub(crate) fn letters(&self, word: &Word) -> Letters<&Grammar> {

@@ -15,6 +15,7 @@ mod sums;
 mod tests;
 
 pub use document::{Document, Word};
+pub(crate) use grammar::MAX_GRAMMAR_SIZE;
 pub use grammar::{Grammar, Rule, Symbol};
 pub(crate) use letters::cyclically_reduced;
 pub(crate) use registers::Registers;

@@ -12,6 +12,7 @@ mod measure;
 mod node_values;
 mod powers;
 mod prefix;
+mod spelling;
 mod store;
 mod switching;
 mod upkeep;

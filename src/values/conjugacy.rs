@@ -2,21 +2,27 @@
 
 use super::context::Context;
 use super::element::Element;
+use crate::conjugacy::arrays;
 use crate::conjugacy::centraliser::centraliser;
 use crate::conjugacy::pair::{conjugates, conjugator};
 use crate::conjugacy::root::root;
 use crate::conjugacy::simultaneous::tuple_conjugator;
 use crate::element::quick_no::{representations, tuples_differ};
-use crate::element::reduce::{cone, core};
+use crate::element::reduce::core;
 use crate::number::matrix::Matrix;
 use crate::trace::Kept;
-use crate::{Error, Reason, Result, Symbol, Verdict};
+use crate::{Error, Reason, Result, Symbol, Verdict, plain};
 use num_bigint::BigUint;
 
 impl Element {
     /// The shortest d and the cyclically reduced c with `self` = d c d^-1, in that order.
     pub fn core(&self) -> Result<(Self, Self)> {
         let context = self.context();
+        if let Some(word) = self.array() {
+            return Ok(plain::core(context.group(), &word)
+                .map(|part| context.of_array(part))
+                .into());
+        }
         self.work(|arena, word| {
             let parts = core(arena, word)?;
             Ok((context.keep(arena, parts.conjugator), context.keep(arena, parts.core)))
@@ -25,17 +31,23 @@ impl Element {
 
     /// The shortest v and the letter a with `self` = v a v^-1, in that order.
     pub fn cone(&self) -> Result<Verdict<(Self, Symbol)>> {
-        self.work(|arena, word| {
-            Ok(match cone(arena, word)? {
-                Some((letter, cone)) => Verdict::Yes((self.context().keep(arena, cone), letter)),
-                None => Verdict::No(Reason::NotConjugateToLetter),
-            })
+        let (conjugator, core) = self.core()?;
+        let is_letter = core.rough_length()?.exact() == Some(1);
+        Ok(match is_letter.then(|| core.letters()).transpose()?.and_then(|mut all| all.next()) {
+            Some(letter) => Verdict::Yes((conjugator, letter)),
+            None => Verdict::No(Reason::NotConjugateToLetter),
         })
     }
 
     /// An x with `self` = x `other` x^-1. The equation is checked before it is given.
     pub fn conjugator(&self, other: &Self) -> Result<Verdict<Self>> {
-        self.context().conjugator_of(&[self.clone(), other.clone()], false)
+        let context = self.context();
+        match context.arrays([self, other], false)? {
+            Some([u, v]) => {
+                Ok(arrays::conjugator(context.group(), &u, &v)?.map(|x| context.of_array(x)))
+            }
+            None => context.conjugator_of(&[self.clone(), other.clone()], false),
+        }
     }
 
     /// Whether the two commute.
@@ -54,6 +66,10 @@ impl Element {
     /// # Ok::<(), raag_slp::Error>(())
     /// ```
     pub fn root(&self) -> Result<(Self, BigUint)> {
+        if let Some(word) = self.array() {
+            let (root, exponent) = arrays::root(self.context().group(), &word)?;
+            return Ok((self.context().of_array(root), exponent.into()));
+        }
         self.work(|arena, word| {
             let (root, exponent) = root(arena, word)?;
             Ok((self.context().keep(arena, root), exponent))

@@ -2,9 +2,9 @@
 
 use super::context::Context;
 use super::element::Element;
-use crate::conjugacy::keys::{quick_hash, spelling, thorough_hash};
+use crate::conjugacy::keys::{SHORT, quick_hash, spelling, thorough_hash};
 use crate::element::reduce::core;
-use crate::{Result, Symbol};
+use crate::{Result, Symbol, plain};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The elements, or the conjugacy classes, that have been seen so far.
@@ -59,7 +59,7 @@ impl Distinct {
 
     /// Adds the element or its class, and tells whether that is new.
     pub fn insert(&mut self, element: &Element) -> Result<bool> {
-        let (hash, word) = match self.key(&*self.context.adopt(element)?)? {
+        let (hash, word) = match self.key(element)? {
             Key::Spelling(letters) => return Ok(self.spellings.insert(letters)),
             Key::Hash(hash, word) => (hash, word),
         };
@@ -111,12 +111,21 @@ impl Distinct {
     }
 
     fn key(&self, element: &Element) -> Result<Key> {
-        self.context.work(|arena| {
-            let word = element.trace(arena);
+        let group = self.context.group();
+        self.context.check_group(element.context().group())?;
+        let of_letters = |word: &[Symbol]| Key::Spelling(spelling(group, word, self.conjugacy));
+        if let Some(word) = element.array() {
+            let core = self.conjugacy.then(|| plain::core(group, &word));
+            let word = core.as_ref().map_or(&word, |[_, core]| core);
+            if word.len() <= SHORT {
+                return Ok(of_letters(word));
+            }
+        }
+        self.context.adopt(element)?.work(|arena, word| {
             let word = if self.conjugacy { core(arena, word)?.core } else { word };
-            Ok(match spelling(arena, word, self.conjugacy)? {
-                Some(letters) => Key::Spelling(letters),
-                None => Key::Hash(
+            Ok(match arena.rough_length(word).exact() {
+                Some(length) if length as usize <= SHORT => of_letters(&arena.letters(word)),
+                _ => Key::Hash(
                     quick_hash(arena, word, self.conjugacy)?,
                     self.context.keep(arena, word),
                 ),

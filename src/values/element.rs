@@ -1,15 +1,16 @@
 //! Elements: where they come from, their arithmetic, and where they go.
 
 use super::context::Context;
-use crate::element::reduce::{power, product};
+use super::written::Written;
+use crate::element::reduce::{as_traces, power, product};
 use crate::format::{one_line, parse_words};
 use crate::number::rough::RoughLength;
 use crate::trace::{Arena, Kept, Trace};
-use crate::{Document, Error, Result, Symbol};
+use crate::{Document, Error, Grammar, Result, Symbol, plain};
 use num_bigint::{BigInt, BigUint};
 use std::borrow::Cow;
 use std::fmt;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::Arc;
 
 /// An element of a graph group, as a reduced word of any length.
 ///
@@ -33,12 +34,6 @@ enum Word {
     Reduced(Kept),
     /// The word at a place in a document, or if the flag is set its inverse.
     Written(Arc<Written>, usize, bool),
-}
-
-/// The words of a document, which are reduced together once one of them has to be.
-struct Written {
-    document: Mutex<Option<Arc<Document>>>,
-    reduced: OnceLock<Kept>,
 }
 
 /// Making elements.
@@ -67,20 +62,75 @@ impl Context {
 
     /// Each word of a document of this group, reduced.
     pub fn elements(&self, document: &Document) -> Result<Vec<Element>> {
-        self.elements_of(&self.reduce(document)?)
+        match self.if_plain(Cow::Borrowed(document), true)? {
+            Ok(elements) => Ok(elements),
+            Err(_) => self.elements_of(&self.reduce(document)?),
+        }
+    }
+
+    /// The words of a plain document as arrays, reduced if letters `cancel`. Any other is given back.
+    pub(super) fn if_plain<'a>(
+        &self,
+        document: Cow<'a, Document>,
+        cancel: bool,
+    ) -> Result<std::result::Result<Vec<Element>, Cow<'a, Document>>> {
+        self.check_group(document.group())?;
+        let count = document.words().len();
+        Ok(Written::if_plain(document, cancel, self.options())?.map(|all| self.handles(all, count)))
+    }
+
+    fn handles(&self, words: Written, count: usize) -> Vec<Element> {
+        let words = Arc::new(words);
+        let word = |place| Word::Written(words.clone(), place, false);
+        (0..count).map(|place| Element { context: self.clone(), word: word(place) }).collect()
+    }
+
+    /// The element of a reduced array.
+    pub(super) fn of_array(&self, letters: impl Into<Vec<Symbol>>) -> Element {
+        let word = Word::Written(Arc::new(Written::of_arrays(vec![letters.into()])), 0, false);
+        Element { context: self.clone(), word }
+    }
+
+    /// The letters of the words, if one of them is an array and the others are short beside it.
+    /// Where the question `reads_all` the rules anyway, it is enough that they are plain.
+    pub(super) fn arrays<'a, const N: usize>(
+        &self,
+        words: [&'a Element; N],
+        reads_all: bool,
+    ) -> Result<Option<[Cow<'a, [Symbol]>; N]>> {
+        let held = words.map(Element::held_letters);
+        if !reads_all && held.iter().all(Option::is_none) {
+            return Ok(None);
+        }
+        words.iter().try_for_each(|word| self.check_group(word.context.group()))?;
+        self.options().check_interruption()?;
+        let (mut arrays, others) = (Vec::new(), held.iter().flatten().map(|a| a.len()).sum());
+        for word in words {
+            let spelled = || word.work(|arena, trace| Ok(arena.spelled([trace], others)));
+            arrays.push(match word.array() {
+                Some(array) => array,
+                None if word.is_pending() => return Ok(None),
+                None => match spelled()? {
+                    Some([letters]) => letters.into(),
+                    None => return Ok(None),
+                },
+            });
+        }
+        Ok(arrays.try_into().ok())
     }
 
     /// The same, but the words of a large document are reduced only once something needs that, and
     /// the limits apply then. Most that are unequal, or not conjugate, are told so with no reduction.
     pub fn words(&self, document: Document) -> Result<Vec<Element>> {
+        let document = match self.if_plain(Cow::Owned(document), true)? {
+            Ok(elements) => return Ok(elements),
+            Err(document) => document.into_owned(),
+        };
         if document.grammar().rule_count() < self.options().tuning.quick_no_rules {
-            return self.elements(&document);
+            return self.elements_of(&self.reduce(&document)?);
         }
-        self.check_group(document.group())?;
-        let (places, document) = (0..document.words().len(), Mutex::new(Some(Arc::new(document))));
-        let written = Arc::new(Written { document, reduced: OnceLock::new() });
-        let word = |place| Word::Written(written.clone(), place, false);
-        Ok(places.map(|place| Element { context: self.clone(), word: word(place) }).collect())
+        let count = document.words().len();
+        Ok(self.handles(Written::of_rules(document), count))
     }
 
     pub(super) fn elements_of(&self, words: &Kept) -> Result<Vec<Element>> {
@@ -95,6 +145,9 @@ impl Context {
 
     /// [`Context::into_document`], for the handles of traces.
     pub(super) fn into_document_of(self, mut elements: Vec<Element>) -> Result<Document> {
+        if let Some(document) = self.spelled_document(&elements)? {
+            return Ok(document);
+        }
         elements = self.adopt_all(&elements)?;
         let words = self.operate(|store| {
             // A collection would copy the recent memos, which are about to be dropped.
@@ -107,8 +160,23 @@ impl Context {
 
     /// A document with one word for each element, and no names. Takes time linear in its rules.
     pub fn document(&self, elements: &[Element]) -> Result<Document> {
+        if let Some(document) = self.spelled_document(elements)? {
+            return Ok(document);
+        }
         let elements = self.adopt_all(elements)?;
         self.work(|arena| arena.document(&traces(arena, &elements)))
+    }
+
+    /// A document with no rules, if there are words and all of them are arrays.
+    fn spelled_document(&self, elements: &[Element]) -> Result<Option<Document>> {
+        if elements.is_empty() || elements.iter().any(|word| word.held_letters().is_none()) {
+            return Ok(None);
+        }
+        elements.iter().try_for_each(|word| self.check_group(word.context.group()))?;
+        let arrays = elements.iter().filter_map(Element::array);
+        let words = arrays.map(|array| crate::Word { name: None, symbols: array.into_owned() });
+        let grammar = Grammar::new(self.group().rank());
+        Document::new(self.group().clone(), grammar, words.collect()).map(Some)
     }
 
     /// The element of a reduced trace.
@@ -133,7 +201,7 @@ impl Context {
             return element.reduce().map(|()| Cow::Borrowed(element));
         }
         self.check_group(element.context.group())?;
-        Ok(Cow::Owned(self.elements(&element.document()?)?.remove(0)))
+        Ok(Cow::Owned(self.elements_of(&self.reduce(&element.document()?)?)?.remove(0)))
     }
 
     pub(super) fn adopt_all(&self, elements: &[Element]) -> Result<Vec<Element>> {
@@ -158,7 +226,7 @@ impl Element {
         match &self.word {
             Word::Reduced(trace) => arena.load(trace, 0),
             &Word::Written(ref words, place, inverted) => arena
-                .load(words.reduced.get().expect("it has been reduced"), place)
+                .load(words.traces.get().expect("it has been reduced"), place)
                 .inverse_if(inverted),
         }
     }
@@ -167,8 +235,22 @@ impl Element {
     #[inline]
     pub(super) fn as_written(&self) -> Option<(Arc<Document>, usize, bool)> {
         let Word::Written(words, place, inverted) = &self.word else { return None };
-        let document = words.document.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        Some((document?, *place, *inverted))
+        Some((words.document().filter(|_| words.arrays.is_none())?, *place, *inverted))
+    }
+
+    /// If it is an array, its letters or those of its inverse.
+    #[inline]
+    pub(super) fn held_letters(&self) -> Option<&[Symbol]> {
+        let Word::Written(words, place, _) = &self.word else { return None };
+        Some(&words.arrays.as_ref()?[*place])
+    }
+
+    /// Its letters, if it is an array.
+    #[inline]
+    pub(super) fn array(&self) -> Option<Cow<'_, [Symbol]>> {
+        let letters = self.held_letters()?;
+        let is_inverted = matches!(self.word, Word::Written(_, _, true));
+        Some(if is_inverted { plain::inverse(letters).collect() } else { letters.into() })
     }
 
     #[inline]
@@ -176,13 +258,23 @@ impl Element {
         self.as_written().is_some()
     }
 
+    /// Gives it its nodes.
     #[inline]
     fn reduce(&self) -> Result<()> {
-        if let (Word::Written(words, ..), Some((document, ..))) = (&self.word, self.as_written()) {
-            let reduced = self.context.reduce(&document)?;
-            words.reduced.get_or_init(|| reduced);
-            words.document.lock().unwrap_or_else(PoisonError::into_inner).take();
-        }
+        let (context, Word::Written(words, ..)) = (&self.context, &self.word) else {
+            return Ok(());
+        };
+        // Another thread gives up the rules only after it has set the traces.
+        words.set_traces(match (words.document(), words.traces.get()) {
+            (_, Some(_)) => return Ok(()),
+            (Some(document), _) if words.cancels => context.reduce(&document)?,
+            (Some(document), _) => context.operate(|store| as_traces(store, &document))?,
+            (None, _) => context.work(|arena| {
+                let traces = words.arrays.iter().flatten().map(|array| arena.of_letters(array));
+                let traces = traces.collect::<Result<Vec<_>>>()?;
+                Ok(arena.keep(&traces))
+            })?,
+        });
         Ok(())
     }
 
@@ -232,7 +324,10 @@ impl Element {
 
     /// Whether this is the identity. Once it is reduced, that takes constant time.
     pub fn is_identity(&self) -> Result<bool> {
-        self.equals(&self.context.identity())
+        match self.held_letters() {
+            Some(letters) => Ok(letters.is_empty()),
+            None => self.equals(&self.context.identity()),
+        }
     }
 
     /// Whether the two are the same element.
@@ -240,7 +335,14 @@ impl Element {
         if self.is_pending() || other.is_pending() {
             return Ok(self.context.unequal_pair(&[[self.clone(), other.clone()]])?.is_none());
         }
-        self.with(other, |arena, u, v| arena.equal(u, v))
+        self.is_same_trace(other)
+    }
+
+    pub(super) fn is_same_trace(&self, other: &Self) -> Result<bool> {
+        match self.context.arrays([self, other], false)? {
+            Some([u, v]) => Ok(plain::equal(self.context.group(), &u, &v)),
+            None => self.with(other, |arena, u, v| arena.equal(u, v)),
+        }
     }
 
     /// A hash on which equal elements agree, in any context of the group. Equal hashes prove
@@ -252,11 +354,17 @@ impl Element {
     /// The number of letters in the reduced word. Below 2^32 this takes constant time, and else a
     /// long addition for each rule.
     pub fn length(&self) -> Result<BigUint> {
-        self.work(|arena, word| arena.length(word))
+        match self.held_letters() {
+            Some(letters) => Ok(letters.len().into()),
+            None => self.work(|arena, word| arena.length(word)),
+        }
     }
 
     pub(crate) fn rough_length(&self) -> Result<RoughLength> {
-        self.work(|arena, word| Ok(arena.rough_length(word)))
+        match self.held_letters() {
+            Some(letters) => Ok(RoughLength::of(&letters.len().into())),
+            None => self.work(|arena, word| Ok(arena.rough_length(word))),
+        }
     }
 
     /// How often each generator occurs in the reduced word, with either sign.
@@ -278,7 +386,10 @@ impl Element {
 
     /// A document with this one word. Takes time linear in its rules.
     pub fn document(&self) -> Result<Document> {
-        self.work(|arena, word| arena.document(&[word]))
+        match self.context.spelled_document(std::slice::from_ref(self))? {
+            Some(document) => Ok(document),
+            None => self.work(|arena, word| arena.document(&[word])),
+        }
     }
 }
 

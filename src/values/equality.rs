@@ -25,6 +25,15 @@ impl Context {
         {
             return Ok(Some(place));
         }
+        if words.iter().any(|word| word.held_letters().is_some()) {
+            for (place, [u, v]) in pairs.iter().enumerate() {
+                self.check_group(u.context().group())?;
+                if !u.is_same_trace(v)? {
+                    return Ok(Some(place));
+                }
+            }
+            return Ok(None);
+        }
         let [us, vs] = [0, 1]
             .map(|side| self.kept(&Vec::from_iter(pairs.iter().map(|pair| pair[side].clone()))));
         self.first_difference([&us?, &vs?])

@@ -63,6 +63,7 @@ mod subgroup;
 mod surface;
 mod trace_word;
 mod twisting;
+mod written;
 
 pub use context::Context;
 pub use decomposition::{Decomposition, FirstReturn, Piece, Prongs};

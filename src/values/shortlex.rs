@@ -3,7 +3,7 @@
 use super::element::Element;
 use crate::element::shortlex::{compare, run_count, runs};
 use crate::group::{Alphabet, GeneratorSet};
-use crate::{Document, Error, Remedy, Result};
+use crate::{Document, Error, Remedy, Result, Symbol, plain};
 use num_bigint::{BigInt, BigUint};
 use std::cmp::Ordering;
 
@@ -15,6 +15,13 @@ impl Element {
     /// [`ErrorKind::Limit`](crate::ErrorKind), before any is made, if the word's rules give it more
     /// than `limit` powers of letters.
     pub fn shortlex(&self, limit: u64) -> Result<Vec<(usize, BigInt)>> {
+        if let Some(word) = self.array().filter(|word| word.len() as u64 <= limit) {
+            let letters = plain::shortlex(self.context().group(), &word);
+            let sign = |letter: Symbol| if letter.is_inverse() { -1 } else { 1 };
+            let syllable =
+                |run: &[Symbol]| (run[0].index(), (sign(run[0]) * run.len() as i64).into());
+            return Ok(letters.chunk_by(|a, b| a == b).map(syllable).collect());
+        }
         self.work(|arena, word| {
             let is_short = arena.rough_length(word).exact().is_some_and(|n| u64::from(n) <= limit);
             if !is_short && run_count(arena, word) > limit.min(u64::MAX - 1) {
@@ -50,6 +57,13 @@ impl Element {
     /// # Errors
     /// If the range does not lie within the word.
     pub fn subword(&self, start: &BigUint, end: Option<&BigUint>) -> Result<Self> {
+        if let Some(word) = self.array()
+            && let (Ok(start), Ok(end)) =
+                (start.try_into(), end.map_or(Ok(word.len()), usize::try_from))
+            && let Some(letters) = plain::shortlex(self.context().group(), &word).get(start..end)
+        {
+            return Ok(self.context().of_array(letters));
+        }
         // This checks the range too.
         let as_held = self.slice(&self.document()?, start, end)?;
         if self.context().group().is_free() {

@@ -3,10 +3,11 @@
 use super::context::Context;
 use super::element::Element;
 use crate::element::reduce::as_traces;
-use crate::matching::{Matcher, PiecePattern};
+use crate::matching::{Matcher, Occurrences, PiecePattern};
 use crate::trace::{Arena, Store, Trace};
-use crate::{CutOccurrences, Document, Error, Result};
+use crate::{CutOccurrences, Document, Error, Result, Symbol, plain};
 use num_bigint::BigUint;
+use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 /// A trace: a word up to swaps of neighbours that commute. It need not be reduced.
@@ -38,9 +39,11 @@ impl From<Element> for TraceWord {
 impl Context {
     /// Each word of a document of this group, with nothing cancelled.
     pub fn traces(&self, document: &Document) -> Result<Vec<TraceWord>> {
-        self.check_group(document.group())?;
-        let words = self.operate(|store| as_traces(store, document))?;
-        Ok(self.elements_of(&words)?.into_iter().map(TraceWord).collect())
+        let words = match self.if_plain(Cow::Borrowed(document), false)? {
+            Ok(words) => words,
+            Err(_) => self.elements_of(&self.operate(|store| as_traces(store, document))?)?,
+        };
+        Ok(words.into_iter().map(TraceWord).collect())
     }
 
     /// A document of these elements or traces, with no names, as the context's last act. If nothing
@@ -78,7 +81,7 @@ impl TraceWord {
 
     /// Whether the two are the same trace.
     pub fn equals(&self, other: &Self) -> Result<bool> {
-        self.with(other, |arena, u, v| arena.equal(u, v))
+        self.0.is_same_trace(&self.context().adopt_trace(other.clone())?.0)
     }
 
     fn with<T: Send>(
@@ -93,8 +96,25 @@ impl TraceWord {
         Self(self.context().keep(arena, trace))
     }
 
+    fn of_array(&self, letters: Vec<Symbol>) -> Self {
+        Self(self.context().of_array(letters))
+    }
+
+    /// If both words are plain, and the pattern is connected: its occurrences in this text.
+    fn plain_occurrences(&self, pattern: &Self) -> Result<Option<Occurrences>> {
+        let group = self.context().group();
+        let words = self.context().arrays([&self.0, &pattern.0], true)?;
+        let words = words.filter(|[_, pattern]| plain::factors(group, pattern).len() == 1);
+        Ok(words.map(|[text, pattern]| Occurrences::new(group, &pattern, &text)))
+    }
+
     /// The infimum, which is the longest trace that both begin with, and what is left of each.
     pub fn common_prefix(&self, other: &Self) -> Result<(Self, [Self; 2])> {
+        if let Some([u, v]) = self.context().arrays([&self.0, &other.0], false)? {
+            let common = plain::common_counts(self.context().group(), u.iter().copied(), &v);
+            let [[prefix, u], [_, v]] = [u, v].map(|word| plain::cut(&word, common.clone()));
+            return Ok((self.of_array(prefix), [u, v].map(|rest| self.of_array(rest))));
+        }
         self.with(other, |arena, u, v| {
             let common = arena.infimum(u, v)?;
             Ok((self.keep(arena, common.prefix), common.rests.map(|rest| self.keep(arena, rest))))
@@ -103,11 +123,22 @@ impl TraceWord {
 
     /// The supremum, which is the shortest trace that begins with each of the two, if any does.
     pub fn common_extension(&self, other: &Self) -> Result<Option<Self>> {
+        if let Some([u, v]) = self.context().arrays([&self.0, &other.0], false)? {
+            return Ok(plain::supremum(self.context().group(), &u, &v).map(|w| self.of_array(w)));
+        }
         self.with(other, |arena, u, v| Ok(arena.supremum(u, v)?.map(|both| self.keep(arena, both))))
     }
 
     /// The traces `before` and `after`, with `self` = before pattern after and `before` shortest.
     pub fn find(&self, pattern: &Self) -> Result<Option<[Self; 2]>> {
+        let group = self.context().group();
+        if let Some([text, pattern]) = self.context().arrays([&self.0, &pattern.0], true)? {
+            return Ok(Occurrences::new(group, &pattern, &text).current().map(|before| {
+                let [before, rest] = plain::cut(&text, before.to_vec());
+                let [_, after] = plain::cut(&rest, plain::counts(group, &pattern));
+                [before, after].map(|side| self.of_array(side))
+            }));
+        }
         self.with(pattern, |arena, text, pattern| {
             let sides = Matcher::new(arena, pattern, text)?.around_first()?;
             Ok(sides.map(|sides| sides.map(|side| self.keep(arena, side))))
@@ -117,6 +148,10 @@ impl TraceWord {
     /// The number of occurrences of `pattern`. Two differ if they take different letters of the
     /// text, so the empty pattern occurs once.
     pub fn count(&self, pattern: &Self) -> Result<BigUint> {
+        if let Some(mut occurrences) = self.plain_occurrences(pattern)? {
+            let next = || occurrences.current().is_some().then(|| occurrences.advance());
+            return Ok(std::iter::from_fn(next).count().into());
+        }
         self.with(pattern, |arena, text, pattern| Matcher::new(arena, pattern, text)?.count())
     }
 
@@ -129,6 +164,15 @@ impl TraceWord {
         pattern: &Self,
         mut visit: impl FnMut(&[BigUint]) -> ControlFlow<()>,
     ) -> Result<()> {
+        if let Some(mut occurrences) = self.plain_occurrences(pattern)? {
+            while let Some(before) = occurrences.current()
+                && visit(&Vec::from_iter(before.iter().map(|&count| count.into()))).is_continue()
+            {
+                self.context().options().check_interruption()?;
+                occurrences.advance();
+            }
+            return Ok(());
+        }
         let pair = self.with(pattern, |arena, text, pattern| arena.document(&[pattern, text]))?;
         let (limits, rank) = (self.context().options(), pair.group().rank());
         let mut store = Store::new(pair.group(), limits);

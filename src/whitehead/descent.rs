@@ -19,7 +19,10 @@ pub(super) type Sides = [(Symbol, Vec<Symbol>); 2];
 
 /// The budget for shortening the words of these documents, and for searching their orbits.
 pub(crate) fn budget_for(documents: &[&Document], limits: &Options) -> Budget {
-    let rules = documents.iter().map(|words| words.grammar().rule_count() as u64).sum();
+    let rules = documents
+        .iter()
+        .map(|words| words.grammar().rule_count().max(words.size() / 2) as u64)
+        .sum();
     let size = (documents[0].group().rank(), rules, None);
     Budget::for_passes("Whitehead's algorithm", size, limits)
 }

@@ -15,6 +15,7 @@ mod maps;
 mod matching;
 mod matching_powers;
 mod orbits;
+mod plain;
 mod powers;
 #[path = "../reference/mod.rs"]
 mod reference;
@@ -43,9 +44,24 @@ fn engine_with_budget(budget: u64) -> Engine {
     Engine::new(with_budget(budget))
 }
 
+/// No word is ever an array.
+fn in_nodes() -> Options {
+    let mut options = Options::default();
+    options.tuning.plain_ratio = 0;
+    options
+}
+
+/// Every word of the small cases is an array.
+fn in_arrays() -> Options {
+    let mut options = Options::default();
+    (options.tuning.plain_ratio, options.tuning.least_plain) = (200, 0);
+    options
+}
+
 /// In every other case, small powers are single nodes.
 fn hurried(budget: u64, case: u64) -> Options {
-    let mut options = with_budget(budget);
+    let mut options = in_nodes();
+    options.budget = budget;
     options.tuning.squaring_bits = [1, options.tuning.squaring_bits][case as usize % 2];
     options
 }
@@ -54,7 +70,7 @@ fn hurried(budget: u64, case: u64) -> Options {
 /// rule, a memo of four answers, early realignment, small powers as single nodes, the quick no on every document, and the centre
 /// held apart in every product of maps.
 fn strained(case: u64) -> Options {
-    let mut options = Options::default();
+    let mut options = in_nodes();
     let tuning = &mut options.tuning;
     (tuning.collection_period, tuning.memo_entries, tuning.long_comparison) = (0, 4, 3);
     (tuning.realign_steps, tuning.quick_no_rules, tuning.centre_apart_bits) = (2, 0, 0);
@@ -65,19 +81,38 @@ fn strained(case: u64) -> Options {
     options
 }
 
-/// Runs `cases` seeded cases under each of four options: as shipped, on the guaranteed path alone,
-/// changing path every few steps, and [`strained`], at each width of a set of letters in turn.
-fn for_each_setting(cases: u64, law: impl Fn(&mut Rng, &Options)) {
+/// Runs a case with each of so many seeds.
+fn for_each_seed(cases: u64, law: impl Fn(&mut Rng)) {
+    for_each_numbered(cases, |case, seed| try_case(seed, &law, format_args!("case {case} failed")));
+}
+
+fn for_each_numbered(cases: u64, run: impl Fn(u64, u64)) {
     let setting =
         |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
     for case in 0..cases * setting("LAWS_SCALE", 1) {
-        for options in [Options::default(), hurried(0, case), hurried(2, case), strained(case)] {
-            let seed = setting("LAWS_SEED", 0) << 32 | case;
-            let run = || law(&mut Rng::with_seed(seed), &options);
-            let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(run));
-            assert!(outcome.is_ok(), "case {case} failed with {options:?}");
-        }
+        run(case, setting("LAWS_SEED", 0) << 32 | case);
     }
+}
+
+fn try_case(seed: u64, law: impl Fn(&mut Rng), failure: std::fmt::Arguments) {
+    let run = || law(&mut Rng::with_seed(seed));
+    assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).is_ok(), "{failure}");
+}
+
+/// Runs `cases` seeded cases under each of four options: as shipped or [`in_arrays`] or [`in_nodes`], on
+/// the guaranteed path alone, changing path every few steps, and [`strained`], at each width of a set
+/// of letters in turn.
+fn for_each_setting(cases: u64, law: impl Fn(&mut Rng, &Options)) {
+    for_each_numbered(cases, |case, seed| {
+        let usual = [Options::default, in_arrays, in_nodes][case as usize % 3]();
+        for options in [usual, hurried(0, case), hurried(2, case), strained(case)] {
+            try_case(
+                seed,
+                |rng| law(rng, &options),
+                format_args!("case {case} failed with {options:?}"),
+            );
+        }
+    });
 }
 
 /// [`for_each_setting`], with an engine.

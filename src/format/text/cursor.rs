@@ -235,7 +235,16 @@ impl<'a> Cursor<'a> {
     pub(crate) fn bare_name(&mut self) -> Option<&'a str> {
         let primes = !self.in_quotes;
         let continues = |c| continues_name(c) && (primes || c != '\'');
-        self.peek().filter(|&c| starts_name(c)).map(|_| self.take_while(continues))
+        self.peek().filter(|&c| starts_name(c))?;
+        // A name such as abAB may be millions of letters long, and is looked at several times.
+        let is_letters = |block: &&[u8; 32]| {
+            block[1].is_ascii_alphabetic()
+                && block.iter().fold(true, |all, b| all & b.is_ascii_alphabetic())
+        };
+        let (start, blocks) = (self.at, self.rest().as_bytes().as_chunks().0);
+        self.at += 32 * blocks.iter().take_while(is_letters).count();
+        self.take_while(continues);
+        Some(self.since(start))
     }
 
     /// The name under TeX's `\bar` or `\overline`, with any subscript after it.

@@ -9,6 +9,8 @@ use super::source_text::SourceText;
 use super::word::{Step, WordParser};
 use crate::slp::Slicer;
 use crate::{Grammar, Result, Symbol};
+use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
 
 /// A word in postfix form. Its steps leave its factors on the stack.
 #[derive(Default)]
@@ -62,10 +64,30 @@ impl Expression {
         stack: &mut Vec<Symbol>,
     ) -> Result<()> {
         stack.clear();
+        let mut powers = FxHashMap::default();
         let pop = |stack: &mut Vec<Symbol>| stack.pop().expect("the parser pushed the operand");
         for step in self.steps.drain(..) {
             let symbol = match step {
                 Step::Letter(letter) => letter,
+                Step::Syllables(mut symbols) => {
+                    let rank = grammar.rank();
+                    for symbol in symbols.iter_mut().filter(|symbol| symbol.index() >= rank) {
+                        let (times, generator) = (symbol.index() / rank + 1, symbol.index() % rank);
+                        let letter = Symbol::new(generator).inverse_if(symbol.is_inverse());
+                        *symbol = match powers.entry(*symbol) {
+                            Entry::Occupied(known) => *known.get(),
+                            Entry::Vacant(new) => *new.insert(grammar.power(letter, times.into())?),
+                        };
+                    }
+                    // The longer of the two stays where it is.
+                    if symbols.len() > stack.len() {
+                        symbols.splice(..0, stack.drain(..));
+                        *stack = symbols;
+                    } else {
+                        stack.append(&mut symbols);
+                    }
+                    continue;
+                }
                 Step::Rule { number, .. } => defined[number].expect("rules are built before use"),
                 Step::Product(count) => {
                     let start = stack.len() - count;

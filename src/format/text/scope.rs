@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::definitions::Definitions;
-use crate::quote::{Name, abridged, suggestion};
+use crate::quote::{Name, abridged, starts_name, suggestion};
 use crate::{Group, Result, Symbol};
 use std::cell::{Cell, OnceCell};
 
@@ -12,6 +12,7 @@ pub(crate) struct Scope<'a> {
     pub(super) rules: Option<&'a Definitions<'a>>,
     /// The generator that each of a to z is, if all generators are such letters.
     letters: Option<[Option<u8>; 26]>,
+    bytes: OnceCell<Box<[Option<Symbol>; 256]>>,
     style: OnceCell<NamingStyle>,
     /// Whether one of Sage's x0, x1... has been read.
     pub(super) has_met_sage: Cell<bool>,
@@ -41,7 +42,8 @@ impl<'a> Scope<'a> {
             letters[usize::from(letter - b'a')] = Some(g as u8);
             Some(letters)
         });
-        Self { group, rules: None, letters, style: OnceCell::new(), has_met_sage: Cell::new(false) }
+        let (bytes, style) = Default::default();
+        Self { group, rules: None, letters, bytes, style, has_met_sage: Cell::new(false) }
     }
 
     /// The meaning of `name` as a whole.
@@ -63,6 +65,62 @@ impl<'a> Scope<'a> {
     pub(super) fn spelled(&self, name: &str) -> Option<Vec<Meaning>> {
         self.letters.filter(|_| name.is_ascii())?;
         (0..name.len()).map(|at| self.meaning(&name[at..=at])).collect()
+    }
+
+    /// [`Scope::spelled`], where each is a letter of the group.
+    pub(super) fn letters_of(&self, name: &str) -> Option<Vec<Symbol>> {
+        let table = self.bytes();
+        let is_letter = |byte: u8| table[usize::from(byte)].is_some();
+        self.letters.filter(|_| name.bytes().all(is_letter))?;
+        Some(name.bytes().map(|byte| table[usize::from(byte)].unwrap_or(Symbol::new(0))).collect())
+    }
+
+    /// The letter that each byte means as a name.
+    fn bytes(&self) -> &[Option<Symbol>; 256] {
+        self.bytes.get_or_init(|| {
+            Box::new(std::array::from_fn(|byte| {
+                let name = [byte as u8];
+                self.letter(
+                    str::from_utf8(&name).ok().filter(|name| name.starts_with(starts_name))?,
+                )
+            }))
+        })
+    }
+
+    fn letter(&self, name: &str) -> Option<Symbol> {
+        if let Meaning::Letter(letter) = self.meaning(name)? { Some(letter) } else { None }
+    }
+
+    /// If `text` begins with a generator or a small power of one, and then a blank or a star and an
+    /// ASCII letter: its symbol in a [`Step::Syllables`](super::word::Step), and the bytes before that letter.
+    #[inline]
+    pub(super) fn syllable(&self, text: &str) -> Option<(Symbol, usize)> {
+        let bytes = text.as_bytes();
+        bytes.first().filter(|first| first.is_ascii_alphabetic())?;
+        let length =
+            bytes.iter().position(|&byte| !byte.is_ascii_alphanumeric() && byte != b'_')?;
+        let letter = match length {
+            1 => self.bytes()[usize::from(bytes[0])]?,
+            _ => self.letter(&text[..length])?,
+        };
+        let (is_negative, rest) = match &bytes[length..] {
+            [b' ' | b'*', next, ..] if next.is_ascii_alphabetic() => {
+                return Some((letter, length + 1));
+            }
+            [b'^', b'-', rest @ ..] => (true, rest),
+            [b'^', rest @ ..] => (false, rest),
+            _ => return None,
+        };
+        let (times, rest) = match rest {
+            [one @ b'1'..=b'9', b' ' | b'*', rest @ ..] => (one - b'0', rest),
+            [ten @ b'1'..=b'9', one @ b'0'..=b'9', b' ' | b'*', rest @ ..] => {
+                (10 * (ten - b'0') + (one - b'0'), rest)
+            }
+            _ => return None,
+        };
+        rest.first().filter(|next| next.is_ascii_alphabetic())?;
+        let symbol = Symbol::new(usize::from(times - 1) * self.group.rank() + letter.index());
+        Some((symbol.inverse_if(letter.is_inverse() != is_negative), bytes.len() - rest.len()))
     }
 
     /// The letters of a `name` that has no other meaning: `S_1` for the inverse of `s_1`, SnapPy's

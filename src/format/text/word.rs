@@ -17,9 +17,15 @@ const FUNCTIONS: [&str; 13] = [
     "Id", "One",
 ];
 
+/// From this many factors on, a product is read by [syllables](Step::Syllables), whose equal powers
+/// share a rule. That saves time and room, but would cost a short product more than it saves.
+const LONG_PRODUCT: usize = 64;
+
 /// An operation on a stack of symbols.
 pub(super) enum Step {
     Letter(Symbol),
+    /// Pushes several. With n generators, the symbol k n + g is the generator g to the power k + 1.
+    Syllables(Vec<Symbol>),
     /// Pushes the definition `number`, which is named at `offset`.
     Rule {
         number: usize,
@@ -77,16 +83,35 @@ impl WordParser<'_> {
                 }
                 Some(_) => return Ok(count),
             }
+            if count >= LONG_PRODUCT {
+                count += self.syllables(cursor)?;
+            }
             count += self.factor(cursor)?;
         }
+    }
+
+    /// Takes generators with small exponents, each of which a blank or a star and then a name follow.
+    /// Nothing else can belong to such a factor, and a long word is nearly all of them.
+    #[inline(never)]
+    fn syllables(&mut self, cursor: &mut Cursor) -> Result<usize> {
+        let mut symbols = Vec::new();
+        cursor.peek();
+        while let Some((symbol, length)) = self.scope.syllable(cursor.rest()) {
+            symbols.push(symbol);
+            cursor.at += length;
+            cursor.check_interruption()?;
+        }
+        let count = symbols.len();
+        self.steps.extend((count > 0).then_some(Step::Syllables(symbols)));
+        Ok(count)
     }
 
     /// A bracket of signed generator numbers, with its exponents.
     #[inline(never)]
     fn numbered(&mut self, cursor: &mut Cursor) -> Result<usize> {
         let letters = numbered_letters(cursor, self.scope.group.rank())?;
-        let count = self.push(letters.into_iter().map(Meaning::Letter), cursor.at);
-        self.steps.push(Step::Product(count));
+        let count = letters.len();
+        self.steps.extend([Step::Syllables(letters), Step::Product(count)]);
         self.raised(1, cursor)
     }
 
@@ -263,6 +288,12 @@ impl WordParser<'_> {
         }
         if let Some(meaning) = self.scope.meaning(name) {
             return Ok(self.push([meaning], start));
+        }
+        if name.len() >= LONG_PRODUCT
+            && let Some(letters) = self.scope.letters_of(name)
+        {
+            self.steps.push(Step::Syllables(letters));
+            return Ok(name.len());
         }
         let (called, letters) = (cursor.peek() == Some('('), self.scope.spelled(name));
         match (name, letters) {
