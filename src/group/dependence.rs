@@ -6,16 +6,19 @@ use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
 impl Group {
-    /// The connected part, under dependence, of the least generator in `set`.
+    /// The connected part, under dependence, of the least generator in `set`. The search crosses each
+    /// of the `known` connected subsets in one step. They are given with their links.
     #[inline]
-    pub(crate) fn first_part<S: GeneratorSet>(&self, set: S) -> S {
+    pub(crate) fn first_part<S: GeneratorSet>(&self, set: S, known: &[(S, S)]) -> S {
         let mut part = set.least().map_or(S::NONE, S::single);
         let mut visited = S::NONE;
         while part != set
             && let Some(next) = (part & !visited).least()
         {
-            visited = visited | S::single(next);
-            part = part | set & !S::narrowed(self.link(next));
+            let alone = || (S::single(next), S::narrowed(self.link(next)));
+            let holder = known.iter().find(|(subset, _)| subset.has(next));
+            let (subset, link) = holder.copied().unwrap_or_else(alone);
+            (visited, part) = (visited | subset, part | set & !link);
         }
         part
     }
@@ -23,7 +26,7 @@ impl Group {
     /// The connected parts of `set` under dependence. They span the direct factors of its group.
     pub(crate) fn direct_factors(&self, mut set: Alphabet) -> Vec<Alphabet> {
         let next = || {
-            let part = self.first_part(set);
+            let part = self.first_part(set, &[]);
             set = set & !part;
             (!part.is_empty()).then_some(part)
         };

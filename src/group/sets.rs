@@ -133,8 +133,9 @@ impl<const WORDS: usize> GeneratorSet for Wide<WORDS> {
     const NONE: Self = Self([0; WORDS]);
     const CAPACITY: usize = 64 * WORDS;
 
+    #[inline]
     fn single(generator: usize) -> Self {
-        Self::of([generator])
+        Self(std::array::from_fn(|i| u64::from(i == generator / 64) << (generator % 64)))
     }
 
     #[inline]
@@ -143,8 +144,10 @@ impl<const WORDS: usize> GeneratorSet for Wide<WORDS> {
         self
     }
 
+    #[inline]
     fn least(self) -> Option<usize> {
-        self.generators().next()
+        let place = self.0.iter().position(|&word| word != 0)?;
+        Some(64 * place + self.0[place].trailing_zeros() as usize)
     }
 
     #[inline]

@@ -4,12 +4,14 @@
 //! that commutes with r1 can go on to meet u2. The memo makes this cheap when the two grammars
 //! have met before, so every choice here aims at pairs of nodes that have.
 
-use super::handle::{Infimum, Shape, Trace};
+use super::handle::{Infimum, Trace};
 use super::memo::Memo;
 use super::nodes::{Nodes, Renaming};
 use super::outline::Outline;
 use super::powers::PowerStep;
+use super::sparse::SparseSearch;
 use super::split::Splitter;
+use crate::Group;
 use crate::group::GeneratorSet;
 use crate::meter::Tuning;
 
@@ -21,6 +23,7 @@ const FEW_STEPS: u64 = 8;
 pub(super) struct FastPath<S> {
     memo: Memo<[Trace; 2], Infimum>,
     splitter: Splitter<S>,
+    sparse: Option<SparseSearch>,
     steps: u64,
     /// The operands of the current comparison, and the count of steps when it began.
     current: ([Trace; 2], u64),
@@ -103,10 +106,11 @@ impl Paused<'_> {
 }
 
 impl<S: GeneratorSet> FastPath<S> {
-    pub(super) fn new(tuning: &Tuning) -> Self {
+    pub(super) fn new(group: &Group, tuning: &Tuning) -> Self {
         Self {
             memo: Memo::new(tuning),
             splitter: Splitter::new(tuning),
+            sparse: SparseSearch::suiting(group, tuning.least_width),
             steps: 0,
             current: ([Trace::EMPTY; 2], 0),
             frames: Vec::new(),
@@ -157,6 +161,12 @@ impl<S: GeneratorSet> FastPath<S> {
     ) -> Option<Infimum> {
         if nodes.common_first(u, v).is_empty() {
             return Some(Infimum { prefix: Trace::EMPTY, rests: [u, v] });
+        }
+        if let Some(sparse) = &mut self.sparse
+            && allowance > 0
+            && let found @ Some(_) = sparse.infimum(nodes, [u, v], &mut self.steps)
+        {
+            return found;
         }
         self.memo.begin_comparison();
         self.splitter.memo.begin_comparison();
@@ -288,7 +298,7 @@ impl<S: GeneratorSet> FastPath<S> {
                     None => !is_pair,
                 }
             }
-            (false, false) => return Next::Return(of_runs(nodes, u, v)),
+            (false, false) => return Next::Return(nodes.of_repeats([u, v])),
             (is_pair, _) => !is_pair,
         };
         let operands @ [u, v] = if swapped { [v, u] } else { [u, v] };
@@ -400,14 +410,4 @@ impl<S: GeneratorSet> FastPath<S> {
         }
         result.swapped_if(frame.swapped)
     }
-}
-
-/// The infimum of two runs of one letter.
-fn of_runs(nodes: &mut Nodes<impl Outline>, u: Trace, v: Trace) -> Infimum {
-    let (Shape::Run(letter, i), Shape::Run(_, j)) = (nodes.shape(u), nodes.shape(v)) else {
-        unreachable!("both are runs")
-    };
-    let (excess, swap) = nodes.exponents_mut().distance(i, j);
-    let rests = [nodes.run(letter, excess), Trace::EMPTY];
-    Infimum { prefix: if swap { u } else { v }, rests }.swapped_if(swap)
 }

@@ -16,9 +16,9 @@ impl<O: Outline> Nodes<O> {
         if left.is_empty() || right.is_empty() {
             return Trace::from_bits(left.bits() | right.bits());
         }
-        // A connected pair stays connected if it gains no generator.
+        // A connected pair stays connected if it gains no generator that commutes with it.
         let absorbs = |a: Trace, b: Trace| {
-            self.is_connected(a) && (O::LUMPED || self.alphabet(b).within(self.alphabet(a)))
+            self.is_connected(a) && (O::LUMPED || !self.alphabet(b).meets(self.link(a)))
         };
         if absorbs(left, right) || absorbs(right, left) {
             self.pair(left, right, true)
@@ -57,7 +57,9 @@ impl<O: Outline> Nodes<O> {
                 break self.run(a, sum);
             }
             let alphabet = self.alphabet(left) | self.alphabet(right);
-            let part = if O::LUMPED { alphabet } else { self.group().first_part(alphabet) };
+            let known = [left, right].map(|side| self.first_factor(side).0);
+            let known = known.map(|factor| (self.alphabet(factor), self.link(factor)));
+            let part = if O::LUMPED { alphabet } else { self.group().first_part(alphabet, &known) };
             if part == alphabet {
                 break self.pair(left, right, true);
             }

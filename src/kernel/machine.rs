@@ -98,6 +98,7 @@ pub(crate) fn kernel_for(group: &Arc<Group>, tuning: &Tuning) -> Box<dyn Kernel>
         _ if group.is_free() => Machine::<Ends>::boxed(group, tuning),
         rank if rank <= u64::CAPACITY => Machine::<Sets<u64>>::boxed(group, tuning),
         rank if rank <= Wide::<4>::CAPACITY => Machine::<Sets<Wide<4>>>::boxed(group, tuning),
+        rank if rank <= Wide::<8>::CAPACITY => Machine::<Sets<Wide<8>>>::boxed(group, tuning),
         _ => Machine::<Sets<Alphabet>>::boxed(group, tuning),
     }
 }
@@ -120,7 +121,7 @@ impl<O: Outline> Machine<O> {
         Box::new(Self {
             generations: Generations::new(nodes.len()),
             nodes,
-            fast: FastPath::new(tuning),
+            fast: FastPath::new(group, tuning),
             alphabets: RefCell::new(Alphabets::new(group.rank())),
         })
     }

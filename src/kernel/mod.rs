@@ -14,6 +14,7 @@ mod memo;
 mod nodes;
 mod outline;
 mod powers;
+mod sparse;
 mod split;
 
 pub(crate) use handle::{Infimum, Shape, Trace};

@@ -71,7 +71,7 @@ impl<O: Outline> Nodes<O> {
         let (power, other) = (operands[side], operands[1 - side]);
         let (base, times) = self.base_and_exponent(power);
         if bases[0] == bases[1] {
-            return PowerStep::Done(self.of_powers(operands));
+            return PowerStep::Done(self.of_repeats(operands));
         }
         let mut doublings = 0;
         if self.is_pair(other) {
@@ -126,11 +126,22 @@ impl<O: Outline> Nodes<O> {
         self.concat(copies, rest)
     }
 
-    /// The infimum of two powers of one base.
-    fn of_powers(&mut self, [u, v]: [Trace; 2]) -> Infimum {
-        let [(base, i), (_, j)] = [u, v].map(|power| self.base_and_exponent(power));
+    /// The infimum of two runs of one letter, or two powers of one base.
+    #[inline]
+    pub(super) fn of_repeats(&mut self, [u, v]: [Trace; 2]) -> Infimum {
+        let (
+            shape @ (Shape::Run(_, i) | Shape::Power(_, i)),
+            Shape::Run(_, j) | Shape::Power(_, j),
+        ) = (self.shape(u), self.shape(v))
+        else {
+            unreachable!("neither is a pair")
+        };
         let (excess, swap) = self.exponents_mut().distance(i, j);
-        let rests = [self.power(base, excess), Trace::EMPTY];
+        let rest = match shape {
+            Shape::Run(letter, _) => self.run(letter, excess),
+            _ => self.power(self.base_and_exponent(u).0, excess),
+        };
+        let rests = [rest, Trace::EMPTY];
         Infimum { prefix: if swap { u } else { v }, rests }.swapped_if(swap)
     }
 }
