@@ -8,10 +8,10 @@ use super::piece::Piece;
 use super::tables::{self, PieceSet, Tables};
 use super::tally::tally;
 use super::walk::Walk;
-use crate::Result;
 use crate::group::GeneratorSet;
 use crate::number::counts::Counts;
 use crate::trace::{Arena, Trace};
+use crate::{Remedy, Result};
 use num_bigint::BigUint;
 
 /// Tables grow exponentially with the pieces. With more than these, a pattern that is found soon or
@@ -81,13 +81,34 @@ impl Part {
         if let [only] = &mut self.pieces[..] {
             return only.count(arena, self.text);
         }
-        if self.pieces.len() > FEW_PIECES {
-            for count in 0..self.most_moves(arena) {
-                if (if count == 0 { self.first(arena)? } else { self.next(arena)? }).is_none() {
-                    return Ok(count.into());
-                }
+        if self.pieces.len() <= FEW_PIECES {
+            return self.count_by_tables(arena);
+        }
+        // Tables are made for each node, so on a short grammar they are soon the cheaper way.
+        let (most, nodes) = (self.most_moves(arena), arena.listing(&[self.text]).len() as u64);
+        let first = most.min(most.saturating_mul(nodes) / arena.options().budget.max(1));
+        if let Some(count) = self.count_by_listing(arena, first)? {
+            return Ok(count);
+        }
+        self.count_by_tables(arena).or_else(|error| match error.remedy() {
+            Some(Remedy::MaxWork) if first < most => {
+                self.count_by_listing(arena, most)?.ok_or(error)
+            }
+            _ => Err(error),
+        })
+    }
+
+    /// The number of occurrences, if it is below `most`.
+    fn count_by_listing(&mut self, arena: &mut Arena, most: u64) -> Result<Option<BigUint>> {
+        for count in 0..most {
+            if (if count == 0 { self.first(arena)? } else { self.next(arena)? }).is_none() {
+                return Ok(Some(count.into()));
             }
         }
+        Ok(None)
+    }
+
+    fn count_by_tables(&mut self, arena: &mut Arena) -> Result<BigUint> {
         let all = tables::all(&self.pieces)?;
         tally(arena, self.text, |arena, node| {
             let table = self.tables.with(arena, &mut self.pieces).table(node, all)?;

@@ -52,6 +52,9 @@ struct Link {
     pieces: PieceSet,
 }
 
+/// A *case* is one move of a piece in a listing. This many pairs of entries take no longer.
+const PAIRS_PER_CASE: u64 = 128;
+
 /// The number of the link that no piece can pass.
 const CLOSED: u32 = 0;
 
@@ -220,7 +223,7 @@ impl Counter<'_> {
     }
 
     /// The table of the product of the `halves`, where only the pieces in `crossing` may have
-    /// letters in both. `work` counts the cases that are tried.
+    /// letters in both. `work` counts the pairs of entries that are tried.
     fn join(
         &mut self,
         halves @ [left, right]: [Trace; 2],
@@ -231,7 +234,7 @@ impl Counter<'_> {
         let mut table = Table { occurs: first.occurs || second.occurs, ..Table::default() };
         let sizes = [&first, &second].map(|table| 1 + table.entries.len() as u64);
         *work += sizes[0] * sizes[1];
-        if *work > self.arena.options().max_work {
+        if work.div_ceil(PAIRS_PER_CASE) > self.arena.options().max_work {
             return Err(too_many(self.pieces));
         }
         let mut backwards = Vec::with_capacity(second.entries.len());

@@ -283,3 +283,12 @@ fn amalgamation_agrees_with_trying_every_pair() {
         }
     });
 }
+
+#[test]
+fn eight_pieces_are_counted_within_the_usual_limit() {
+    let context = raag_slp::Context::new(dependence_path(16).0);
+    let [pattern, text] = ["acegikmo", "(acegikmo bdfhjlnp acegikmo)^1000"]
+        .map(|word| raag_slp::TraceWord::from(context.element(word).unwrap()));
+    // Between two copies each of the eight letters has two places, and at each end it has one.
+    assert_eq!(text.count(&pattern).unwrap(), (999 * 256 + 2u32).into());
+}
