@@ -5,6 +5,7 @@
 //! by the number of edges that leave A, less the number at a. So the best A is a minimum cut.
 
 use crate::Symbol;
+use crate::number::partition::Partition;
 use num_traits::{NumAssignRef, Zero};
 use std::collections::VecDeque;
 
@@ -49,6 +50,31 @@ impl<N: Clone + Ord + NumAssignRef + Zero> WhiteheadGraph<N> {
             sum += count;
             sum
         })
+    }
+
+    /// The place of the generator that has more letters than all the others and the commonest of
+    /// them together, if there is one. No minimum cut for another generator then parts its directions.
+    pub(super) fn dominant(&self) -> Option<usize> {
+        let mut counts =
+            Vec::from_iter((0..self.generators.len()).map(|g| (self.degree(2 * g), g)));
+        counts.sort();
+        let ((most, place), (mut others, _)) = (counts.pop()?, counts.last()?.clone());
+        counts.iter().for_each(|(count, _)| others += count);
+        (most > others).then_some(place)
+    }
+
+    /// The directions of each component, once those of the generator at this place are taken out.
+    pub(super) fn components_without(&self, place: usize) -> Vec<Vec<Symbol>> {
+        let vertices = (0..self.edges.len()).filter(|vertex| vertex / 2 != place);
+        let (mut parts, mut all) =
+            (Partition::new(self.edges.len()), vec![vec![]; self.edges.len()]);
+        for d in vertices.clone() {
+            let neighbours = vertices.clone().filter(|&e| !self.edges[d][e].is_zero());
+            neighbours.for_each(|e| _ = parts.union([d, e]));
+        }
+        vertices.for_each(|vertex| all[parts.find(vertex)].push(self.direction(vertex)));
+        all.retain(|part| !part.is_empty());
+        all
     }
 
     /// A bound on the gain for the generator at this place, from the flow along paths of one or

@@ -20,6 +20,11 @@ pub(crate) enum Multiplier {
 }
 
 impl Move {
+    /// Whether it multiplies by a word with no rules, which for a power is one letter.
+    pub(super) fn is_by_letter(&self) -> bool {
+        !matches!(self, Self::Multiply(_, Multiplier::Word(by, _)) if by.grammar().rule_count() > 0)
+    }
+
     pub(crate) fn inverse(self) -> Self {
         match self {
             Self::Multiply(moved, Multiplier::Letter(by)) => {

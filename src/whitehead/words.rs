@@ -90,6 +90,26 @@ impl CyclicWords {
         })
     }
 
+    /// The move of the directions `moved` by the greatest power of `letter` that takes no syllable
+    /// past zero. `None` if the letter takes nothing off any syllable.
+    pub(super) fn slide(&mut self, letter: Symbol, moved: &[Symbol]) -> Result<Option<Move>> {
+        self.store.work(|arena| {
+            let (words, mut least) = (arena.load_all(&self.cores), None);
+            let mut heads = Heads::new(Alphabet::single(letter.index()));
+            for Turn { directions, stretches: [s, t], .. } in
+                turns::<RoughLength>(arena, &mut heads, (&words, true))?
+            {
+                let [first, second] = directions.map(|d| moved.contains(&d));
+                let power = product(arena, s.inverse(), t)?.inverse_if(second);
+                if first != second && !power.is_empty() && arena.first_letter(power) == letter {
+                    least = Some(arena.infimum(least.unwrap_or(power), power)?.prefix);
+                }
+            }
+            let by = least.map(|power| arena.document(&[power])).transpose()?;
+            Ok(by.map(|by| Move::Multiply(moved.to_vec(), Multiplier::Word(by.into(), false))))
+        })
+    }
+
     /// The move of the directions `moved` by `letter`, taken as far as it goes: by a longer word over
     /// the generators that stay, or if `by_power` by a power of the letter. `None` if it goes no further.
     ///

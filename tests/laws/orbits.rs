@@ -1,9 +1,9 @@
 //! Whitehead's algorithm, against a search on explicit words.
 
-use crate::for_each_setting;
 use crate::inverses::{as_map, random_automorphism};
 use crate::maps::{applied, generators, random_move, spelled};
 use crate::reference::{Letters, Reference, inverse};
+use crate::{for_each_seed, for_each_setting};
 use fastrand::Rng;
 use raag_slp::format::parse_group;
 use raag_slp::{BigUint, Context, ErrorKind, Options};
@@ -84,6 +84,58 @@ fn least_lengths_and_orbits_agree_with_an_explicit_search() {
         answers.set(counts);
     });
     assert!(answers.get().iter().all(|&count| count >= 8), "{:?}", answers.get());
+}
+
+/// The search passes over most words of these orbits, so a wrong no would show here.
+#[test]
+fn orbits_with_a_dominant_generator_agree_with_an_explicit_search() {
+    let answers = std::cell::Cell::new([0, 0]);
+    for_each_seed(40, |rng| {
+        let group = Reference::new([2, 2, 3][rng.usize(..3)], "");
+        let context = Context::new(group.0.clone());
+        let element = |word: &[i32]| context.element(&spelled(word)).unwrap();
+        let mut syllables = Vec::from_iter(
+            (0..rng.usize(2..=if group.0.rank() == 2 { 5 } else { 3 })).map(|place| {
+                let other = rng.i32(2..=group.0.rank() as i32) * [1, 1, -1][rng.usize(..3)];
+                let times = if place == 0 { rng.usize(6..10) } else { rng.usize(..3) };
+                (other, vec![[1, -1][rng.usize(..2)]; times])
+            }),
+        );
+        let word = |syllables: &[(i32, Letters)]| {
+            Letters::from_iter(syllables.iter().flat_map(|(b, power)| [&[*b], &power[..]].concat()))
+        };
+        let orbit = least_words(&group, &word(&syllables));
+        for _ in 0..6 {
+            let [i, j] = [(); 2].map(|()| rng.usize(..syllables.len()));
+            match rng.u8(..3) {
+                0 => syllables.swap(i, j),
+                1 => syllables[i].1 = inverse(&syllables[i].1),
+                _ => {}
+            }
+            let others = least_words(&group, &word(&syllables));
+            let [u, v] = [&orbit, &others].map(|all| element(rng.choice(all).unwrap()));
+            assert_eq!(u.automorphism_from(&v).unwrap().is_yes(), orbit == others, "{u} and {v}");
+            let mut counts = answers.get();
+            counts[usize::from(orbit == others)] += 1;
+            answers.set(counts);
+        }
+    });
+    assert!(answers.get().iter().all(|&count| count >= 40), "{:?}", answers.get());
+}
+
+#[test]
+fn the_search_slides_a_power_at_once_and_lists_no_renamings() {
+    let same_orbit = |group: &str, words: [&str; 2], most: u64| {
+        let mut options = Options::default();
+        options.max_words = most;
+        let context = Context::with_options(parse_group(group, false).unwrap(), options);
+        let [u, v] = words.map(|word| context.element(&word.replace('N', "(10^30)")).unwrap());
+        u.automorphism_from(&v).unwrap().is_yes()
+    };
+    assert!(!same_orbit("free:2", ["a^N b a B a b b", "a^N b A B a b b"], 100));
+    assert!(same_orbit("free:2", ["a^N b a B a b b", "a^(N-77) b a B a b a^-77 b"], 100));
+    assert!(same_orbit("free:8", ["aabbccddeeffgghh", "aabb[c,d][e,f][g,h]"], 50_000));
+    assert!(same_orbit("free:6", ["(aabbccddeeff)^N", "(aabb[c,d][e,f])^N"], 20_000));
 }
 
 #[test]
