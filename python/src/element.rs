@@ -322,7 +322,8 @@ impl Element {
     /// The rules, and last the word, each as its factors and the exponent of their product. Signed
     /// numbers from 1 stand for the generators and then the rules.
     fn _rules<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        let document = self.document(py)?;
+        // A word that is spelled out would take a product for each letter.
+        let document = self.quick(py, raag_slp::Element::rules)?;
         let word = Rule::Product(&document.words()[0].symbols);
         let rule = |rule| {
             py.check_signals()?;

@@ -7,7 +7,7 @@ use crate::group::Domain;
 /// What a tool answers: a document, a program, or several of them.
 pub(super) struct Job<T> {
     pub(super) value: T,
-    /// Its number of rules, or of moves once it is unrolled.
+    /// Its number of pairs of symbols, or of moves once it is unrolled.
     pub(super) size: u64,
     pub(super) label: Option<String>,
     pub(super) domain: Domain,
@@ -24,7 +24,7 @@ impl<T> Job<T> {
 
 impl From<Document> for Job<Document> {
     fn from(value: Document) -> Self {
-        let (size, label) = (value.grammar().rule_count() as u64, value.label().map(String::from));
+        let (size, label) = (value.size() as u64 / 2, value.label().map(String::from));
         Self { size, label, domain: value.domain.clone(), line: None, value }
     }
 }

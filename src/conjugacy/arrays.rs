@@ -2,9 +2,11 @@
 
 use super::pyramid::{apex_beside, largest_dependent_sets};
 use crate::element::verdict::{Reason, Verdict};
+use crate::group::{Alphabet, GeneratorSet};
 use crate::plain::{self, Cycle, StringSearch, inverse};
 use crate::{Error, Group, Result, Symbol};
 use num_integer::Integer;
+use std::borrow::Cow;
 
 /// An x with `u = x v x^-1`. The equation is checked.
 pub(crate) fn conjugator(
@@ -24,38 +26,85 @@ pub(crate) fn conjugator(
     if excess.iter().any(|&counts| counts != [0; 2]) {
         return Ok(Verdict::No(Reason::CoreLetters));
     }
-    let mut factors = vec![u_outer.into_owned()];
-    for (u, v) in plain::factors(group, &u_core).iter().zip(plain::factors(group, &v_core)) {
-        let Some(rotation) = rotation(group, u, &v) else {
-            return Ok(Verdict::No(Reason::NoCommonShift));
-        };
-        factors.push(rotation);
+    let [u_parts, v_parts] = [&u_core, &v_core].map(|core| plain::factors(group, core));
+    // A projection is far cheaper than a cycle, and points to the right letter unless it is periodic.
+    for by_cycles in [false, true] {
+        let mut x = u_outer.to_vec();
+        for (u, v) in u_parts.iter().zip(&v_parts).filter(|(u, v)| u != v) {
+            if push_rotation(group, [u, v], by_cycles, &mut x).is_none() {
+                return Ok(Verdict::No(Reason::NoCommonShift));
+            }
+        }
+        x = plain::reduced(group, x.into_iter().chain(inverse(&v_outer)));
+        let moved = plain::reduced(group, inverse(&x).chain(u.iter().chain(&x).copied()));
+        if plain::equal(group, &moved, v) {
+            return Ok(Verdict::Yes(x));
+        }
     }
-    let x = plain::reduced(group, factors.into_iter().flatten().chain(inverse(&v_outer)));
-    let moved = plain::reduced(group, inverse(&x).chain(u.iter().chain(&x).copied()));
-    Error::fault_unless(plain::equal(group, &moved, v), "the conjugator")?;
-    Ok(Verdict::Yes(x))
+    Err(Error::fault("the conjugator"))
 }
 
-/// A reduced x with u x = x v, for cores with the same letters over one connected set of generators.
+/// Appends to `x` a word that may conjugate v to u, and surely does if it is found `by_cycles`. Where there
+/// is none, nothing does. The two are cores with the same letters, over one connected set.
 ///
-/// It marks the letter that the search by [pyramids](super::pyramid) does, and so finds the same x.
-fn rotation(group: &Group, u: &[Symbol], v: &[Symbol]) -> Option<Vec<Symbol>> {
-    if u == v {
-        return Some(Vec::new());
-    }
-    let dependent_set = largest_dependent_sets(group, plain::alphabet(group, v))[0];
+/// It marks the letters that the search by [pyramids](super::pyramid) does, and so finds the same word.
+fn push_rotation(
+    group: &Group,
+    [u, v]: [&[Symbol]; 2],
+    by_cycles: bool,
+    x: &mut Vec<Symbol>,
+) -> Option<()> {
+    let alphabet = plain::alphabet(group, v);
+    let dependent_set = largest_dependent_sets(group, alphabet)[0];
     let earliest = v.iter().find(|letter| dependent_set.contains(letter.index()))?;
     let apex = apex_beside(earliest.index(), dependent_set)?;
-    let [u, v] = [u, v].map(|core| Cycle::of(group, core, apex));
-    let lead = &v.letters[..v.letters.iter().position(|letter| letter.index() == apex)?];
-    let before = &u.letters[u.letters.len() - lead.len()..];
-    let mut text = before.iter().chain(&*u.letters).chain(&*u.letters);
-    let mut search = StringSearch::new(&v.letters);
-    let marked = text.position(|&letter| search.ends_with(letter))? + 1 - v.letters.len();
+    let seen = if by_cycles { alphabet } else { dependent_set };
+    let [u, v] = [u, v].map(|core| match by_cycles {
+        true => Cycle::of(group, core, apex),
+        false => Cycle { rotation: Vec::new(), letters: core.into() },
+    });
+    let [text, pattern] = [&u, &v].map(|core| match seen == alphabet {
+        true => Cow::Borrowed(&*core.letters),
+        false => plain::projection(&core.letters, &seen).into(),
+    });
+    let first_apex = |word: &[Symbol]| word.iter().position(|letter| letter.index() == apex);
+    let mut search = StringSearch::new(&pattern);
+    let round = text[text.len() - first_apex(&pattern)?..].iter().chain(&*text);
+    let number = round.chain(&*text).position(|&x| search.ends_with(x))? + 1 - pattern.len();
     drop(search);
-    let front = u.rotation.iter().chain(&u.letters[..marked]).copied();
-    Some(plain::reduced(group, front.chain(inverse(lead)).chain(inverse(&v.rotation))))
+    let is_seen = |letter: &Symbol| usize::from(seen.contains(letter.index()));
+    let mut counts = u.letters.iter().scan(0, |count, letter| {
+        *count += is_seen(letter);
+        Some(*count)
+    });
+    let marked = if seen == alphabet { number } else { counts.position(|count| count > number)? };
+    x.extend(&u.rotation);
+    push_lead(group, (&u.letters, alphabet), marked, x);
+    let mut back = v.rotation.clone();
+    push_lead(group, (&v.letters, alphabet), first_apex(&v.letters)?, &mut back);
+    x.extend(inverse(&back));
+    Some(())
+}
+
+/// Appends the letters of w w w... that need not follow the one at `marked`. The word is connected.
+fn push_lead(
+    group: &Group,
+    (word, alphabet): (&[Symbol], Alphabet),
+    marked: usize,
+    to: &mut Vec<Symbol>,
+) {
+    to.extend(&word[..marked]);
+    let mut open = alphabet & *group.link(word[marked].index());
+    for &letter in word[marked..].iter().chain(word.iter().cycle()) {
+        if open.contains(letter.index()) {
+            to.push(letter);
+        } else {
+            open = open & *group.link(letter.index());
+            if open.is_empty() {
+                return;
+            }
+        }
+    }
 }
 
 /// The r and the greatest k with `word` = r^k, or 1 and 0 for the identity. The equation is checked.

@@ -19,7 +19,7 @@ pub(crate) const SHORT: usize = 256;
 /// [`Cycle`] of each connected part.
 pub(crate) fn spelling(group: &Group, word: &[Symbol], conjugacy: bool) -> Vec<Symbol> {
     if !conjugacy {
-        return plain::shortlex(group, word);
+        return plain::shortlex(group, word).into_owned();
     }
     let mut letters = Vec::with_capacity(word.len());
     for part in plain::factors(group, word) {

@@ -1,5 +1,6 @@
 //! Conjugacy of two elements.
 
+use super::primitive_root::primitive_root;
 use super::pyramid::{self, Finding};
 use super::residues::Residues;
 use super::{arrays, by_counts};
@@ -47,9 +48,14 @@ fn rotation(arena: &mut Arena, u: Trace, v: Trace) -> Result<Option<Trace>> {
     if u == v || matches!(arena.shape(u), Shape::Run(..)) {
         return Ok((u == v).then_some(Trace::EMPTY));
     }
-    match pyramid::rotation(arena, u, v)? {
-        Finding::Found(x) => Ok(Some(x)),
-        Finding::Absent => Ok(None),
-        Finding::Unknown => by_counts::rotation(arena, u, v),
-    }
+    let x = match pyramid::rotation(arena, u, v)? {
+        Finding::Found((x, true)) => return Ok(Some(x)),
+        Finding::Found((x, false)) => Some(x),
+        Finding::Absent => None,
+        Finding::Unknown => by_counts::rotation(arena, u, v)?,
+    };
+    // Words that could be spelled out get the answer that their arrays would.
+    let Some(x) = x.filter(|_| arena.rough_length(u).exact().is_some()) else { return Ok(x) };
+    let (root, _) = primitive_root(arena, u)?;
+    pyramid::first_rotation(arena, [u, v, x, root]).map(Some)
 }

@@ -24,26 +24,47 @@ pub(super) enum Finding<T> {
     Unknown,
 }
 
-/// An x with u x = x v, for cyclically reduced u and v over one connected set of two generators or more.
-pub(super) fn rotation(arena: &mut Arena, u: Trace, v: Trace) -> Result<Finding<Trace>> {
+/// An x with u x = x v, for cyclically reduced u and v over one connected set of two generators or more. And
+/// whether it is known to be the [first](first_rotation).
+pub(super) fn rotation(arena: &mut Arena, u: Trace, v: Trace) -> Result<Finding<(Trace, bool)>> {
     let Some([u, v]) = arena.unrolled_if_cheap([u, v])? else { return Ok(Finding::Unknown) };
-    for dependent_set in dependent_sets(arena, v) {
+    for (attempt, dependent_set) in dependent_sets(arena, v).into_iter().enumerate() {
         let target = Pyramid::on_dependent_set(arena, v, dependent_set)?;
-        let finding =
-            target.try_candidates(arena, (u, dependent_set), |arena, [before, after], _| {
+        let finding = target.try_candidates(
+            arena,
+            (u, dependent_set),
+            |arena, [before, after], is_complete| {
                 let rotated = arena.concat(after, before);
                 let own = Pyramid::new(arena, rotated, target.apex)?;
                 if !arena.equal(own.trace, target.trace)? {
                     return Ok(None);
                 }
                 let front = arena.concat(before, own.rotation);
-                product(arena, front, target.rotation.inverse()).map(Some)
-            })?;
+                let x = product(arena, front, target.rotation.inverse())?;
+                Ok(Some((x, is_complete && attempt == 0)))
+            },
+        )?;
         if !matches!(finding, Finding::Unknown) {
             return Ok(finding);
         }
     }
     Ok(Finding::Unknown)
+}
+
+/// Given one x as in [`rotation`] and the primitive `root` of u, the x that marks the earliest letter
+/// of u. Any two differ by a power of the root.
+pub(super) fn first_rotation(arena: &mut Arena, [u, v, x, root]: [Trace; 4]) -> Result<Trace> {
+    let alphabet = arena.alphabet(v);
+    let dependent_set = largest_dependent_sets(arena.group(), alphabet)[0];
+    let target = Pyramid::on_dependent_set(arena, v, dependent_set)?;
+    // No rotation goes back by so many copies, so these lead to a letter of u u u...
+    let ahead = arena.power(u, &(alphabet.len() + 1).into())?;
+    let x = product(arena, ahead, x)?;
+    let lead = product(arena, x, target.rotation)?;
+    let [lead, period] = [arena.measure(lead)?, arena.measure(root)?];
+    let periods = arena.counts(lead).get(target.apex) / arena.counts(period).get(target.apex);
+    let back = arena.power(root.inverse(), &periods)?;
+    product(arena, back, x)
 }
 
 /// A shorter power of the core's primitive root, for a core as in [`rotation`], and whether it is

@@ -63,10 +63,13 @@ pub(crate) fn shortlex_places(group: &Group, word: &[Symbol], mut visit: impl Fn
 }
 
 /// The shortlex spelling of a reduced word.
-pub(crate) fn shortlex(group: &Group, word: &[Symbol]) -> Vec<Symbol> {
+pub(crate) fn shortlex<'a>(group: &Group, word: &'a [Symbol]) -> Cow<'a, [Symbol]> {
+    if group.is_free() {
+        return word.into();
+    }
     let mut spelling = Vec::with_capacity(word.len());
     shortlex_places(group, word, |number| spelling.push(word[number]));
-    spelling
+    spelling.into()
 }
 
 /// A rotation of a connected core, spelled so that conjugate cores give rotations of one string, and a

@@ -32,6 +32,18 @@ pub(crate) fn alphabet(group: &Group, word: &[Symbol]) -> Alphabet {
     alphabet
 }
 
+/// The letters of some generators.
+pub(crate) fn projection(word: &[Symbol], generators: &Alphabet) -> Vec<Symbol> {
+    // A branch would be mispredicted at every other letter.
+    let (mut letters, mut end) = (word.to_vec(), 0);
+    for &letter in word {
+        letters[end] = letter;
+        end += usize::from(generators.contains(letter.index()));
+    }
+    letters.truncate(end);
+    letters
+}
+
 /// The word's connected parts, which commute, in the order of their least generators.
 pub(crate) fn factors<'a>(group: &Group, word: &'a [Symbol]) -> Vec<Cow<'a, [Symbol]>> {
     let parts = group.direct_factors(alphabet(group, word));
@@ -150,17 +162,38 @@ pub(crate) fn supremum(group: &Group, u: &[Symbol], v: &[Symbol]) -> Option<Vec<
     commutes.then(|| [u, &v_rest].concat())
 }
 
+/// The letters that some spelling begins with.
+fn firsts(group: &Group, mut letters: impl Iterator<Item = Symbol>) -> Vec<Symbol> {
+    let (mut open, mut firsts) = (group.alphabet(), Vec::new());
+    while !open.is_empty()
+        && let Some(letter) = letters.next()
+    {
+        firsts.extend(open.contains(letter.index()).then_some(letter));
+        open = open & *group.link(letter.index());
+    }
+    firsts
+}
+
 /// The d and the c with `word` = d c d^-1, for a reduced word. The d is its infimum with its inverse.
 pub(crate) fn core<'a>(group: &Group, word: &'a [Symbol]) -> [Cow<'a, [Symbol]>; 2] {
     let ends = inverse(word).zip(word).take_while(|(x, y)| x == *y).count();
     let (outer, inner) = (&word[..ends], &word[ends..word.len() - ends]);
-    let more = if group.is_free() { vec![] } else { common_counts(group, inverse(inner), inner) };
-    if more.iter().all(|&count| count == 0) {
+    let [firsts, others] = match group.is_free() {
+        true => Default::default(),
+        false => [firsts(group, inner.iter().copied()), firsts(group, inverse(inner))],
+    };
+    if !firsts.iter().any(|letter| others.contains(letter)) {
         return [outer.into(), inner.into()];
     }
-    let [front, mut rest] = cut(inner, more.clone());
-    rest.reverse();
-    let [_, mut core] = cut(&rest, more);
-    core.reverse();
+    let more = common_counts(group, inverse(inner), inner);
+    let [front, mut core] = cut(inner, more.clone());
+    let (mut more, mut kept) = (more, Vec::new());
+    for _ in 0..front.len() {
+        while let Some(letter) = core.pop_if(|letter| more[letter.index()] == 0) {
+            kept.push(letter);
+        }
+        more[core.pop().expect("the word ends with the inverse of its front").index()] -= 1;
+    }
+    core.extend(kept.iter().rev());
     [[outer, &front].concat().into(), core.into()]
 }

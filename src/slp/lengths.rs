@@ -9,6 +9,7 @@ use super::{Document, Registers, Rule, Symbol};
 use crate::number::cost_of_product;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
+use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::convert::Infallible;
 
@@ -35,7 +36,8 @@ impl Document {
         &self,
         check: impl Fn(u64) -> Result<(), E>,
     ) -> Result<Vec<BigUint>, E> {
-        self.count(&Registers::of(self), |_| true, &check)
+        let gathered = self.gathered();
+        gathered.count(&Registers::of(&gathered), |_| true, &check)
     }
 
     /// For each word, how often each generator occurs in it, with either sign.
@@ -60,15 +62,36 @@ impl Document {
         generators: &[usize],
         check: impl Fn(u64) -> Result<(), E>,
     ) -> Result<Vec<Vec<BigUint>>, E> {
-        let registers = Registers::of(self);
+        let gathered = self.gathered();
+        let registers = Registers::of(&gathered);
         let mut counts = vec![vec![BigUint::ZERO; generators.len()]; self.words().len()];
         for (place, &generator) in generators.iter().enumerate() {
             if registers.get(generator).is_some() {
-                let column = self.count(&registers, |g| g == generator, &check)?;
+                let column = gathered.count(&registers, |g| g == generator, &check)?;
                 counts.iter_mut().zip(column).for_each(|(row, count)| row[place] = count);
             }
         }
         Ok(counts)
+    }
+
+    /// Words with the same letters in another order. One that repeats its symbols many times becomes a
+    /// product of their powers, so that it is not read again for each generator.
+    pub(super) fn gathered(&self) -> Cow<'_, Self> {
+        let (mut gathered, count) = (Cow::Borrowed(self), self.grammar.symbol_count());
+        for (place, word) in self.words.iter().enumerate() {
+            if word.symbols.len() > 4 * (count + self.grammar.len()) {
+                let mut uses = vec![[0usize; 2]; count];
+                word.symbols.iter().for_each(|s| uses[s.index()][usize::from(s.is_inverse())] += 1);
+                let Self { grammar, words, .. } = gathered.to_mut();
+                let all = (0..count).map(Symbol::new).flat_map(|s| [s, s.inverse()]);
+                let used = all.zip(uses.into_flattened()).filter(|&(_, times)| times > 0);
+                if let Ok(powers) = used.map(|(s, times)| grammar.power(s, times.into())).collect()
+                {
+                    words[place].symbols = powers;
+                }
+            }
+        }
+        gathered
     }
 
     /// For each word, the number of its letters whose generator is `counted`.

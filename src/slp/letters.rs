@@ -28,11 +28,18 @@ impl Grammar {
         }
         let (mut letters, mut of_rule) = (Vec::with_capacity(symbols.len()), self.letters(&[]));
         for &symbol in &*symbols {
-            if symbol.index() < self.rank() {
-                letters.push(symbol);
-            } else {
-                of_rule.pending.push((symbol, 1));
-                letters.extend(&mut of_rule);
+            match self.rule(symbol.index()) {
+                None => letters.push(symbol),
+                Some(Rule::Power(base, times))
+                    if base.index() < self.rank() && times.bits() <= 32 =>
+                {
+                    let times = times.iter_u32_digits().next().unwrap_or(0) as usize;
+                    letters.resize(letters.len() + times, base.inverse_if(symbol.is_inverse()));
+                }
+                Some(_) => {
+                    of_rule.pending.push((symbol, 1));
+                    letters.extend(&mut of_rule);
+                }
             }
         }
         letters.into()

@@ -29,10 +29,12 @@ impl Document {
         &self,
         check: impl Fn() -> Result<()>,
     ) -> Result<Vec<Vec<BigInt>>> {
-        let (rank, last_users) = (self.group().rank(), self.last_users());
+        let gathered = self.gathered();
+        let (rank, last_users) = (self.group().rank(), gathered.last_users());
         let mut rows = vec![vec![BigInt::ZERO; rank]; self.words.len()];
         for generator in (0..rank).filter(|&generator| last_users[generator] != 0) {
-            let column = exponent_sums(self, &last_users, [(generator, 1.into())], |_| check())?;
+            let column =
+                exponent_sums(&gathered, &last_users, [(generator, 1.into())], |_| check())?;
             rows.iter_mut().zip(column).for_each(|(row, sum)| row[generator] = sum);
         }
         Ok(rows)

@@ -4,7 +4,7 @@ use super::context::Context;
 use super::element::Element;
 use crate::conjugacy::arrays;
 use crate::conjugacy::centraliser::centraliser;
-use crate::conjugacy::pair::{conjugates, conjugator};
+use crate::conjugacy::pair::conjugator;
 use crate::conjugacy::root::root;
 use crate::conjugacy::simultaneous::tuple_conjugator;
 use crate::element::quick_no::{representations, tuples_differ};
@@ -18,7 +18,7 @@ impl Element {
     /// The shortest d and the cyclically reduced c with `self` = d c d^-1, in that order.
     pub fn core(&self) -> Result<(Self, Self)> {
         let context = self.context();
-        if let Some(word) = self.array() {
+        if let Some([word]) = context.arrays([self], false)? {
             return Ok(plain::core(context.group(), &word)
                 .map(|part| context.of_array(part))
                 .into());
@@ -52,7 +52,7 @@ impl Element {
 
     /// Whether the two commute.
     pub fn commutes_with(&self, other: &Self) -> Result<bool> {
-        self.with(other, |arena, u, v| conjugates(arena, v, u, u))
+        self.times(other)?.is_same_trace(&other.times(self)?)
     }
 
     /// The r and the greatest k with `self` = r^k. The identity gives itself and 0. The equation is
@@ -66,7 +66,7 @@ impl Element {
     /// # Ok::<(), raag_slp::Error>(())
     /// ```
     pub fn root(&self) -> Result<(Self, BigUint)> {
-        if let Some(word) = self.array() {
+        if let Some([word]) = self.context().arrays([self], false)? {
             let (root, exponent) = arrays::root(self.context().group(), &word)?;
             return Ok((self.context().of_array(root), exponent.into()));
         }

@@ -11,6 +11,11 @@ use num_bigint::{BigInt, BigUint};
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// The products that an array takes part in before it gets nodes. They serve a conjugate or a
+/// commutator, and cannot make a word much longer than what was read.
+const MOST_PRODUCTS: usize = 4;
 
 /// An element of a graph group, as a reduced word of any length.
 ///
@@ -103,7 +108,6 @@ impl Context {
             return Ok(None);
         }
         words.iter().try_for_each(|word| self.check_group(word.context.group()))?;
-        self.options().check_interruption()?;
         let (mut arrays, others) = (Vec::new(), held.iter().flatten().map(|a| a.len()).sum());
         for word in words {
             let spelled = || word.work(|arena, trace| Ok(arena.spelled([trace], others)));
@@ -116,6 +120,7 @@ impl Context {
                 },
             });
         }
+        plain::check(arrays.iter().map(|array| array.len()).sum(), self.options())?;
         Ok(arrays.try_into().ok())
     }
 
@@ -301,7 +306,33 @@ impl Element {
 
     /// This element, then `other`. So is `&self * &other`.
     pub fn times(&self, other: &Self) -> Result<Self> {
+        if (self.products().is_some() || other.products().is_some())
+            && let Some(product) = self.times_as_arrays(other)?
+        {
+            return Ok(product);
+        }
         self.with(other, |arena, u, v| product(arena, u, v).map(|w| self.context.keep(arena, w)))
+    }
+
+    /// If it is an array with no nodes yet, its count of products.
+    #[inline]
+    fn products(&self) -> Option<&AtomicUsize> {
+        let Word::Written(words, ..) = &self.word else { return None };
+        (words.arrays.is_some() && words.traces.get().is_none()).then_some(&words.products)
+    }
+
+    /// A product of arrays copies them, and one of nodes takes a few steps once the nodes are made. So
+    /// an array takes part in a few products, counting those that led to it, and then gets its nodes.
+    fn times_as_arrays(&self, other: &Self) -> Result<Option<Self>> {
+        let counts = [self, other].map(Self::products);
+        let count = counts.iter().flatten().map(|count| count.fetch_add(1, Relaxed) + 1).max();
+        let Some(count @ ..=MOST_PRODUCTS) = count else { return Ok(None) };
+        Ok(self.context.arrays([self, other], false)?.map(|[u, v]| {
+            let letters = plain::reduced(self.context.group(), u.iter().chain(&*v).copied());
+            let product = self.context.of_array(letters);
+            product.products().inspect(|own| own.store(count, Relaxed));
+            product
+        }))
     }
 
     /// The inverse, in constant time.
@@ -319,6 +350,12 @@ impl Element {
     /// Any power, with at most two new rules for each bit of the exponent and part of the core.
     pub fn pow(&self, exponent: impl Into<BigInt>) -> Result<Self> {
         let exponent = exponent.into();
+        if self.products().is_some()
+            && let Ok(times @ 1..=MOST_PRODUCTS) = usize::try_from(exponent.magnitude())
+        {
+            let base = if exponent < BigInt::ZERO { self.inverse() } else { self.clone() };
+            return (1..times).try_fold(base.clone(), |power, _| power.times(&base));
+        }
         self.work(|arena, word| power(arena, word, &exponent).map(|w| self.context.keep(arena, w)))
     }
 
@@ -388,8 +425,14 @@ impl Element {
     pub fn document(&self) -> Result<Document> {
         match self.context.spelled_document(std::slice::from_ref(self))? {
             Some(document) => Ok(document),
-            None => self.work(|arena, word| arena.document(&[word])),
+            None => self.rules(),
         }
+    }
+
+    /// [`Element::document`], with rules of two symbols even for a word that was given letter by letter.
+    /// Equal rules are shared, and a long product is a balanced tree.
+    pub fn rules(&self) -> Result<Document> {
+        self.work(|arena, word| arena.document(&[word]))
     }
 }
 

@@ -9,8 +9,19 @@ use crate::slp::Representation;
 use crate::slp::monoid::Monoid;
 use crate::strings::{FreeMonoid, Strings};
 use crate::trace::Kept;
-use crate::{Document, Result};
+use crate::{Document, Result, plain};
+use std::hash::Hash;
 use std::sync::Arc;
+
+/// A number for each of the items, on which equal ones agree. That of `zero` is 0.
+fn numbered<T: Eq + Hash>(zero: T, items: impl IntoIterator<Item = T>) -> Vec<usize> {
+    let mut numbers = rustc_hash::FxHashMap::from_iter([(zero, 0)]);
+    let number = |item| {
+        let next = numbers.len();
+        *numbers.entry(item).or_insert(next)
+    };
+    items.into_iter().map(number).collect()
+}
 
 impl Context {
     /// The place of a pair of unequal elements, if there is one. All the pairs get the quick no
@@ -42,13 +53,15 @@ impl Context {
     /// A number for each word of a document, on which two agree exactly if they are the same string.
     /// That of the empty string is 0.
     pub fn number_strings(&self, document: &Document) -> Result<Vec<usize>> {
-        let (strings, meter) = (Strings::new(document.group().rank()), Meter::new(self.options()));
-        let mut numbers = rustc_hash::FxHashMap::from_iter([(FreeMonoid::ONE, 0)]);
-        let number = |string| {
-            let next = numbers.len();
-            *numbers.entry(string).or_insert(next)
-        };
-        Ok(FreeMonoid { strings, meter }.evaluate(document)?.into_iter().map(number).collect())
+        let (rules, words) = (document.grammar(), document.words());
+        if plain::is_plain(document, self.options()) {
+            return Ok(numbered(
+                [][..].into(),
+                words.iter().map(|word| rules.spelled(&word.symbols)),
+            ));
+        }
+        let (strings, meter) = (Strings::new(rules.rank()), Meter::new(self.options()));
+        Ok(numbered(FreeMonoid::ONE, FreeMonoid { strings, meter }.evaluate(document)?))
     }
 
     /// The first place at which two lists of traces differ.

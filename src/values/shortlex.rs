@@ -15,7 +15,9 @@ impl Element {
     /// [`ErrorKind::Limit`](crate::ErrorKind), before any is made, if the word's rules give it more
     /// than `limit` powers of letters.
     pub fn shortlex(&self, limit: u64) -> Result<Vec<(usize, BigInt)>> {
-        if let Some(word) = self.array().filter(|word| word.len() as u64 <= limit) {
+        if let Some([word]) = self.context().arrays([self], false)?
+            && word.len() as u64 <= limit
+        {
             let letters = plain::shortlex(self.context().group(), &word);
             let sign = |letter: Symbol| if letter.is_inverse() { -1 } else { 1 };
             let syllable =
@@ -45,6 +47,10 @@ impl Element {
     /// The shortlex order: the shorter element first, and then as [`Element::shortlex`] spells
     /// them. Neither is spelled out, so they may have any length.
     pub fn shortlex_cmp(&self, other: &Self) -> Result<Ordering> {
+        if let Some([u, v]) = self.context().arrays([self, other], false)? {
+            let spelled = |word| plain::shortlex(self.context().group(), word);
+            return Ok(u.len().cmp(&v.len()).then_with(|| spelled(&u).cmp(&spelled(&v))));
+        }
         self.with(other, |arena, u, v| match arena.length(u)?.cmp(&arena.length(v)?) {
             Ordering::Equal => compare(arena, u, v),
             by_length => Ok(by_length),
@@ -57,7 +63,7 @@ impl Element {
     /// # Errors
     /// If the range does not lie within the word.
     pub fn subword(&self, start: &BigUint, end: Option<&BigUint>) -> Result<Self> {
-        if let Some(word) = self.array()
+        if let Some([word]) = self.context().arrays([self], false)?
             && let (Ok(start), Ok(end)) =
                 (start.try_into(), end.map_or(Ok(word.len()), usize::try_from))
             && let Some(letters) = plain::shortlex(self.context().group(), &word).get(start..end)

@@ -4,6 +4,7 @@ use crate::plain::{self, is_plain};
 use crate::trace::Kept;
 use crate::{Document, Options, Result, Rule, Symbol};
 use std::borrow::Cow;
+use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// The words of a document, which get their nodes together.
@@ -15,6 +16,8 @@ pub(super) struct Written {
     /// The letters of each word, if the words are plain.
     pub(super) arrays: Option<Vec<Vec<Symbol>>>,
     pub(super) traces: OnceLock<Kept>,
+    /// The products of arrays that have used these words, or have led to them.
+    pub(super) products: AtomicUsize,
 }
 
 impl Written {
@@ -23,7 +26,8 @@ impl Written {
     }
 
     pub(super) fn of_arrays(arrays: Vec<Vec<Symbol>>) -> Self {
-        Self { document: None.into(), cancels: true, arrays: Some(arrays), traces: OnceLock::new() }
+        let (document, traces, products) = Default::default();
+        Self { document, cancels: true, arrays: Some(arrays), traces, products }
     }
 
     /// The words as arrays, reduced if letters `cancel`. A document that is not plain is given back.
@@ -35,9 +39,10 @@ impl Written {
         if !is_plain(&document, options) {
             return Ok(Err(document));
         }
+        plain::check(document.size(), options)?;
         let group = document.group().clone();
         let array = |letters: Cow<[Symbol]>| {
-            options.check_interruption()?;
+            plain::check(letters.len(), options)?;
             if !cancels {
                 return Ok(letters.into_owned());
             }

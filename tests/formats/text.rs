@@ -7,6 +7,44 @@ use raag_slp::limits::{MAX_DIGITS, MAX_NESTING};
 use raag_slp::{BigUint, ErrorKind};
 use std::fmt::Write;
 
+/// A long product has a reader of its own, which a factor in brackets never meets.
+#[test]
+fn a_long_product_means_what_its_factors_do() {
+    let (rng, mut refused) = (&mut fastrand::Rng::with_seed(1), 0);
+    let tails = "|||||^-1|^-1|^2|^-13|^1|^0|^100|^02| ^2|**2|^-|^(2)|⁻¹|^b |.1|[1:1]|^2^2|'|^2.5";
+    let tails = Vec::from_iter(tails.split('|'));
+    for case in 0..600 {
+        let (group, names) = [
+            ("free:3", "a b c A B C ab f2 R"),
+            ("<a, b, x1, x_2, Ab>", "a b x1 x_2 Ab R"),
+            ("free:26", "a b Z A e R"),
+        ][case % 3];
+        let (group, names) = (parse_group(group, false).unwrap(), Vec::from_iter(names.split(' ')));
+        let odd = if case % 2 == 0 { tails.len() - 6 } else { tails.len() };
+        let factors = Vec::from_iter((0..90).map(|place| {
+            let tail = tails[rng.usize(..if place == 80 { odd } else { 17 })];
+            [names[rng.usize(..names.len())], tail].concat()
+        }));
+        let read = |before: &str, after: &str, rng: &mut fastrand::Rng| {
+            let factors = factors.iter().map(|factor| {
+                [before, factor, after, [" ", " ", "*", " * "][rng.usize(..4)]].concat()
+            });
+            let text = format!("R = a b\n{}a", String::from_iter(factors));
+            parse_words(&[text], &group).ok().map(|document| expand(&document))
+        };
+        let (long, apart) = (read("", "", rng), read("(", ")", rng));
+        assert_eq!(long, apart, "{factors:?}");
+        refused += usize::from(long.is_none());
+    }
+    assert!((10..300).contains(&refused), "{refused}");
+    let name = String::from_iter((0..500).map(|_| char::from(b"abcABC"[rng.usize(..6)])));
+    let group = parse_group("free:3", false).unwrap();
+    let read = |text: String| parse_words(&[text], &group).map(|document| expand(&document));
+    assert_eq!(read(format!("{name}a^3")).unwrap(), [letters(&format!("{name}aaa"))]);
+    assert_eq!(read(format!("A = b\n{name}")).unwrap(), [letters(&name.replace('A', "b"))]);
+    assert_says(&read(format!("{name}d{name}")).unwrap_err(), "unknown generator d");
+}
+
 #[test]
 fn words_mean_what_the_grammar_says() {
     for (text, expected) in [

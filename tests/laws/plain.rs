@@ -1,12 +1,12 @@
 //! Arrays and nodes give the same elements.
 
 use crate::reference::{Letters, Reference, inverse, symbol};
-use crate::{dependence_path, for_each_seed, in_arrays, in_nodes, repetitive};
+use crate::{dependence_path, for_each_seed, in_arrays, in_nodes, repetitive, with_budget};
 use fastrand::Rng;
 use raag_slp::format::parse_words;
 use raag_slp::{
-    BigUint, Context, Distinct, Document, Element, Grammar, Group, Options, TraceWord, Verdict,
-    Word,
+    BigUint, Context, Distinct, Document, Element, Grammar, Group, Options, Symbol, TraceWord,
+    Verdict, Word,
 };
 use std::fmt::Debug;
 use std::ops::ControlFlow;
@@ -78,6 +78,12 @@ fn elements_are_the_same_either_way() {
             let ((d, c), (root, k)) = (u.core().unwrap(), u.root().unwrap());
             (
                 [&u, &d, &c, &root, &root.times(&v).unwrap()].map(spell),
+                [-3, 2, 5].map(|k| spell(&u.pow(k).unwrap())),
+                (
+                    u.shortlex_cmp(&v).unwrap(),
+                    u.letter_counts().unwrap(),
+                    u.exponent_sums().unwrap(),
+                ),
                 (k, u.length().unwrap(), u.shortlex(u64::MAX).unwrap(), u.fingerprint().unwrap()),
                 (u.equals(&v).unwrap(), u.is_identity().unwrap(), u.commutes_with(&v).unwrap()),
                 u.cone().unwrap().map(|(cone, letter)| (spell(&cone), letter)),
@@ -91,9 +97,12 @@ fn elements_are_the_same_either_way() {
 #[test]
 fn conjugators_are_the_same_either_way() {
     let counts = std::cell::Cell::new([0; 2]);
-    for_each_seed(3000, |rng| {
+    for_each_seed(2000, |rng| {
         let group = graph(rng);
-        let u = word(&group, rng).repeat(rng.usize(1..4));
+        let u = match rng.u8(..4) {
+            0 => group.random_word(rng, 6).repeat(rng.usize(1..80)),
+            _ => word(&group, rng).repeat(rng.usize(1..4)),
+        };
         let mut v = u.clone();
         if rng.u8(..3) == 0 && v.len() > 1 {
             v.swap(rng.usize(..u.len()), rng.usize(..u.len()));
@@ -112,6 +121,10 @@ fn conjugators_are_the_same_either_way() {
             assert_eq!(are_new, [true, !verdict.is_yes()]);
             verdict.map(|x| group.traces(&x.document().unwrap()))
         });
+        let by_counts = Context::with_options(group.0.clone(), with_budget(0));
+        let words = by_counts.elements(&document).unwrap();
+        let counted = words[0].conjugator(&words[1]).unwrap();
+        assert_eq!(counted.map(|x| group.traces(&x.document().unwrap())), verdict);
         let mut seen = counts.get();
         seen[usize::from(matches!(verdict, Verdict::Yes(_)))] += 1;
         counts.set(seen);
@@ -171,4 +184,30 @@ fn a_long_plain_word_makes_no_nodes_and_a_compressed_one_is_not_spelled() {
     let powers = parse_words(&["(a b)^1000000 c ".repeat(300)], &group.0).unwrap();
     let written = context.document(&context.elements(&powers).unwrap()).unwrap();
     assert!(written.grammar().rule_count() < 100 && written.words()[0].symbols.len() == 1);
+}
+
+/// Nodes take a search of their own in such a graph.
+#[test]
+fn products_agree_where_each_generator_depends_on_few() {
+    for_each_seed(30, |rng| {
+        let rank = rng.usize(20..70);
+        let pairs = (0..rank).flat_map(|a| (0..a).map(move |b| (a, b)));
+        let edges = pairs.filter(|_| rng.usize(..rank) >= 3);
+        let group = Reference(Group::with_rank(rank, edges).unwrap().into());
+        let mut grammar = Grammar::new(rank);
+        let mut images = Vec::from_iter((0..rank).map(Symbol::new));
+        for _ in 0..7 * rank {
+            let [moved, by] = [(); 2].map(|()| rng.usize(..rank));
+            let mut rule = [images[moved], images[by].inverse_if(rng.bool())];
+            rng.shuffle(&mut rule);
+            images[moved] = grammar.product(&rule).unwrap();
+        }
+        let word = vec![Word { name: None, symbols: images }];
+        let document = Document::new(group.0.clone(), grammar, word).unwrap();
+        alike(&document, |context, document| {
+            let word = context.elements(document).unwrap().remove(0);
+            let (conjugator, core) = word.core().unwrap();
+            [word, conjugator, core].map(|word| word.shortlex(u64::MAX).unwrap())
+        });
+    });
 }

@@ -11,6 +11,8 @@ use crate::format::text::write_syllables;
 use crate::{BigInt, Context, Document, Element, Error, Grammar, Group, Remedy, Symbol, Word};
 use clap::Args;
 use num_traits::{One, Signed};
+use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 /// Reduce each word in the group
@@ -69,7 +71,7 @@ impl SlpReduce {
     /// The words as products of their syllables.
     fn spelled(&self, context: &Context, document: &Document) -> Outcome<Document> {
         let (mut grammar, mut words) = (Grammar::new(document.group().rank()), Vec::new());
-        let mut room = self.max_syllables;
+        let (mut room, mut powers) = (self.max_syllables, FxHashMap::default());
         for (element, word) in context.elements(document)?.iter().zip(document.words()) {
             let syllables = element.shortlex(room).map_err(|error| match error.remedy() {
                 Some(remedy @ Remedy::MaxSyllables) => {
@@ -83,7 +85,15 @@ impl SlpReduce {
             let power = |(generator, exponent): (usize, BigInt)| {
                 let letter = Symbol::new(generator).inverse_if(exponent.is_negative());
                 let times = exponent.into_parts().1;
-                if times.is_one() { Ok(letter) } else { grammar.power(letter, times) }
+                if times.is_one() {
+                    return Ok(letter);
+                }
+                match powers.entry((letter, times)) {
+                    Entry::Occupied(known) => Ok(*known.get()),
+                    Entry::Vacant(new) => {
+                        grammar.power(letter, new.key().1.clone()).map(|rule| *new.insert(rule))
+                    }
+                }
             };
             let symbols = syllables.into_iter().map(power).collect::<Result<_, _>>()?;
             words.push(Word { name: word.name.clone(), symbols });
