@@ -10,6 +10,7 @@ mod growth;
 mod inverses;
 mod moves;
 mod pieces;
+mod plain;
 mod process;
 mod python;
 mod questions;
@@ -36,6 +37,10 @@ enum Section {
     Inner,
     /// Explicit words and GAP, at the largest size that each finishes
     Baselines,
+    /// Conjugacy of words that are simply long, beside GAP and C
+    Plain,
+    /// Every tool and Python method on long words, short questions and a large graph, beside GAP
+    Everything,
     /// Powers of short random products
     Powers,
     /// Periodic words whose rules do not line up
@@ -98,7 +103,7 @@ struct Settings {
     /// The number of inputs for each kind of question in `cliffs`
     #[arg(long, default_value_t = 10_000)]
     expressions: usize,
-    /// In `cliffs`, only the questions whose command has this text
+    /// In `cliffs` and `everything`, only the questions whose command has this text
     #[arg(long)]
     tool: Option<String>,
     #[arg(long, default_value_t = 1)]
@@ -175,6 +180,8 @@ fn main() -> Result<()> {
             Section::Walk => automorphisms::scaling(&bench, &bench.graphs, moves::Kind::Walk),
             Section::Inner => automorphisms::scaling(&bench, &bench.graphs, moves::Kind::Inner),
             Section::Baselines => baselines::furthest(&bench),
+            Section::Plain => plain::conjugacy(&bench),
+            Section::Everything => plain::everything(&bench),
             Section::Powers => automorphisms::powers(&bench),
             Section::Periodic => questions::periodic(&bench),
             Section::Conjugacy => questions::conjugacy(&bench),

@@ -49,7 +49,7 @@ pub struct Caps {
 /// Runs tools in a scratch folder.
 pub struct Runner {
     folder: TempDir,
-    bin_dir: PathBuf,
+    pub bin_dir: PathBuf,
     repeats: usize,
     pub caps: Caps,
 }
