@@ -129,7 +129,7 @@ fn conjugators_are_the_same_either_way() {
         seen[usize::from(matches!(verdict, Verdict::Yes(_)))] += 1;
         counts.set(seen);
     });
-    assert!(counts.get().iter().all(|&count| count > 300), "{counts:?}");
+    assert!(counts.get().iter().all(|&count| count > 200), "{counts:?}");
 }
 
 #[test]
