@@ -107,6 +107,6 @@ pub use num_bigint::{BigInt, BigUint};
 pub use number::progression::Progression;
 pub use slp::{Document, Grammar, Rule, Symbol, Word};
 pub use values::{
-    Context, Decomposition, Details, Distinct, Element, FirstReturn, Growth, LeastWords, Map,
-    MapType, MappingClass, Piece, Prongs, Subgroup, Surface, TraceWord,
+    Context, Decomposition, Details, Distinct, Element, FirstReturn, Growth, Indices, LeastWords,
+    Map, MapType, MappingClass, Piece, Prongs, Subgroup, Surface, TraceWord,
 };

@@ -1,7 +1,7 @@
 //! The section that looks for short inputs on which a tool takes long.
 
 use crate::Bench;
-use crate::families::FAMILIES;
+use crate::families::{FAMILIES, Family};
 use crate::graphs::Graph;
 use crate::moves::{Kind, Moves};
 use crate::process::Caps;
@@ -25,6 +25,8 @@ const MOST_FACTORS: u64 = 40_000;
 
 const FREE: &[&str] = &["free:2", "free:3", "free:4"];
 const GRAPHS: &[&str] = &["free:2", "free:3", "path:4", "cycle:5", "z2*z2*z", "tree"];
+const GRAPHS_AND_FREE: &[&str] =
+    &["free:2", "free:3", "free:4", "abelian:4", "path:4", "z2*z2*z", "f2xf2*z"];
 const BRAIDS: &[&str] = &["braid:3", "braid:4", "braid:6"];
 const PUNCTURED: &[&str] =
     &["punctured:1", "punctured:2", "bordered:2", "surface:0,5", "surface:1,3"];
@@ -60,7 +62,7 @@ const QUESTIONS: [(&str, Input, &[&str]); 22] = [
     ("aut-order --outer input", Input::Map, BRAIDS),
     ("aut-order input", Input::Map, SURFACES),
     ("aut-apply --images -f input | aut-inverse", Input::Map, GRAPHS),
-    ("aut-growth input", Input::Map, FREE),
+    ("aut-growth input", Input::Map, GRAPHS_AND_FREE),
     ("aut-growth input", Input::Map, BRAIDS),
     ("aut-growth input", Input::Map, PUNCTURED),
     ("aut-type input", Input::Map, FREE),
@@ -243,7 +245,96 @@ pub fn cliffs(bench: &Bench) -> Result<()> {
             &code(&slowest.1),
         ]);
     }
+    free_families(bench, count, is_chosen)?;
     if is_chosen("aut-type --details") { families(bench, count, caps) } else { Ok(()) }
+}
+
+/// A signed cycle of 5 to 20 generators, times one to five moves. The eigenvalue is near 1, or the
+/// edges of a track have lengths of very different sizes.
+fn signed_cycle(rng: &mut Rng) -> String {
+    let rank = rng.u8(5..=20);
+    let image = |g: u8| format!("{} -> {}", letter(g), signed((g + 1) % rank, rng));
+    let mut text =
+        format!("group free:{rank}\n{{{}}}", Vec::from_iter((0..rank).map(image)).join(", "));
+    for _ in 0..rng.usize(1..=5) {
+        let [x, y] = distinct(rank, rng);
+        text += &match rng.usize(..5) {
+            0 => format!(" pc({},{})", signed(x, rng), letter(y)),
+            k => format!(" {}({},{})", ["tv", "ltv"][k % 2], letter(x), signed(y, rng)),
+        };
+    }
+    text
+}
+
+/// Two to twelve powers of Magnus's generators of IA_n, for n from 3 to 6. Half of the exponents
+/// are 1 or -1, and the others have up to six digits.
+fn magnus_product(rng: &mut Rng) -> String {
+    let rank = rng.u8(3..=6);
+    let mut text = format!("group free:{rank}\n");
+    for _ in 0..rng.usize(2..=12) {
+        let [x, y, z] = distinct(rank, rng);
+        text += &match rng.bool() {
+            true => format!("pc({},{})", signed(x, rng), letter(y)),
+            false => format!("{{{0} -> {0} [{1},{2}]}}", letter(x), signed(y, rng), signed(z, rng)),
+        };
+        let times = if rng.bool() { 1.0 } else { 10f64.powf(6.0 * rng.f64()).round() };
+        text += &format!("^{}{times} ", ["", "-"][rng.usize(..2)]);
+    }
+    text
+}
+
+fn letter(generator: u8) -> char {
+    char::from(b'a' + generator)
+}
+
+fn signed(generator: u8, rng: &mut Rng) -> char {
+    if rng.bool() { letter(generator) } else { letter(generator).to_ascii_uppercase() }
+}
+
+fn distinct<const N: usize>(rank: u8, rng: &mut Rng) -> [u8; N] {
+    let mut all = Vec::from_iter(0..rank);
+    rng.shuffle(&mut all);
+    std::array::from_fn(|place| all[place])
+}
+
+fn free_families(bench: &Bench, count: usize, is_chosen: impl Fn(&str) -> bool) -> Result<()> {
+    let caps = Caps { seconds: 2, ..CAPS };
+    table::begin(
+        "families of maps of free groups",
+        &format!("{count} seeded members of each. A cliff is a run past {} s.", caps.seconds),
+        "tool | family | answered | refused, or cliffs | slowest",
+    );
+    let families: [(&str, Family); 2] = [("signed cycles", signed_cycle), ("IA_n", magnus_product)];
+    for (name, family) in families {
+        // The suffix lets `--tool 'free families'` choose these alone.
+        for tool in ["aut-growth", "aut-type"] {
+            if is_chosen(&format!("{tool} on free families")) {
+                let cells = members(bench, &format!("{tool} input"), (family, count), caps)?;
+                row(&[&code(tool), &name, &cells]);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The cells for the members that are answered, the others, and the slowest answer.
+fn members(
+    bench: &Bench,
+    pipeline: &str,
+    (family, count): (Family, usize),
+    caps: Caps,
+) -> Result<String> {
+    let (mut rng, mut times) = (bench.rng(), Vec::new());
+    for _ in 0..count {
+        let program = family(&mut rng);
+        fs::write(bench.runner.path("input"), &program)?;
+        match bench.runner.once_within(pipeline, "result", caps)? {
+            Ok(cost) => times.push(cost.cpu_seconds),
+            Err(cap) => eprintln!("{cap}: {pipeline}: {program}"),
+        }
+    }
+    let slowest = seconds(times.iter().copied().fold(0.0, f64::max));
+    Ok(format!("{} | {} | {slowest}", times.len(), count - times.len()))
 }
 
 fn families(bench: &Bench, count: usize, caps: Caps) -> Result<()> {
@@ -256,17 +347,7 @@ fn families(bench: &Bench, count: usize, caps: Caps) -> Result<()> {
         "family | answered | refused, or cliffs | slowest",
     );
     for (name, family) in FAMILIES {
-        let (mut rng, mut times) = (bench.rng(), Vec::new());
-        for _ in 0..count {
-            let program = family(&mut rng);
-            fs::write(bench.runner.path("input"), &program)?;
-            match bench.runner.once_within("aut-type --details input", "result", caps)? {
-                Ok(cost) => times.push(cost.cpu_seconds),
-                Err(cap) => eprintln!("{cap}: {program}"),
-            }
-        }
-        let slowest = seconds(times.iter().copied().fold(0.0, f64::max));
-        row(&[&name, &times.len(), &(count - times.len()), &slowest]);
+        row(&[&name, &members(bench, "aut-type --details input", (family, count), caps)?]);
     }
     Ok(())
 }

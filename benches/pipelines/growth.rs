@@ -19,7 +19,7 @@ const SEEDS: u64 = 9;
 const PATIENCE: u32 = 60;
 
 pub fn growth(bench: &Bench) -> Result<()> {
-    free_groups(bench)?;
+    graph_groups(bench)?;
     disguises(bench)?;
     surfaces(bench)?;
     wide_braids(bench)?;
@@ -53,14 +53,14 @@ fn spread(mut values: Vec<f64>, show: impl Fn(f64) -> String) -> String {
     format!("{} | {}", cell(values.get(values.len() / 2)), cell(values.last()))
 }
 
-fn free_groups(bench: &Bench) -> Result<()> {
+fn graph_groups(bench: &Bench) -> Result<()> {
     table::begin(
-        "stretch factors in free groups",
+        "stretch factors in graph groups",
         "`aut-growth` on the program of `walk`, against composing and reducing it. Each pair of \
          cells is the median and the worst over the seeds, in processor time.",
         "graph | moves | time | | vs reduce |",
     );
-    for graph in bench.graphs.iter().filter(|graph| graph.is_free()) {
+    for graph in &bench.graphs {
         for size in bench.sizes(&[100, 1000, 10_000, 100_000]) {
             let (moves, mut times, mut ratios) = (Moves::of(graph), Vec::new(), Vec::new());
             for mut rng in seeds(bench) {

@@ -20,13 +20,10 @@ all: $(POINTS)
 $(RUN):
 	mkdir -p $@
 
-# In a free group, each sample's exact stretch factor. Elsewhere the total reduced length of the
-# generators' images stands for it. Then the mean logarithm.
-EXACT := aut-growth
-ROUGH := aut-apply --images -f - | slp-reduce | slp-cat --concat | slp-info --length
+# Each sample's exact entropy, and then their mean.
 $(RUN)/%.tsv: group = $(subst -,:,$(word 1,$(subst _, ,$*)))
 $(RUN)/%.tsv: moves = $(word 2,$(subst _, ,$*))
 $(RUN)/%.tsv: mean.awk | $(RUN)
 	aut-gens -g $(group) --random $(moves) --count $(SAMPLES) --seed $(SEED) \
-	  | $(if $(filter free:%,$(group)),$(EXACT),$(ROUGH)) \
+	  | aut-growth --log \
 	  | awk -v group=$(group) -v moves=$(moves) -f mean.awk $(SAVE)

@@ -1,7 +1,7 @@
 # gnuplot -c plot.gp POINTS PICTURE 'GROUP GROUP ...'
 set terminal pngcairo size 760,440 font "sans,10" noenhanced
 set output ARG2
-set title "Stretch factor of a random automorphism (outside free groups, the length of its images)"
+set title "Stretch factor of a random automorphism"
 set xlabel "moves"
 set ylabel "log₂ of the stretch (mean and standard deviation)"
 set xrange [0:*]

@@ -135,6 +135,11 @@ impl Map {
         Ok(basis.map(|basis| Element::all(self.group.bind(py), basis)))
     }
 
+    /// The index list of a fully irreducible map, and whether it is atoroidal. None for any other map.
+    fn indices(&self, py: Python<'_>) -> PyResult<Option<(Vec<usize>, bool)>> {
+        self.slow(py, |f| Ok(f.indices()?.map(|found| (found.list, found.is_atoroidal))))
+    }
+
     /// Whether it has an inverse. That costs as much as finding it.
     fn is_automorphism(&self, py: Python<'_>) -> PyResult<bool> {
         self.slow(py, raag_slp::Map::is_automorphism)

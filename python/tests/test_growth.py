@@ -65,6 +65,21 @@ def test_stretch_factors_that_share_many_digits_differ():
     assert one.stretch_factor(90) == other.stretch_factor(90) and one != other
 
 
+def test_growth_in_a_group_that_is_not_free():
+    complex_pair = Group("abelian:3").map("{a -> cA, b -> a, c -> b}").growth()
+    twin = pickle.loads(pickle.dumps(complex_pair))
+    assert twin.stretch_factor(12) == Decimal("1.15096392526")
+    assert twin.polynomial() == complex_pair.polynomial() == [-1, 0, -1, 0, 0, 0, 1]
+    swapped = Group("<a,b,c,d | [a,b], [c,d]>").map("sym(a c, b d) tv(a,b) tv(b,a)").growth()
+    assert swapped == FREE.map("{a -> ab, b -> a}").growth() != twin
+
+
+def test_indices_are_those_of_a_fully_irreducible_map():
+    f = FREE.map("{a -> ab, b -> ac, c -> a}")
+    assert (f.indices(), f.details()["indices"]) == (([2, 2], True), [2, 2])
+    assert FREE.map("tv(a,b)").indices() is None
+
+
 def test_a_pickled_growth_keeps_its_answers():
     braid = Surface("braid:4")("(s1 S2 s3)^12 s2")
     for growth in braid.growth(), braid.action.growth():

@@ -7,6 +7,7 @@ pub(crate) mod extension;
 mod float;
 mod graeffe;
 pub(crate) mod matrix;
+pub(crate) mod noda;
 pub(crate) mod partition;
 pub(crate) mod perron;
 pub(crate) mod polynomial;

@@ -1,233 +1,107 @@
-//! The Perron-Frobenius eigenvalue of an irreducible matrix of natural numbers, and its left eigenvector.
+//! The Perron-Frobenius eigenvalue of an irreducible matrix of natural numbers, and its eigenvectors.
 //!
-//! High powers of M + c have rows close to the left eigenvector, and columns close to the right one.
-//! The shift c is near the eigenvalue, so that no other eigenvalue is as large after it. Powers are
-//! taken by squaring in floating point. Nothing is subtracted there, so errors are relative and small.
-//! A `check` that takes a number is told the operations on machine words, and may stop the work.
+//! For any positive column x, the eigenvalue lies between the least and the greatest ratio of an
+//! entry of M x to that of x (Collatz and Wielandt). Those ratios are worked out exactly, and all else
+//! only improves x. A `check` is told the operations on machine words, and may stop the work.
 
 use super::cost_of_product;
-use super::float::Float;
-use super::polynomial::has_no_root;
+use super::noda::{SparseRows, inverse_step, rescale};
 use crate::Result;
-use num_bigint::{BigInt, BigUint, Sign};
-use num_traits::One;
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Zero};
 use std::cmp::Ordering;
 
-/// A power of the shifted matrix, up to a power of two.
-struct Power {
-    rows: Vec<Vec<Float>>,
-    precision: u64,
-    squarings: u64,
+/// The bits of the first try at the sign of a sum of weights.
+const LEAST_BITS: u64 = 128;
+
+fn sparse<'a>(rows: impl Iterator<Item = impl Iterator<Item = &'a BigUint>>) -> SparseRows {
+    rows.map(|row| row.cloned().enumerate().filter(|(_, entry)| !entry.is_zero()).collect())
+        .collect()
 }
 
-impl Power {
-    fn of(matrix: &[Vec<BigUint>], shift: &BigUint, precision: u64) -> Self {
-        let entry = |i, (j, count): (usize, &BigUint)| {
-            Float::new(if i == j { count + shift } else { count.clone() }, 0, precision)
-        };
-        let rows = matrix
-            .iter()
-            .enumerate()
-            .map(|(i, row)| row.iter().enumerate().map(|e| entry(i, e)).collect());
-        Self { rows: rows.collect(), precision, squarings: 0 }
+/// Powers of two whose greatest ratio is within a small factor of the eigenvalue, however wide the
+/// range of the entries. Let each entry weigh its bits. Karp's formula gives the greatest mean weight
+/// of a cycle, and the exponents are the weights of the heaviest walks, less that mean for each step.
+fn first_guess(rows: &SparseRows) -> Vec<BigInt> {
+    let (size, mut walks) = (rows.len(), vec![vec![0.0; rows.len()]]);
+    for steps in 0..size {
+        let weight = |(j, entry): &(usize, BigUint)| entry.bits() as f64 + walks[steps][*j];
+        walks.push(rows.iter().map(|row| row.iter().map(weight).fold(0.0, f64::max)).collect());
     }
+    let mean = |i: usize| {
+        let means = (0..size).map(|k| (walks[size][i] - walks[k][i]) / (size - k) as f64);
+        means.fold(f64::MAX, f64::min)
+    };
+    let mean = (0..size).map(mean).fold(0.0, f64::max);
+    let bits = |i: usize| (0..size).map(|k| walks[k][i] - k as f64 * mean).fold(0.0, f64::max);
+    (0..size).map(|i| BigInt::one() << bits(i) as u64).collect()
+}
 
-    /// Returns the power of two that it divides the square by.
-    fn square(&mut self, check: &impl Fn(u64) -> Result<()>) -> Result<i64> {
-        let mut square = Vec::new();
-        for row in &self.rows {
-            check(row.len().pow(2) as u64 * cost_of_product(self.precision, self.precision))?;
-            let entry = |j| {
-                Float::dot(row.iter().zip(self.rows.iter().map(|other| &other[j])), self.precision)
-            };
-            square.push(Vec::from_iter((0..row.len()).map(entry)));
+/// Improves `x` until its ratios differ by less than one part in 2^(`bits` - 2), and gives the least
+/// and the greatest times 2^`bits`.
+fn refine(
+    rows: &SparseRows,
+    x: &mut Vec<BigInt>,
+    bits: u64,
+    check: &impl Fn(u64) -> Result<()>,
+) -> Result<[BigUint; 2]> {
+    loop {
+        rescale(x, bits + 32);
+        let mut image = Vec::new();
+        for row in rows {
+            check(row.iter().map(|(j, a)| 2 * cost_of_product(a.bits(), x[*j].bits())).sum())?;
+            image.push(row.iter().map(|(j, a)| a * x[*j].magnitude()).sum::<BigUint>());
         }
-        let greatest = square.iter().flatten().filter_map(Float::magnitude).max().unwrap_or(0);
-        square.iter_mut().flatten().for_each(|entry| entry.exponent -= greatest);
-        (self.rows, self.squarings) = (square, self.squarings + 1);
-        Ok(greatest)
+        let ratio = |(new, old): (&BigUint, &BigInt)| (new << bits) / old.magnitude();
+        let mut ratios = Vec::from_iter(image.iter().zip(&*x).map(ratio));
+        ratios.sort_unstable();
+        let (low, high) = (ratios[0].clone(), &ratios[rows.len() - 1] + 1u8);
+        if (&high - &low) << (bits - 2) < low {
+            return Ok([low, high]);
+        }
+        // No ratio of M x is greater than those of x.
+        let image = Vec::from_iter(image.into_iter().map(BigInt::from));
+        let spend = |products| check(products as u64 * cost_of_product(2 * bits, 2 * bits));
+        *x = inverse_step(rows, &image, (&high, bits), usize::MAX, spend)?.unwrap_or(image);
     }
-
-    fn times(&self, column: &[Float]) -> Vec<Float> {
-        self.rows.iter().map(|row| Float::dot(row.iter().zip(column), self.precision)).collect()
-    }
-}
-
-/// A power of two that is near the eigenvalue: the 2^s-th root of the size of the 2^s-th power.
-fn shift(matrix: &[Vec<BigUint>], check: &impl Fn(u64) -> Result<()>) -> Result<BigUint> {
-    let bits = matrix.iter().flatten().map(BigUint::bits).max().unwrap_or(0);
-    if bits <= 2 {
-        return Ok(BigUint::one());
-    }
-    let (mut power, mut logarithm) = (Power::of(matrix, &BigUint::ZERO, 24), 0.0);
-    for halvings in 1..=(bits * matrix.len() as u64).ilog2() {
-        logarithm += power.square(check)? as f64 / 2f64.powi(halvings as i32);
-    }
-    Ok(BigUint::one() << (logarithm as u64).saturating_sub(2))
 }
 
 /// Bounds on the eigenvalue times 2^`bits`, which differ by less than one part in 2^(`bits` - 2).
-///
-/// For any positive column x, the eigenvalue lies between the least and the greatest ratio of an
-/// entry of M x to that of x (Collatz and Wielandt). Those ratios are worked out exactly.
 pub(crate) fn eigenvalue(
     matrix: &[Vec<BigUint>],
     bits: u64,
     check: impl Fn(u64) -> Result<()>,
 ) -> Result<[BigUint; 2]> {
-    let (shift, ones) =
-        (shift(matrix, &check)?, vec![Float::new(BigUint::one(), 0, 1); matrix.len()]);
-    let mut power = Power::of(matrix, &shift, bits + 32);
-    loop {
-        let column = power.times(&ones);
-        let unit = column.iter().map(|entry| entry.exponent).min().unwrap_or(0);
-        let column: Vec<BigUint> = column.iter().map(|entry| entry.scaled(unit)).collect();
-        let ratio = |(row, own): (&Vec<BigUint>, &BigUint)| {
-            (row.iter().zip(&column).map(|(a, x)| a * x).sum::<BigUint>() << bits) / own
-        };
-        let mut ratios: Vec<BigUint> = matrix.iter().zip(&column).map(ratio).collect();
-        ratios.sort_unstable();
-        let (low, high) = (ratios[0].clone(), &ratios[ratios.len() - 1] + 1u8);
-        if (&high - &low) << (bits - 2) < low {
-            return Ok([low, high]);
-        }
-        power.square(&check)?;
-        if power.squarings > 2 * power.precision {
-            power = Power::of(matrix, &shift, 2 * power.precision);
-        }
-    }
+    let rows = sparse(matrix.iter().map(|row| row.iter()));
+    refine(&rows, &mut first_guess(&rows), bits, &check)
 }
 
-/// The sign of w·d, for the left eigenvector w and one of the `columns` d, and which that is.
-///
-/// The vector w is a positive combination of the rows of any power of M + c. So the sign is known once
-/// all those rows give one sign. If they all give nearly 0, the precision is doubled, until they differ or
-/// [`is_orthogonal`] proves that it is 0.
-pub(crate) fn sign_on_eigenvector(
+/// The signs of w·d for the `columns` d and one positive row w, where w M is less than λ w times
+/// 1 + 2^-`more_bits`, and λ is the eigenvalue. A sum counts as 0 if it is less than that part of its
+/// terms. Such sums are left out as long as others can be told from 0 with more bits.
+pub(crate) fn signs_on_eigenvector(
     matrix: &[Vec<BigUint>],
-    columns: &[Vec<i32>],
+    (columns, more_bits): (&[&[i32]], u64),
     check: impl Fn(u64) -> Result<()>,
-) -> Result<(usize, Ordering)> {
-    if let Some(found) = sign_by_iteration(matrix, columns, &check)? {
-        return Ok(found);
-    }
-    let shift = shift(matrix, &check)?;
-    let row_bits = matrix.iter().map(|row| row.iter().sum::<BigUint>().bits()).max().unwrap_or(0);
-    let mut power = Power::of(matrix, &shift, 128);
+) -> Result<Vec<Option<Ordering>>> {
+    let rows = sparse((0..matrix.len()).map(|j| matrix.iter().map(move |row| &row[j])));
+    let entry_bits = matrix.iter().flatten().map(BigUint::bits).max().unwrap_or(0);
+    let (mut weights, mut bits) = (first_guess(&rows), LEAST_BITS + 2 * more_bits);
     loop {
-        // Each squaring doubles the relative error, and adds to it.
-        let sure_bits = power.precision - power.squarings - 8;
-        let mut is_unsettled = false;
-        for (place, column) in columns.iter().enumerate() {
-            let part = |sign: i32| {
-                let entry = |d: &i32| Float::new((d * sign).max(0).unsigned_abs().into(), 0, 32);
-                power.times(&Vec::from_iter(column.iter().map(entry)))
-            };
-            let signs = Vec::from_iter(
-                part(1).iter().zip(&part(-1)).map(|(a, b)| compare(a, b, sure_bits)),
-            );
-            match signs.iter().all(|sign| *sign == signs[0]).then_some(signs[0]) {
-                // Weights that differ may well agree to as many digits as the entries have.
-                Some(Ordering::Equal)
-                    if sure_bits < 2 * row_bits
-                        || !is_orthogonal(matrix, column, sure_bits, &check)? => {}
-                Some(sign) => return Ok((place, sign)),
-                None => is_unsettled = true,
-            }
-        }
-        if is_unsettled && power.squarings < power.precision / 2 {
-            power.square(&check)?;
-        } else {
-            power = Power::of(matrix, &shift, 2 * power.precision);
-        }
-    }
-}
-
-/// Whether this many `bits` of the eigenvalue λ prove that w·d = 0. If that holds, enough bits do.
-///
-/// Let p be the least polynomial with p(M) d = 0. Then p(λ) w·d = 0, so p(λ) ≠ 0 is a proof. And if
-/// p(λ) = 0, the right eigenvector is a combination of the M^k d, so w·d is not 0.
-fn is_orthogonal(
-    matrix: &[Vec<BigUint>],
-    column: &[i32],
-    bits: u64,
-    check: &impl Fn(u64) -> Result<()>,
-) -> Result<bool> {
-    let polynomial = annihilator(matrix, column, check)?;
-    Ok(has_no_root(&polynomial, &eigenvalue(matrix, bits, check)?, bits))
-}
-
-/// A multiple of the least polynomial p with p(M) d = 0, by elimination among d, M d, M^2 d ...
-fn annihilator(
-    matrix: &[Vec<BigUint>],
-    column: &[i32],
-    check: &impl Fn(u64) -> Result<()>,
-) -> Result<Vec<BigInt>> {
-    // A row is some q(M) d, and then the coefficients of q. Each is 0 at the pivots before its own.
-    let (size, mut rows) = (matrix.len(), Vec::<(usize, Vec<BigInt>)>::new());
-    let (mut image, one) = (Vec::from_iter(column.iter().map(|&d| BigInt::from(d))), BigInt::one());
-    loop {
-        let unit = (0..=size).map(|degree| BigInt::from(u8::from(degree == rows.len())));
-        let (mut row, mut previous) = (Vec::from_iter(image.iter().cloned().chain(unit)), &one);
-        for (pivot, above) in &rows {
-            let (scale, multiple) = (&above[*pivot], row[*pivot].clone());
-            check(4 * size as u64 * cost_of_product(scale.bits(), multiple.bits()))?;
-            // The division is exact, as in Bareiss' elimination.
-            row.iter_mut()
-                .zip(above)
-                .for_each(|(x, y)| *x = (&*x * scale - &multiple * y) / previous);
-            previous = scale;
-        }
-        match row[..size].iter().position(|entry| entry.sign() != Sign::NoSign) {
-            Some(pivot) => rows.push((pivot, row)),
-            None => return Ok(row[size..=size + rows.len()].to_vec()),
-        }
-        let entry = |row: &Vec<BigUint>| {
-            row.iter().zip(&image).map(|(a, d)| BigInt::from(a.clone()) * d).sum()
+        refine(&rows, &mut weights, bits, &check)?;
+        let sign = |column: &&[i32]| {
+            let terms = || weights.iter().zip(*column).map(|(weight, d)| weight * d);
+            let (sum, size) = (terms().sum::<BigInt>(), terms().map(|term| term.bits()).max()?);
+            (sum.bits() + bits / 2 > size).then(|| sum.cmp(&BigInt::ZERO))
         };
-        image = matrix.iter().map(entry).collect();
-    }
-}
-
-/// Equal stands for agreement to about this many bits.
-fn compare(a: &Float, b: &Float, bits: u64) -> Ordering {
-    let unit = a.magnitude().max(b.magnitude()).unwrap_or(0) - bits as i64;
-    let (a, b) = (a.scaled(unit), b.scaled(unit));
-    if a > &b + 1u8 {
-        Ordering::Greater
-    } else if b > a + 1u8 {
-        Ordering::Less
-    } else {
-        Ordering::Equal
-    }
-}
-
-/// The sign of w·d is that of w·M^k d. It is plain if that column has one sign, and it is 0 if the
-/// column recurs, since the eigenvalue is over 1.
-fn sign_by_iteration(
-    matrix: &[Vec<BigUint>],
-    columns: &[Vec<i32>],
-    check: &impl Fn(u64) -> Result<()>,
-) -> Result<Option<(usize, Ordering)>> {
-    let signed = |row: &Vec<BigUint>| Vec::from_iter(row.iter().cloned().map(BigInt::from));
-    let matrix: Vec<Vec<BigInt>> = matrix.iter().map(signed).collect();
-    let start = |column: &Vec<i32>| vec![Vec::from_iter(column.iter().map(|&d| BigInt::from(d)))];
-    let mut orbits: Vec<Vec<Vec<BigInt>>> = columns.iter().map(start).collect();
-    for _ in 0..matrix.len().min(8) {
-        for (place, orbit) in orbits.iter_mut().enumerate() {
-            let last = &orbit[orbit.len() - 1];
-            let products = matrix.iter().flat_map(|row| row.iter().zip(last));
-            check(products.map(|(a, d)| cost_of_product(a.bits(), d.bits())).sum())?;
-            let next = Vec::from_iter(
-                matrix.iter().map(|row| row.iter().zip(last).map(|(a, d)| a * d).sum::<BigInt>()),
-            );
-            let has = |sign| next.iter().any(|entry| entry.sign() == sign);
-            let (plus, minus) = (has(Sign::Plus), has(Sign::Minus));
-            if !(plus && minus) || orbit.contains(&next) {
-                return Ok(Some((place, plus.cmp(&minus))));
-            }
-            orbit.push(next);
+        let signs = Vec::from_iter(columns.iter().map(sign));
+        if signs.iter().any(Option::is_some) {
+            return Ok(signs);
         }
+        // Weights that differ may well agree to as many digits as the entries have.
+        if bits >= 4 * entry_bits {
+            return Ok(vec![Some(Ordering::Equal); columns.len()]);
+        }
+        bits *= 2;
     }
-    Ok(None)
 }

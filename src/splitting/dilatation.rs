@@ -1,9 +1,9 @@
 //! The splits that take a track to its image, and the eigenvalue of their matrix.
 
 use super::history::{End, History};
-use super::noda::{SparseRows, inverse_step};
 use crate::flips::effort::Effort;
 use crate::flips::flows::Flows;
+use crate::number::noda::{SparseRows, inverse_step, rescale};
 use crate::{Options, Result};
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
@@ -119,7 +119,8 @@ impl Dilatation {
                     Some(rows) => rows,
                     None => rows.insert(self.rows(effort)?),
                 };
-                let better = inverse_step(rows, &x, (&high, bits), budget / 8, effort)?;
+                let better =
+                    inverse_step(rows, &x, (&high, bits), budget / 8, |work| effort.spend(work))?;
                 (is_inverting, batch) = (better.is_some(), batch.min(budget / cost));
                 if let Some(better) = better {
                     x = better;
@@ -135,13 +136,5 @@ impl Dilatation {
                 x = self.image(x, effort)?;
             }
         }
-    }
-}
-
-/// Scales positive numbers by a power of two, so that the least has this many bits.
-fn rescale(numbers: &mut [BigInt], bits: u64) {
-    let least = numbers.iter().map(BigInt::bits).min().unwrap_or(bits);
-    for number in numbers {
-        if least > bits { *number >>= least - bits } else { *number <<= bits - least }
     }
 }

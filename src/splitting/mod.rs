@@ -8,7 +8,6 @@ pub(crate) mod decomposition;
 pub(crate) mod dilatation;
 mod history;
 mod measures;
-mod noda;
 pub(crate) mod proof;
 mod regions;
 mod search;

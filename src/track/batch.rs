@@ -5,7 +5,7 @@
 
 use super::editor::{Editor, Part};
 use super::finished_inverse::FinishedInverse;
-use super::graph::directions;
+use super::graph::{Vertex, directions};
 use super::legality::Turn;
 use crate::element::reduce::{core, product};
 use crate::group::{Alphabet, GeneratorSet};
@@ -17,14 +17,30 @@ use rustc_hash::FxHashMap;
 /// A closed path is taken at a stroke if the length of its laps has this many more bits than one.
 pub(super) const MANY_LAPS_BITS: u64 = 4;
 
+/// A slide is watched for closed paths of about half this many edges, and then is taken at a stroke.
+const MOST_WATCHED: usize = 8;
+
 /// What a batch came to.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Batch {
-    /// It went round a closed path many times at once, which undoes a power of a twist.
+    /// It made a long slide, such as undoes a power of a twist.
     Unwound,
     /// Nothing was left to fold.
     Complete,
     Partial,
+}
+
+/// The directions along which another may slide, by the first active edge of their images.
+pub(super) struct Shorter {
+    by_letter: FxHashMap<Symbol, Vec<Symbol>>,
+    /// For each vertex, whether it is free.
+    pub(super) is_free: Vec<bool>,
+}
+
+impl Shorter {
+    pub(super) fn beginning_with(&self, letter: Option<Symbol>) -> &[Symbol] {
+        letter.and_then(|letter| self.by_letter.get(&letter)).map_or(&[], Vec::as_slice)
+    }
 }
 
 impl Editor<'_> {
@@ -42,12 +58,12 @@ impl Editor<'_> {
         while most > 0 && lead.is_none_or(|lead| self.graph.is_active(lead.index())) {
             let mut active = self.graph.active();
             active.sort_by_key(|&edge| self.arena.rough_length(self.words[edge]));
-            let (is_free, mut shorter) =
-                (self.graph.free_vertices(), FxHashMap::<_, Vec<Symbol>>::default());
+            let mut shorter =
+                Shorter { by_letter: FxHashMap::default(), is_free: self.graph.free_vertices() };
             let mut found = None;
             for direction in active.iter().copied().flat_map(directions) {
                 let Some(letter) = self.head(direction)?.letter else { break };
-                let alike = shorter.entry(letter).or_default();
+                let alike = shorter.by_letter.entry(letter).or_default();
                 if found.is_none() || lead == Some(direction) {
                     let is_wanted = |other: &Symbol| {
                         lead == Some(direction)
@@ -55,7 +71,8 @@ impl Editor<'_> {
                             || touched.contains(other.index())
                     };
                     let others = Vec::from_iter(alike.iter().copied().filter(is_wanted));
-                    found = self.turn_with(inverse, direction, (&others, &is_free))?.or(found);
+                    found =
+                        self.turn_with(inverse, direction, (&others, &shorter.is_free))?.or(found);
                 }
                 alike.push(direction);
             }
@@ -64,7 +81,7 @@ impl Editor<'_> {
             touched.insert(turn.directions[1].index());
             if !self.covers(turn)? {
                 self.fold(turn, None)?;
-            } else if self.slide_on(inverse, turn, (&shorter, &is_free), &mut most)? {
+            } else if self.slide_on(inverse, turn, &shorter, &mut most)? {
                 return self.prune().map(|()| Batch::Unwound);
             }
             self.contract_if_finished(turn.directions[0])?;
@@ -96,18 +113,35 @@ impl Editor<'_> {
         (others, is_free): (&[Symbol], &[bool]),
     ) -> Result<Option<Turn>> {
         for &other in others.iter().filter(|&&other| other != direction) {
-            let ends = [direction, other].map(|d| self.graph.origin(d));
-            let is_fixed = !is_free[ends[0]] && !is_free[ends[1]];
-            if is_fixed || ends[0] == ends[1] {
-                let [own, its] = [self.head(direction)?.stretch, self.head(other)?.stretch];
-                let gap = product(self.arena, own, its.inverse())?;
-                if is_fixed || gap.is_empty() {
-                    let between = if is_fixed { inverse.preimage(self, ends, gap)? } else { gap };
-                    return Ok(Some(Turn { directions: [direction, other], between }));
-                }
+            let start = (self.graph.origin(direction), self.head(direction)?.stretch);
+            if let Some(between) = self.way_to(inverse, start, other, is_free)? {
+                return Ok(Some(Turn { directions: [direction, other], between }));
             }
         }
         Ok(None)
+    }
+
+    /// The path of finished edges from the vertex to the `other` direction, with which the image of
+    /// that begins with this `stretch` of finished edges.
+    pub(super) fn way_to(
+        &mut self,
+        inverse: &mut FinishedInverse,
+        (vertex, stretch): (Vertex, Trace),
+        other: Symbol,
+        is_free: &[bool],
+    ) -> Result<Option<Trace>> {
+        let ends = [vertex, self.graph.origin(other)];
+        let is_fixed = !is_free[ends[0]] && !is_free[ends[1]];
+        if !is_fixed && ends[0] != ends[1] {
+            return Ok(None);
+        }
+        let its = self.head(other)?.stretch;
+        let gap = product(self.arena, stretch, its.inverse())?;
+        if is_fixed {
+            inverse.preimage(self, ends, gap).map(Some)
+        } else {
+            Ok(gap.is_empty().then_some(gap))
+        }
     }
 
     /// The image of the way from the first direction of a turn to the end of the second.
@@ -129,7 +163,7 @@ impl Editor<'_> {
         &mut self,
         inverse: &mut FinishedInverse,
         mut turn: Turn,
-        (shorter, is_free): (&FxHashMap<Symbol, Vec<Symbol>>, &[bool]),
+        shorter: &Shorter,
         most: &mut u64,
     ) -> Result<bool> {
         let direction = turn.directions[0];
@@ -141,6 +175,9 @@ impl Editor<'_> {
             {
                 return self.slide(direction, (path, times), place).map(|()| true);
             }
+            if patience > MOST_WATCHED {
+                return self.slide_far(inverse, direction, shorter).map(|()| true);
+            }
             if start.is_none() || path.len() > patience {
                 (path, image, start, patience) =
                     (Vec::new(), Trace::EMPTY, Some((place, other)), 2 * patience);
@@ -150,9 +187,9 @@ impl Editor<'_> {
             image = product(self.arena, image, more)?;
             path.extend(&step);
             self.slide(direction, (step, 1u8.into()), self.graph.terminus(other))?;
-            let alike = self.head(direction)?.letter.and_then(|letter| shorter.get(&letter));
-            match self.turn_with(inverse, direction, (alike.map_or(&[], Vec::as_slice), is_free))? {
-                Some(next) if *most > 0 && self.covers(next)? => (turn, *most) = (next, *most - 1),
+            let alike = shorter.beginning_with(self.head(direction)?.letter);
+            match self.turn_with(inverse, direction, (alike, &shorter.is_free))? {
+                Some(next) if self.covers(next)? => (turn, *most) = (next, most.saturating_sub(1)),
                 _ => return Ok(false),
             }
         }

@@ -1,6 +1,7 @@
 //! The checks of a representative and of its strata. They use nothing of how the track was found.
 
 use super::graph::{Level, TAIL, directions};
+use super::legality::Preference;
 use super::representative::Automorphism;
 use super::search::Search;
 use crate::element::quick_no::representations;
@@ -124,7 +125,8 @@ impl<'a> Search<'a> {
                 let is_kept = edges
                     .iter()
                     .all(|&edge| editor.arena.alphabet(editor.words[edge]).within(kept));
-                let is_legal = stratum < first || editor.illegal(&edges)?.is_none();
+                let is_legal =
+                    stratum < first || editor.illegal(&edges, Preference::Commonest)?.is_none();
                 ensure(is_kept && is_legal, "its turns")?;
                 for direction in edges.into_iter().flat_map(directions) {
                     ensure(editor.head(direction)?.letter.is_some(), "its strata")?;

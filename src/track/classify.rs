@@ -2,6 +2,7 @@
 
 use super::cycles::{Cycles, Edge, labelled};
 use super::editor::Editor;
+use super::nielsen_paths::NielsenGraph;
 use super::representative::Automorphism;
 use super::search::{Event, Search};
 use crate::element::reduce::{product, reduce};
@@ -18,7 +19,10 @@ use std::sync::Arc;
 pub(crate) fn periodic_factor(limits: &Options, map: Automorphism) -> Result<Option<Document>> {
     let group = map.images.group();
     let mut search = Search::new(limits, map)?;
-    let event = search.next_event()?;
+    let mut event = search.next_event()?;
+    if matches!(event, Event::Legal) && search.bring_out_kept_loops()? {
+        event = search.next_event()?;
+    }
     search.check_representative(map.images, 1)?;
     let factor = search.read(|editor| {
         let kept = match event {
@@ -40,7 +44,8 @@ pub(crate) fn periodic_factor(limits: &Options, map: Automorphism) -> Result<Opt
         return Ok(factor);
     }
     // The lamination fills. So a factor that is kept has only periodic classes, and primitive ones.
-    let classes = search.read(|editor| editor.periodic_subgroups(group))?;
+    let classes =
+        search.with_nielsen_paths(map, |editor, paths| editor.periodic_subgroups(group, paths))?;
     drop(search);
     factor_of_a_periodic_class(limits, classes)
 }
@@ -78,10 +83,13 @@ impl Editor<'_> {
     }
 
     /// Generators of some subgroups, such that the periodic conjugacy classes are those of their members.
-    fn periodic_subgroups(&mut self, group: &Arc<Group>) -> Result<Vec<Document>> {
-        let (edges, points) = self.nielsen_graph()?;
+    fn periodic_subgroups(
+        &mut self,
+        group: &Arc<Group>,
+        paths: &NielsenGraph,
+    ) -> Result<Vec<Document>> {
         let mut subgroups = Vec::new();
-        for basis in Cycles::of(self.arena, points, &edges)?.bases {
+        for basis in Cycles::of(self.arena, paths.points.len(), &paths.edges)?.bases {
             let mut generators: Vec<Trace> = Vec::new();
             for (_, word) in basis.into_iter().filter(|(_, word)| !word.is_empty()) {
                 // What commutes with the first has the same root, and so the same least free factor.

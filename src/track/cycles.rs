@@ -18,16 +18,20 @@ pub(super) struct Cycles {
     pub(super) paths: Vec<Trace>,
     /// For each component, the edges outside its tree: the place of each, and the word of its loop.
     pub(super) bases: Vec<Vec<(usize, Trace)>>,
+    /// The vertices of each component.
+    pub(super) components: Vec<Vec<usize>>,
 }
 
 impl Cycles {
     pub(super) fn of(arena: &mut Arena, vertices: usize, edges: &[Edge]) -> Result<Self> {
         let (mut paths, mut bases) = (vec![None; vertices], Vec::new());
-        let mut is_used = vec![false; edges.len()];
+        let (mut is_used, mut components) = (vec![false; edges.len()], Vec::new());
         while let Some(first) = is_used.iter().position(|&is_used| !is_used) {
             let (mut basis, mut pending) = (Vec::new(), vec![edges[first].0[0]]);
             paths[pending[0]] = Some(Trace::EMPTY);
+            let mut component = Vec::new();
             while let Some(vertex) = pending.pop() {
+                component.push(vertex);
                 let here = paths[vertex].expect("it has been reached");
                 for (place, &(ends, word)) in edges.iter().enumerate() {
                     if !ends.contains(&vertex) || std::mem::replace(&mut is_used[place], true) {
@@ -44,10 +48,12 @@ impl Cycles {
                 }
             }
             bases.push(basis);
+            components.push(component);
         }
         Ok(Self {
             paths: paths.into_iter().map(|path| path.unwrap_or(Trace::EMPTY)).collect(),
             bases,
+            components,
         })
     }
 }

@@ -6,6 +6,7 @@ use super::legality::Turn;
 use super::representative::Automorphism;
 use super::search::Search;
 use crate::element::reduce::{apply, reduce};
+use crate::morphism::inverse::inverse_document;
 use crate::morphism::program::Program;
 use crate::trace::{Store, Trace};
 use crate::{Document, Group, Options, Result, Symbol, Word};
@@ -73,14 +74,17 @@ pub(super) fn document(mut search: Search, rank: usize) -> Result<(Document, Str
     Ok((paths.with_words(words)?, strata))
 }
 
-/// The track of p^-1 f p as one of f. Only the marking changes. The inverse of p is at hand.
+/// The track of p^-1 f p as one of f. Only the marking changes.
 pub(crate) fn with_marking_moved(
     (track, strata): (Document, &Strata),
     p: Option<Program>,
     limits: &Options,
 ) -> Result<Document> {
     let Some(p) = p else { return Ok(track) };
-    let inverse = &p.inverse_at_hand().expect("the inverse is at hand").unrolled(limits)?;
+    let inverse = &match p.clone().inverse_at_hand() {
+        Some(inverse) => inverse.unrolled(limits)?,
+        None => inverse_document(&p.unrolled(limits)?, limits)?,
+    };
     let first = strata.last().map_or(0, |stratum| stratum.end);
     let loops = first..first + inverse.group().rank();
     let mut store = Store::new(track.group(), limits);

@@ -29,6 +29,8 @@ pub(super) enum Part {
 enum Change {
     /// The direction was a power of this path, and then itself.
     Slid(Symbol, Vec<Part>, BigUint),
+    /// The same, for one path that is written in the edges after the move.
+    SlidFar(Symbol, Trace),
     Removed(usize),
 }
 
@@ -157,13 +159,38 @@ impl<'a> Editor<'a> {
         let shorter = product(self.arena, image, own)?;
         self.set_image(direction, shorter);
 
+        let spelling = Speller(&mut self.spellings.0, |_| None).power(spelling, &times)?;
+        self.changes.push(Change::Slid(direction, path, times));
+        self.move_start(direction, spelling, end)
+    }
+
+    /// [`Editor::slide`] along a compressed path, where the new `image` is known.
+    pub(super) fn slide_to(
+        &mut self,
+        direction: Symbol,
+        (path, image): (Trace, Trace),
+        end: Vertex,
+    ) -> Result<()> {
+        let document = self.arena.document(&[path])?;
+        let spelling =
+            Speller(&mut self.spellings.0, |edge| self.spelled[edge]).evaluate(&document)?[0];
+        self.set_image(direction, image);
+        self.changes.push(Change::SlidFar(direction, path));
+        self.move_start(direction, spelling, end)
+    }
+
+    /// The start of the direction goes to `end`, by a path with this `spelling`.
+    fn move_start(
+        &mut self,
+        direction: Symbol,
+        spelling: Option<Symbol>,
+        end: Vertex,
+    ) -> Result<()> {
         let oriented = |symbol: Symbol| symbol.inverse_if(direction.is_inverse());
-        let mut speller = Speller(&mut self.spellings.0, |_| None);
-        let spelling = speller.power(spelling, &times)?;
-        let own = &mut self.spelled[direction.index()];
+        let (own, mut speller) =
+            (&mut self.spelled[direction.index()], Speller(&mut self.spellings.0, |_| None));
         *own = speller.product(spelling.map(Symbol::inverse), own.map(oriented))?.map(oriented);
         self.graph.set_origin(direction, end);
-        self.changes.push(Change::Slid(direction, path, times));
         Ok(())
     }
 
@@ -242,18 +269,24 @@ impl<'a> Editor<'a> {
         let mut paths = self.arena.generators();
         for change in self.changes.into_iter().rev() {
             let of = |paths: &[Trace], d: Symbol| paths[d.index()].inverse_if(d.is_inverse());
-            match change {
-                Change::Removed(edge) => paths[edge] = Trace::EMPTY,
+            let (direction, way) = match change {
+                Change::Removed(edge) => {
+                    paths[edge] = Trace::EMPTY;
+                    continue;
+                }
                 Change::Slid(direction, parts, times) => {
                     let way = parts.into_iter().try_fold(Trace::EMPTY, |way, part| match part {
                         Part::Edge(edge) => product(self.arena, way, of(&paths, edge)),
                         Part::Finished(path) => product(self.arena, way, path),
                     })?;
-                    let way = repeated(self.arena, way, &times)?;
-                    let whole = product(self.arena, way, of(&paths, direction))?;
-                    paths[direction.index()] = whole.inverse_if(direction.is_inverse());
+                    (direction, repeated(self.arena, way, &times)?)
                 }
-            }
+                Change::SlidFar(direction, path) => {
+                    (direction, Homomorphism::new(paths.clone()).of(self.arena, path)?)
+                }
+            };
+            let whole = product(self.arena, way, of(&paths, direction))?;
+            paths[direction.index()] = whole.inverse_if(direction.is_inverse());
         }
         Ok((self.words, Some(paths)))
     }

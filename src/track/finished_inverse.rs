@@ -16,7 +16,8 @@ pub(super) fn finished_inverse(track: &mut Representative) -> Result<[Kept; 2]> 
     let (graph, finished) = (&track.graph, track.graph.finished());
     // With the forest contracted, the map is an automorphism of the free group on the other edges.
     let [images, loops, paths] = track.store.work(|arena| {
-        let Cycles { paths, bases } = Cycles::of(arena, graph.room(), &labelled(graph, &finished))?;
+        let Cycles { paths, bases, .. } =
+            Cycles::of(arena, graph.room(), &labelled(graph, &finished))?;
         let (mut images, mut loops) = (arena.generators(), vec![Trace::EMPTY; graph.levels.len()]);
         let (mut contracted, basis) = (loops.clone(), bases.concat());
         basis.iter().for_each(|&(place, _)| contracted[finished[place]] = images[finished[place]]);

@@ -59,6 +59,10 @@ impl Graph {
         self.levels.len() + 1
     }
 
+    pub(super) fn ends(&self, edge: usize) -> [Vertex; 2] {
+        self.ends[edge]
+    }
+
     pub(super) fn origin(&self, direction: Symbol) -> Vertex {
         self.ends[direction.index()][usize::from(direction.is_inverse())]
     }

@@ -29,6 +29,14 @@ pub(super) struct Foldable {
     pub(super) depth: usize,
 }
 
+/// Which illegal turn is taken first: the commonest of all, or of those of least or greatest depth.
+#[derive(Clone, Copy)]
+pub(super) enum Preference {
+    Commonest,
+    Shallowest,
+    Deepest,
+}
+
 impl Editor<'_> {
     /// The turns that the images of these edges take.
     pub(super) fn taken(&mut self, edges: &[usize]) -> Result<Vec<turns::Turn<RoughLength>>> {
@@ -69,18 +77,26 @@ impl Editor<'_> {
     }
 
     /// An illegal turn among those that the images of a stratum take, with a node that takes it.
-    /// The fewest folds come first, and then the commonest turn.
     ///
     /// Powers of the map make the paths between directions long. So they are first compared in
     /// matrices, where a difference proves a turn legal.
-    pub(super) fn illegal(&mut self, stratum: &[usize]) -> Result<Option<(Foldable, Trace)>> {
+    pub(super) fn illegal(
+        &mut self,
+        stratum: &[usize],
+        preference: Preference,
+    ) -> Result<Option<(Foldable, Trace)>> {
         let mut suspects = Vec::new();
         for turn in self.taken(stratum)? {
             if let Some(time @ 1..) = self.merging_time(turn.directions, stratum.len())? {
                 suspects.push((time, turn));
             }
         }
-        suspects.sort_by_key(|(time, turn)| (*time, Reverse(turn.count)));
+        suspects.sort_by_key(|(_, turn)| Reverse(turn.count));
+        match preference {
+            Preference::Commonest => {}
+            Preference::Shallowest => suspects.sort_by_key(|&(time, _)| time),
+            Preference::Deepest => suspects.sort_by_key(|&(time, _)| Reverse(time)),
+        }
         let mut powers = Vec::new();
         for (time, turns::Turn { directions, stretches, node, .. }) in suspects {
             if self.finished_part(&mut powers, (stretches[0], directions[0]), time)?

@@ -10,7 +10,10 @@ mod editor;
 mod finished_inverse;
 mod fold;
 mod graph;
+mod indices;
+mod kept_loops;
 mod legality;
+mod long_slide;
 mod nielsen_paths;
 mod representative;
 mod search;
@@ -20,5 +23,6 @@ mod weights;
 
 pub(crate) use classify::periodic_factor;
 pub(crate) use document::{train_track, with_marking_moved};
+pub(crate) use indices::{Singularities, singularities};
 pub(crate) use representative::Automorphism;
 pub(crate) use stretch::stretching;

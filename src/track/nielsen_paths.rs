@@ -6,86 +6,144 @@
 
 use super::cycles::Edge;
 use super::editor::Editor;
-use super::graph::Vertex;
-use super::legality::Turn;
+use super::graph::{Vertex, directions};
 use crate::element::reduce::product_of;
-use crate::meter::Budget;
 use crate::trace::{Shape, Trace};
 use crate::{Result, Symbol};
 use num_bigint::BigUint;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
 
 type Legs = [Vec<Symbol>; 2];
 
 /// A point that a power of the map fixes.
-#[derive(PartialEq, Eq, Hash)]
-enum Point {
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Point {
     Vertex(Vertex),
     /// Over one period: its edge, and the place in that edge's image of the edge that it goes to.
     Inside(Vec<(usize, BigUint)>),
 }
 
+/// A graph with a vertex for each end of an indivisible periodic Nielsen path, and an edge for each path.
+#[derive(Default)]
+pub(super) struct NielsenGraph {
+    pub(super) points: Vec<Point>,
+    /// An end inside an edge is pushed to its start.
+    pub(super) edges: Vec<Edge>,
+    /// For each path, the directions in which it leaves its two ends.
+    pub(super) germs: Vec<[Symbol; 2]>,
+}
+
 /// What the powers of the map do to a pair of legs.
 enum Fate {
-    /// The turn between them becomes legal.
-    Straightened,
+    /// The turn between them becomes legal, or they come to hold a path that is known.
+    NothingNew,
     /// This leg cancels whole, so it must be longer to tell.
     TooShort(usize),
     /// Each of these goes to a pair that begins with the next, and the last to the first.
     Cycle(Vec<Legs>),
+    /// The steps are used up.
+    Unknown,
+}
+
+/// The state of the search for the paths.
+struct Hunt {
+    /// For each direction, its image under a high power. Those with one image make a gate.
+    gates: FxHashMap<Symbol, Symbol>,
+    /// The fewest whole edges that hold each path found, both ways round, by their first directions.
+    known: FxHashMap<[Symbol; 2], Vec<Legs>>,
+    /// Each of them follows a few edges of two legs.
+    steps_left: u64,
+}
+
+fn begins_with(legs: &Legs, front: &Legs) -> bool {
+    legs[0].starts_with(&front[0]) && legs[1].starts_with(&front[1])
+}
+
+impl Hunt {
+    fn is_illegal(&self, [d, e]: [Symbol; 2]) -> bool {
+        self.gates[&d] == self.gates[&e]
+    }
+
+    fn holds_known_path(&self, legs: &Legs) -> bool {
+        let known = self.known.get(&[legs[0][0], legs[1][0]]);
+        known.is_some_and(|paths| paths.iter().any(|path| begins_with(legs, path)))
+    }
+
+    fn learn(&mut self, [one, other]: Legs) {
+        for legs in [[one.clone(), other.clone()], [other, one]] {
+            self.known.entry([legs[0][0], legs[1][0]]).or_default().push(legs);
+        }
+    }
+}
+
+/// The end of a leg.
+struct End {
+    point: Point,
+    /// The edges of the leg that it needs, and the path to it.
+    edges: Vec<Symbol>,
+    path: Trace,
 }
 
 impl Editor<'_> {
-    /// A graph with a vertex for each end of an indivisible periodic Nielsen path, and an edge for
-    /// each path. An end inside an edge is pushed to its start. Also gives the number of vertices.
-    pub(super) fn nielsen_graph(&mut self) -> Result<(Vec<Edge>, usize)> {
-        // Its passes are many and short, so they are counted apart. Its work is the track's.
-        let most_passes = self.arena.options().max_passes;
-        let passes = Budget::new("the search for Nielsen paths", u64::MAX, most_passes);
-        let active = self.graph.active();
-        let (stars, mut pending) = (self.graph.stars(&active), Vec::new());
+    /// Each active direction, with its image under a power so high that the image is periodic.
+    pub(super) fn far_images(&self) -> FxHashMap<Symbol, Symbol> {
+        let all = self.graph.active().into_iter().flat_map(directions);
+        let mut images =
+            FxHashMap::from_iter(all.map(|d| (d, self.arena.first_letter(self.image(d)))));
+        for _ in 0..=images.len().ilog2() {
+            images = images.iter().map(|(&d, image)| (d, images[image])).collect();
+        }
+        images
+    }
+
+    /// `None` if that takes more than this many `steps`.
+    pub(super) fn nielsen_graph(&mut self, steps: u64) -> Result<Option<NielsenGraph>> {
+        let mut hunt =
+            Hunt { gates: self.far_images(), known: FxHashMap::default(), steps_left: steps };
+        let (stars, mut pending) = (self.graph.stars(&self.graph.active()), VecDeque::new());
+        // Some path of each orbit has legs whose images begin alike.
+        let first = |d: Symbol| self.arena.first_letter(self.image(d));
         for star in &stars {
             for (place, &d) in star.iter().enumerate() {
-                for &e in &star[..place] {
-                    pending.extend(self.is_illegal([d, e])?.then(|| [vec![d], vec![e]]));
-                }
+                let alike = star[..place].iter().filter(|&&e| first(e) == first(d));
+                pending.extend(alike.map(|&e| [vec![d], vec![e]]));
             }
         }
-        let (mut points, mut edges) = (FxHashMap::default(), Vec::new());
-        let mut known = FxHashSet::default();
-        while let Some(legs) = pending.pop() {
-            match self.fate(&legs, &passes)? {
-                Fate::Straightened => {}
+        let (mut numbers, mut found) = (FxHashMap::default(), NielsenGraph::default());
+        while let Some(legs) = pending.pop_front() {
+            match self.fate(&legs, &mut hunt)? {
+                Fate::Unknown => return Ok(None),
+                Fate::NothingNew => {}
                 Fate::TooShort(side) => {
                     let back = legs[side][legs[side].len() - 1].inverse();
                     for &next in &stars[self.graph.origin(back)] {
-                        if next != back && !self.is_illegal([back, next])? {
-                            pending.push(legs.clone());
-                            pending.last_mut().expect("it was just pushed")[side].push(next);
+                        if !hunt.is_illegal([back, next]) {
+                            pending.push_back(legs.clone());
+                            pending.back_mut().expect("it was just pushed")[side].push(next);
                         }
                     }
                 }
-                Fate::Cycle(cycle) if known.contains(&cycle[0]) => {}
                 Fate::Cycle(cycle) => {
-                    for (one, other) in self.ends(&cycle, 0)?.into_iter().zip(self.ends(&cycle, 1)?)
-                    {
-                        let path = product_of(self.arena, &[one.1.inverse(), other.1])?;
-                        let ends = [one.0, other.0].map(|point| {
-                            let next = points.len();
-                            *points.entry(point).or_insert(next)
+                    for ends in self.ends(&cycle, 0)?.into_iter().zip(self.ends(&cycle, 1)?) {
+                        let ends = <[End; 2]>::from(ends);
+                        let path = product_of(self.arena, &[ends[0].path.inverse(), ends[1].path])?;
+                        let points = ends.each_ref().map(|end| {
+                            *numbers.entry(end.point.clone()).or_insert_with(|| {
+                                found.points.push(end.point.clone());
+                                found.points.len() - 1
+                            })
                         });
-                        edges.push((ends, path));
+                        found.edges.push((points, path));
+                        found.germs.push(
+                            ends.each_ref().map(|end| end.edges[end.edges.len() - 1].inverse()),
+                        );
+                        hunt.learn(ends.map(|end| end.edges));
                     }
-                    known.extend(cycle);
                 }
             }
         }
-        Ok((edges, points.len()))
-    }
-
-    fn is_illegal(&mut self, directions: [Symbol; 2]) -> Result<bool> {
-        let edges = self.graph.active().len();
-        Ok(self.foldable(Turn { directions, between: Trace::EMPTY }, edges)?.is_some())
+        Ok(Some(found))
     }
 
     /// The images of legal paths are legal, so nothing cancels within them.
@@ -95,11 +153,14 @@ impl Editor<'_> {
     }
 
     /// Follows only the first edges of each image, and more of them if that loses what is needed.
-    fn fate(&mut self, start: &Legs, passes: &Budget) -> Result<Fate> {
+    fn fate(&mut self, start: &Legs, hunt: &mut Hunt) -> Result<Fate> {
         let mut most = 2 * start[0].len().max(start[1].len());
         let (mut orbit, mut is_cut) = (vec![start.clone()], [false; 2]);
         loop {
-            passes.take_passes(1 + most as u64 / 16)?;
+            let Some(left) = hunt.steps_left.checked_sub(1 + most as u64 / 16) else {
+                return Ok(Fate::Unknown);
+            };
+            hunt.steps_left = left;
             let last = &orbit[orbit.len() - 1];
             let images = [self.image_of_leg(&last[0])?, self.image_of_leg(&last[1])?];
             let rests = self.arena.infimum(images[0], images[1])?.rests;
@@ -112,10 +173,10 @@ impl Editor<'_> {
                         *is_cut |= leg.len() > most;
                         leg.truncate(most);
                     }
-                    if !self.is_illegal([next[0][0], next[1][0]])? {
-                        return Ok(Fate::Straightened);
+                    if !hunt.is_illegal([next[0][0], next[1][0]]) || hunt.holds_known_path(&next) {
+                        return Ok(Fate::NothingNew);
                     }
-                    if let Some(place) = orbit.iter().position(|legs| *legs == next) {
+                    if let Some(place) = orbit.iter().position(|legs| begins_with(&next, legs)) {
                         return Ok(Fate::Cycle(orbit.split_off(place)));
                     }
                     orbit.push(next);
@@ -144,11 +205,11 @@ impl Editor<'_> {
         edges
     }
 
-    /// For one side of each pair in a cycle: the periodic point at which the leg ends, and the path to it.
+    /// For one side of each pair in a cycle: the periodic point at which the leg ends.
     ///
     /// Each edge of a leg lies in the image of one edge of the leg before. Going back round the cycle
     /// from the first edge settles on the edges that hold the periodic points.
-    fn ends(&mut self, cycle: &[Legs], side: usize) -> Result<Vec<(Point, Trace)>> {
+    fn ends(&mut self, cycle: &[Legs], side: usize) -> Result<Vec<End>> {
         let mut words = self.words[..self.graph.levels.len()].to_vec();
         for legs in cycle {
             let images = [self.image_of_leg(&legs[0])?, self.image_of_leg(&legs[1])?];
@@ -194,7 +255,8 @@ impl Editor<'_> {
                 true => Point::Vertex(self.graph.terminus(last)),
                 false => Point::Inside(itinerary[..period].to_vec()),
             };
-            ends.push((point, product_of(self.arena, &path)?));
+            let (edges, path) = (legs[side][..=edge].to_vec(), product_of(self.arena, &path)?);
+            ends.push(End { point, edges, path });
             itinerary.rotate_left(1);
         }
         Ok(ends)

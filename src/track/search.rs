@@ -2,14 +2,14 @@
 //!
 //! No move raises the eigenvalue of the active edges. A fold is as long as it can be, which is quick
 //! but may go round in circles. So when the shape of the map recurs, the paper's careful sequence of
-//! folds is made, to lower the eigenvalue. It can be lowered only finitely often. docs/growth.md names
-//! the gaps in this argument, so only the limit on passes is known to end every search.
+//! folds is made, to lower the eigenvalue. It can be lowered only finitely often. docs/growth.md has
+//! the proof that every search ends.
 
 use super::batch::{Batch, MANY_LAPS_BITS};
 use super::editor::{Editor, Spellings};
 use super::finished_inverse::{FinishedInverse, finished_inverse};
 use super::graph::{Level, Vertex, directions};
-use super::legality::Turn;
+use super::legality::{Preference, Turn};
 use super::representative::{Automorphism, Representative};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::trace::Trace;
@@ -19,6 +19,12 @@ use std::hash::BuildHasher;
 
 /// The folds before the first batch is tried.
 const FIRST_PATIENCE: u64 = 6;
+
+/// Folding one illegal turn may bring back another like it, for almost no gain, while a turn that
+/// would gain much waits. No one preference avoids that, so each has its time.
+const PREFERENCES: [Preference; 3] =
+    [Preference::Commonest, Preference::Deepest, Preference::Shallowest];
+const FOLDS_PER_PREFERENCE: u64 = 64;
 
 /// What the search has come to.
 pub(super) enum Event {
@@ -43,6 +49,8 @@ struct Progress {
     /// Whether unwinding has been tried since the last fold.
     has_tried: bool,
     all_folds: u64,
+    /// How often weights were ordered by a vector that is only close to the eigenvector.
+    guesses: u64,
 }
 
 enum Step {
@@ -90,18 +98,41 @@ impl<'a> Search<'a> {
     pub(super) fn next_event(&mut self) -> Result<Event> {
         let mut progress = Progress { patience: FIRST_PATIENCE, ..Progress::default() };
         loop {
-            let (step, next) =
-                self.track.edit(&mut self.spellings, |editor| progress.step(editor))?;
-            if let Some(next) = next {
-                self.track = next;
-            }
-            match step {
+            match self.change(|editor| progress.step(editor))? {
                 Step::Changed => {}
                 Step::BatchIsDue => self.try_batches(&mut progress)?,
                 Step::MayUnwind(lead) => self.try_unwinding(lead)?,
                 Step::Event(event) => return Ok(event),
             }
         }
+    }
+
+    /// [`Editor::bring_out_kept_loops`]. The next event is then a reduction.
+    pub(super) fn bring_out_kept_loops(&mut self) -> Result<bool> {
+        self.change(|editor| editor.bring_out_kept_loops())
+    }
+
+    /// Takes a train track to another, by folds up to the first long slide, and has no bends left.
+    pub(super) fn fold_on(&mut self) -> Result<()> {
+        let size = 2 * self.track.graph.active().len() as u64;
+        if let (_, Some(next)) = self.batch(None, size)? {
+            self.track = next;
+        }
+        while self.change(|editor| {
+            editor.remove_bends(&mut 0)?;
+            Ok(editor.is_changed())
+        })? {
+            self.next_event()?;
+        }
+        Ok(())
+    }
+
+    fn change<T: Send>(&mut self, job: impl FnOnce(&mut Editor) -> Result<T> + Send) -> Result<T> {
+        let (answer, next) = self.track.edit(&mut self.spellings, job)?;
+        if let Some(next) = next {
+            self.track = next;
+        }
+        Ok(answer)
     }
 
     fn batch(
@@ -128,11 +159,13 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// Tries batches of folds, and longer ones while they lower the eigenvalue by much.
+    /// Tries batches of folds, and longer ones while they lower the eigenvalue by much. Where the search
+    /// is slow, one that has made a long slide is kept whatever it gains.
     fn try_batches(&mut self, progress: &mut Progress) -> Result<()> {
         let least = progress.patience + 2 * self.track.graph.active().len() as u64;
         let (mut size, [mut now, _]) = (least, self.read(|editor| editor.eigenvalue_bits())?);
         (progress.folds, progress.patience) = (0, 2 * progress.patience);
+        let mut may_unwind = progress.patience > 2 * FIRST_PATIENCE;
         while size >= least {
             let (batch, Some(mut next)) = self.batch(None, size)? else { break };
             let [low, high] = next.read(&mut self.spellings, |editor| editor.eigenvalue_bits())?;
@@ -140,6 +173,8 @@ impl<'a> Search<'a> {
                 size *= if batch == Batch::Partial { 4 } else { 1 };
                 (self.track, now, progress.patience) = (next, low, FIRST_PATIENCE);
                 progress.seen.clear();
+            } else if batch == Batch::Unwound && std::mem::take(&mut may_unwind) {
+                self.track = next;
             } else {
                 size /= 8;
             }
@@ -166,15 +201,21 @@ impl Progress {
         if self.fold_towards_mark(editor, active.len())? {
             return Ok(Step::Changed);
         }
-        let Some((foldable, node)) = editor.illegal(&active)? else {
+        let preference =
+            PREFERENCES[(self.all_folds / FOLDS_PER_PREFERENCE) as usize % PREFERENCES.len()];
+        let Some((foldable, node)) = editor.illegal(&active, preference)? else {
             return Ok(Step::Event(Event::Legal));
         };
         if !self.is_under_way {
-            editor.remove_bends()?;
+            editor.remove_bends(&mut self.guesses)?;
             if editor.is_changed() {
                 return Ok(Step::Changed);
             }
-            if self.folds >= self.patience {
+            let is_due = self.folds >= self.patience;
+            if (is_due || self.all_folds == 0) && editor.bring_out_kept_loops()? {
+                return Ok(Step::Changed);
+            }
+            if is_due {
                 return Ok(Step::BatchIsDue);
             }
         }
@@ -206,8 +247,8 @@ impl Progress {
     }
 
     /// Makes the next of the careful folds, if there is one. Each brings the turn at the marked vertex
-    /// one step nearer to being degenerate, and then tightening lowers the eigenvalue. If a fold does
-    /// anything else to that turn, we assume that something has cancelled, which is not proved.
+    /// one step nearer to being degenerate, and then tightening lowers the eigenvalue. A fold does
+    /// anything else to that turn only if an active edge has cancelled, which lowers it too.
     fn fold_towards_mark(&mut self, editor: &mut Editor, edges: usize) -> Result<bool> {
         let Some((vertex, before)) = self.marked.take() else { return Ok(false) };
         let [d, e] = editor.graph.stars(&editor.graph.active())[vertex][..] else {

@@ -5,7 +5,7 @@
 //! heavier does not raise the eigenvalue.
 
 use super::editor::Editor;
-use crate::number::perron::sign_on_eigenvector;
+use crate::number::perron::signs_on_eigenvector;
 use crate::number::rough::RoughLength;
 use crate::slp::Registers;
 use crate::slp::monoid::Monoid;
@@ -22,8 +22,8 @@ const ROUGH_ITERATIONS: u64 = 24;
 /// Vertices whose weights rough numbers cannot order stay, until there are more than this.
 const MOST_UNDECIDED: usize = 3;
 
-/// The squarings by which the eigenvalue is estimated.
-const SQUARINGS: u32 = 5;
+/// The power of the matrix by which the eigenvalue is estimated.
+const ESTIMATING_POWER: u32 = 32;
 
 struct Columns<'a>(&'a [usize]);
 
@@ -51,24 +51,28 @@ impl Monoid for Columns<'_> {
     }
 }
 
-fn dot(row: &[RoughLength], column: impl Iterator<Item = RoughLength>) -> RoughLength {
-    row.iter().zip(column).fold(RoughLength::ZERO, |sum, (a, b)| sum.plus(a.times(b)))
-}
-
-/// The transition matrix, a little too low.
+/// The transition matrix, a little too low. A row has the entries that are not 0, with their columns.
 struct RoughMatrix {
-    rows: Vec<Vec<RoughLength>>,
+    rows: Vec<Vec<(usize, RoughLength)>>,
     roundings: u64,
 }
 
 impl RoughMatrix {
     fn of(images: &Document, edges: &[usize]) -> Result<Self> {
         let (registers, mut rows) = (Registers::of(images), vec![Vec::new(); edges.len()]);
-        for columns in edges.chunks(COLUMNS) {
+        for (first, columns) in (0..).step_by(COLUMNS).zip(edges.chunks(COLUMNS)) {
             let counts = Columns(columns).evaluate_in(images, &registers)?;
-            rows.iter_mut().zip(counts).for_each(|(row, more)| row.extend(&more[..columns.len()]));
+            for (row, more) in rows.iter_mut().zip(counts) {
+                row.extend((first..).zip(more).filter(|entry| entry.1 != RoughLength::ZERO));
+            }
         }
         Ok(Self { rows, roundings: (images.grammar().rule_count() + 2 * edges.len()) as u64 + 4 })
+    }
+
+    fn times(&self, column: &[RoughLength]) -> Vec<RoughLength> {
+        let term =
+            |sum: RoughLength, &(j, entry): &(usize, RoughLength)| sum.plus(entry.times(column[j]));
+        self.rows.iter().map(|row| row.iter().fold(RoughLength::ZERO, term)).collect()
     }
 
     /// The sign of the weights' product with a column. It is that of its image under any power of
@@ -80,9 +84,7 @@ impl RoughMatrix {
         let mut parts = [1, -1].map(|sign| Vec::from_iter(part(sign)));
         for power in 1..=ROUGH_ITERATIONS {
             parts = parts.map(|part| {
-                let next =
-                    |(row, own): (&Vec<_>, &RoughLength)| dot(row, part.iter().copied()).plus(*own);
-                self.rows.iter().zip(&part).map(next).collect()
+                self.times(&part).into_iter().zip(part).map(|(new, old)| new.plus(old)).collect()
             });
             let is_below = |low: &[RoughLength], high: &[RoughLength]| {
                 low.iter().zip(high).all(|(a, &b)| a.is_surely_below(b, power * self.roundings))
@@ -100,30 +102,23 @@ impl Editor<'_> {
     /// Bounds on the binary logarithm of the eigenvalue, from the sums of the rows of a power.
     pub(super) fn eigenvalue_bits(&mut self) -> Result<[f64; 2]> {
         let active = self.graph.active();
-        let mut rows = RoughMatrix::of(&self.arena.document(&self.images(&active))?, &active)?.rows;
-        let mut power = 1.0;
-        for _ in 0..SQUARINGS {
-            // A rough number has under 2^32 bits.
-            if rows.iter().flatten().any(|entry| entry.bits() >= 1 << 30) {
-                break;
-            }
-            self.arena.options().check_interruption()?;
-            let square = |row: &Vec<_>| {
-                (0..row.len()).map(|j| dot(row, rows.iter().map(|other| other[j]))).collect()
-            };
-            (rows, power) = (rows.iter().map(square).collect(), 2.0 * power);
+        let matrix = RoughMatrix::of(&self.arena.document(&self.images(&active))?, &active)?;
+        let (mut sums, mut power) = (matrix.times(&vec![RoughLength::ONE; active.len()]), 1);
+        // A rough number has under 2^32 bits.
+        while power < ESTIMATING_POWER && sums.iter().all(|sum| sum.bits() < 1 << 30) {
+            (sums, power) = (matrix.times(&sums), power + 1);
         }
-        let sums =
-            rows.iter().map(|row| dot(row, std::iter::repeat(RoughLength::ONE)).bits() as f64);
+        let (sums, power) = (sums.iter().map(|sum| sum.bits() as f64), f64::from(power));
         let (least, greatest) = (sums.clone().fold(f64::MAX, f64::min), sums.fold(0.0, f64::max));
         Ok([(least - 1.0) / power, (greatest + 1.0) / power])
     }
 
-    /// Removes free vertices of valence two, where that is known not to raise the eigenvalue.
+    /// Removes free vertices of valence two, where that is known not to raise the eigenvalue. If many
+    /// are left, it may raise it by about one part in 2^`guesses`, and adds one to those.
     ///
     /// A path through such a vertex crosses both its edges. So their columns differ only by the images
     /// that end there, and the difference of their weights is a short sum of other weights.
-    pub(super) fn remove_bends(&mut self) -> Result<()> {
+    pub(super) fn remove_bends(&mut self, guesses: &mut u64) -> Result<()> {
         let (active, mut bends) = (self.graph.active(), Vec::new());
         for star in self.graph.free_stars() {
             if let [d, e] = star[..]
@@ -154,13 +149,10 @@ impl Editor<'_> {
                 .for_each(|(sign, bend)| *sign = sign.or_else(|| rough.sign(&bend.1)));
             if signs.iter().all(Option::is_none) && bends.len() > MOST_UNDECIDED {
                 let check = |words| self.arena.options().count_arithmetic(words);
-                let columns: Vec<_> = bends.iter().map(|bend| bend.1.clone()).collect();
-                let (place, sign) = sign_on_eigenvector(
-                    &images.checked_counts_of(&active, check)?,
-                    &columns,
-                    check,
-                )?;
-                signs[place] = Some(sign);
+                let columns = Vec::from_iter(bends.iter().map(|bend| &bend.1[..]));
+                let matrix = images.checked_counts_of(&active, check)?;
+                signs = signs_on_eigenvector(&matrix, (&columns, *guesses), check)?;
+                *guesses += 1;
             }
         }
         // Each weight is that of the edge as it was, so no edge is used twice.

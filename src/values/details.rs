@@ -100,15 +100,24 @@ impl fmt::Display for Details {
 }
 
 impl Map {
-    /// Its type, its stretch factor, and its order in Out if that is finite.
+    /// Its type, its stretch factor, its order in Out if that is finite, and its
+    /// [indices](Map::indices) if it is fully irreducible.
     ///
     /// # Errors
-    /// As [`Map::growth`].
+    /// As [`Map::classify`].
     pub fn details(&self) -> Result<Details> {
         let (kind, stretch) = (self.classify()?, self.growth()?.stretch_factor(DIGITS)?);
-        let order = if let MapType::Periodic = kind { self.outer_order()? } else { None };
-        let members = [text("type", kind), text("stretch", stretch)];
-        Ok(Details(members.into_iter().chain(order.map(|order| plain("order", order))).collect()))
+        let mut members = vec![text("type", &kind), text("stretch", stretch)];
+        match kind {
+            MapType::Periodic => members.extend(self.outer_order()?.map(|n| plain("order", n))),
+            MapType::FullyIrreducible => {
+                let found = self.own_indices()?;
+                members
+                    .extend([plain("indices", found.list), plain("atoroidal", found.is_atoroidal)]);
+            }
+            _ => {}
+        }
+        Ok(Details(members))
     }
 }
 

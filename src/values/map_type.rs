@@ -3,11 +3,15 @@
 use super::element::Element;
 use super::map::Map;
 use super::mapping_class::MappingClass;
-use crate::Result;
+use crate::Options;
+use crate::aut::Program;
 use crate::group::Topology;
+use crate::morphism::inverse::inverse_document;
 use crate::morphism::irreducibility::is_plainly_irreducible;
 use crate::morphism::triviality::Triviality;
-use crate::track::periodic_factor;
+use crate::track::{Automorphism, Singularities, periodic_factor, singularities};
+use crate::{Document, Result};
+use std::cell::Cell;
 use std::fmt;
 
 /// The type of an automorphism of a free group, or the Nielsen-Thurston type of a mapping class. It
@@ -26,6 +30,17 @@ pub enum MapType {
     /// It is not periodic, and keeps some essential curves. These are its
     /// [canonical reduction system](crate::Decomposition::curves).
     Reducible(Vec<Element>),
+}
+
+/// The singularities of the attracting lamination of a fully irreducible map.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Indices {
+    /// The positive indices, in ascending order. An index is the number of attracting rays of a class
+    /// of periodic points, less 2, and plus 2 if a closed Nielsen path passes through them.
+    pub list: Vec<usize>,
+    /// Whether no conjugacy class but the trivial one is periodic.
+    pub is_atoroidal: bool,
 }
 
 impl MapType {
@@ -55,9 +70,34 @@ impl Map {
     /// Whether it is periodic in Out, fully irreducible, or neither.
     ///
     /// # Errors
-    /// As [`Map::growth`].
+    /// If the group is not free, and as [`Map::growth`].
     pub fn classify(&self) -> Result<MapType> {
         self.type_on(None)
+    }
+
+    /// The index list of a fully irreducible map, and whether it is atoroidal. `None` for any other.
+    ///
+    /// ```
+    /// let free = raag_slp::Context::new(raag_slp::format::parse_group("free:3", false)?);
+    /// let found = free.map("{a -> ab, b -> ac, c -> a}")?.indices()?.expect("it is fully irreducible");
+    /// assert_eq!((found.list, found.is_atoroidal), (vec![2, 2], true));
+    /// # Ok::<(), raag_slp::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Map::classify`].
+    pub fn indices(&self) -> Result<Option<Indices>> {
+        matches!(self.classify()?, MapType::FullyIrreducible)
+            .then(|| self.own_indices())
+            .transpose()
+    }
+
+    /// For a map that is known to be fully irreducible. A positive power has the indices of its base.
+    pub(super) fn own_indices(&self) -> Result<Indices> {
+        let power = self.free_automorphism(None)?;
+        let (found, _) = self.context().with_restarts((&power, 1), None, singularities)?;
+        let Singularities { indices: list, is_atoroidal } = found;
+        Ok(Indices { list, is_atoroidal })
     }
 }
 
@@ -83,6 +123,7 @@ impl Map {
         let is_braid = surface.is_some_and(|surface| surface.is_braid());
         let is_irreducible = surface.is_none_or(|surface| surface.punctures == 1)
             && is_plainly_irreducible(&images, is_braid, context.options())?;
+        let fixed = (0..context.group().rank()).find(|g| images.moved.binary_search(g).is_err());
         drop(images);
         if let Some(surface) = surface {
             let curves =
@@ -94,14 +135,31 @@ impl Map {
             });
         } else if is_irreducible {
             return Ok(MapType::FullyIrreducible);
+        } else if let Some(fixed) = fixed {
+            let basis = context.generators()[fixed].document()?;
+            return self.kept_factor(basis, power.conjugator_times(None));
         }
-        let (Some(mut basis), front) = context.with_restarts((&power, 1), None, periodic_factor)?
-        else {
+        // The inverse keeps the same factors, and is often the easier. So the tries take turns.
+        let is_inverted = Cell::new(false);
+        let search =
+            |limits: &Options, map: Automorphism| match is_inverted.replace(!is_inverted.get()) {
+                false => periodic_factor(limits, map),
+                true => {
+                    let images = &inverse_document(map.images, limits)?;
+                    periodic_factor(limits, Automorphism { images, ..map })
+                }
+            };
+        let (Some(basis), front) = context.with_restarts((&power, 1), None, search)? else {
             return Ok(MapType::FullyIrreducible);
         };
-        if let Some(front) = front {
-            basis = front.apply(&basis)?;
+        self.kept_factor(basis, front)
+    }
+
+    /// The type of a map f, where a power of p^-1 f p keeps the factor with this basis.
+    fn kept_factor(&self, mut basis: Document, p: Option<Program>) -> Result<MapType> {
+        if let Some(p) = p {
+            basis = p.apply(&basis)?;
         }
-        context.words(basis).map(MapType::NotFullyIrreducible)
+        self.context().words(basis).map(MapType::NotFullyIrreducible)
     }
 }

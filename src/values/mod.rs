@@ -72,7 +72,7 @@ pub use distinct::Distinct;
 pub use element::Element;
 pub use growth::Growth;
 pub use map::Map;
-pub use map_type::MapType;
+pub use map_type::{Indices, MapType};
 pub use mapping_class::MappingClass;
 pub use orbits::LeastWords;
 pub use subgroup::Subgroup;

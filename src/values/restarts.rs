@@ -1,7 +1,7 @@
 //! Starting the search for a train track again, from a conjugate of the map.
 //!
-//! How long the search takes depends much on where it starts. A conjugator that is a long word in a
-//! subsurface can cost a pass for each of its letters, and most rotations of a product have none.
+//! How long the search takes depends much on where it starts. A conjugator that holds a power of a
+//! twist can cost a pass for each lap, and most rotations of a product have none.
 //! The passes over a short map can be dear, so all the tries also have a budget of work.
 
 use super::context::Context;
@@ -22,11 +22,11 @@ const FEWEST_PASSES: u64 = 200;
 const TRIES: u32 = 12;
 
 /// A try with dear passes ends after one part in this many of the budget.
-const PARTS_OF_BUDGET: u64 = 16;
+const PARTS_OF_BUDGET: u64 = 4;
 
 impl Context {
     /// What `search` finds for some conjugate of the base of f, which is an automorphism. With it
-    /// comes the p for which p^-1 f p is a power of that conjugate, and whose inverse is at hand.
+    /// comes the p for which p^-1 f p is a power of that conjugate.
     ///
     /// All the tries count towards one limit on passes, and draw on one budget. That allows for
     /// raising the conjugate to the `exponent`.
@@ -42,8 +42,8 @@ impl Context {
         let size = (self.group().rank(), rules, written);
         let budget = Budget::for_passes("the search for a train track", size, self.options());
         let braids = surface.filter(|surface| surface.is_braid());
-        let program = power.factors.as_ref().filter(|program| program.has_inverse_at_hand());
-        let rotations = program.as_ref().map(|f| Rotations::of(f, self.options())).transpose()?;
+        let rotations =
+            power.factors.as_ref().map(|f| Rotations::of(f, self.options())).transpose()?;
         let attempt = |images: &Document, front: Option<Program>, budget: &Budget| {
             let map = Automorphism { images, is_braid: braids.is_some() };
             let found = self.operate(|store| store.search(budget, |limits| search(limits, map)))?;

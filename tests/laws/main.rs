@@ -6,6 +6,7 @@ mod elements;
 mod graph_growth;
 mod growth;
 mod histories;
+mod indices;
 mod inverses;
 mod known;
 mod large;

@@ -1,6 +1,6 @@
 //! The search for a train track where it is slow: its restarts, and its budget.
 
-use crate::growth::{assert_witness, entropy, entropy_of_track, free};
+use crate::growth::{assert_witness, entropy, entropy_of_track, free, size};
 use crate::maps::forgotten;
 use raag_slp::format::parse_group;
 use raag_slp::{Context, Document, ErrorKind, MapType, Options, Remedy, Surface, SurfaceKind};
@@ -58,23 +58,24 @@ fn a_slow_search_starts_again_from_a_rotation() {
     assert!(matches!(long.classify().unwrap(), MapType::PseudoAnosov));
 }
 
-/// The witness is found for a rotation, and has to be moved back. A limit of 380 passes leaves no room
+/// The witness is found for a rotation, and has to be moved back. A limit of 300 passes leaves no room
 /// for a second try, which shows that the first one fails.
 #[test]
 fn a_witness_from_a_rotation_is_one_for_the_map() {
-    for (h, g) in [("c1 A1 B2", "a1 B1"), ("b1 C1", "a2 B2 a1")] {
-        let class = |max_passes| {
+    for (h, g) in [
+        ("tv(a,C) tv(b,C) ltv(a,B) ltv(b,A)", "ltv(b,a) tv(b,a) tv(b,a)"),
+        ("ltv(a,c) tv(a,b) tv(c,B) tv(c,a)", "ltv(b,A) tv(b,A) ltv(a,b)"),
+    ] {
+        let map = |max_passes| {
             let mut options = Options::default();
             options.max_passes = max_passes;
-            let surface = Surface::with_options(SurfaceKind::Bordered, 2, options).unwrap();
-            surface.class(&format!("({h})^20 {g} ({h})^-20 a1 b1 a1 B1 A1 B1")).unwrap()
+            let context = Context::with_options(parse_group("free:3", false).unwrap(), options);
+            let one = "tv(a,b) inv(b) tv(a,b) inv(b)";
+            context.map(&format!("({h})^100 {g} tv(c,a) ({h})^-50 {one} ({h})^-50")).unwrap()
         };
-        assert_eq!(class(380).action().classify().unwrap_err().remedy(), Some(Remedy::MaxPasses));
-        let class = class(3000);
-        let MapType::NotFullyIrreducible(basis) = class.action().classify().unwrap() else {
-            panic!("{class:?}")
-        };
-        assert_witness(class.action(), &basis);
+        assert_eq!(map(300).classify().unwrap_err().remedy(), Some(Remedy::MaxPasses));
+        let map = map(3000);
+        assert_witness(&map, map.classify().unwrap().witness().unwrap());
     }
 }
 
@@ -129,20 +130,59 @@ fn dear_passes_are_refused_at_a_budget_that_the_limit_on_passes_raises() {
     assert_eq!(growth(10_000_000).unwrap().stretch_factor(3).unwrap(), "1.00e+60");
 }
 
+/// Folded one edge at a time, each of these lowers its eigenvalue in thousands of tiny steps. The
+/// stretch factors of the signed cycles are the ratios of the lengths of their high powers.
 #[test]
-fn weights_that_are_equal_are_proved_so() {
-    let map = free(10).map("{a->B,b->Ac,c->d,d->ECa,e->F,f->JG,g->h,h->i,i->j,j->A}").unwrap();
-    assert_eq!(map.growth().unwrap().stretch_factor(15).unwrap(), "1.44842931452515");
+fn long_slides_and_equal_weights_take_few_passes() {
+    let mut options = Options::default();
+    options.max_passes = 5000;
+    for (rank, text, factor) in [
+        (10, "{a->B,b->Ac,c->d,d->ECa,e->F,f->JG,g->h,h->i,i->j,j->A}", "1.44842931452515"),
+        (
+            19,
+            "{a->B,b->C,c->d,d->E,e->f,f->G,g->HFE,h->Oi,i->j,j->K,k->l,l->M,m->N,n->o,o->SP,p->Q,\
+             q->r,r->s,s->a}",
+            "1.36305130682009",
+        ),
+        (9, "{a->B,b->C,c->D,d->E,e->f,f->G,g->h,h->i,i->A} pc(G,h) ltv(e,G)", "1.98360994083267"),
+    ] {
+        let group = parse_group(&format!("free:{rank}"), false).unwrap();
+        let map = forgotten(&Context::with_options(group, options.clone()).map(text).unwrap());
+        assert_eq!(map.growth().unwrap().stretch_factor(15).unwrap(), factor);
+    }
 }
 
-/// The search takes few steps here. Its time goes into the signs of weights that are nearly 0.
+#[test]
+fn products_of_powers_of_magnus_generators_are_answered() {
+    for (rank, text) in [
+        (3, "pc(a,b)^70 {c->c[B,A]}^70 pc(c,a) pc(a,b) {a->a[b,C]}^70"),
+        (4, "pc(b,a) pc(A,c)^100 {a->a[c,D]} pc(A,b)^100 pc(D,c)^100 {b->b[c,D]}^100"),
+    ] {
+        let map = free(rank).map(text).unwrap();
+        let estimate = (size(&map.pow(12).unwrap()) - size(&map.pow(8).unwrap())) / 4.0;
+        assert!((entropy(&map) - estimate).abs() < 1e-6, "{text}");
+        let kind = map.classify().unwrap();
+        assert_eq!(kind.to_string(), map.inverse().unwrap().classify().unwrap().to_string());
+        kind.witness().into_iter().for_each(|basis| assert_witness(&map, basis));
+    }
+}
+
+#[test]
+fn a_generator_that_stays_is_a_witness_at_any_rank() {
+    let map = free(1024).map("tv(x1,x2) tv(x2,x1)").unwrap();
+    let kind = map.classify().unwrap();
+    assert_eq!(kind.witness().unwrap(), &map.context().generators()[2..3]);
+}
+
+/// The search takes few steps here. Its time goes into counting the edges of the images.
 #[test]
 fn the_budget_sees_arithmetic_on_long_numbers() {
     let mut options = Options::default();
-    options.tuning.least_budget = 1 << 20;
-    let context = Context::with_options(parse_group("free:10", false).unwrap(), options);
-    let map = context.map("{a->B,b->Ac,c->d,d->ECa,e->F,f->JG,g->h,h->i,i->j,j->A}").unwrap();
+    options.tuning.least_budget = 0;
+    let context = Context::with_options(parse_group("free:2", false).unwrap(), options);
+    let map =
+        context.map("{a -> a b^(2^400000)} {b -> b a^(2^400000)} {a -> a b^(2^400000)}").unwrap();
     let refusal = forgotten(&map).growth().unwrap_err();
     assert!(refusal.to_string().contains("budget"), "{refusal}");
-    assert!(context.stats().steps < 1 << 16, "{:?}", context.stats());
+    assert!(context.stats().steps < 1 << 10, "{:?}", context.stats());
 }

@@ -2,13 +2,14 @@
 
     ask.py census                        a row for each dilatation in flipper's censuses
     ask.py knotinfo                      a question for Sage for each braid of KnotInfo
-    ask.py flipper|strata|sage|train_track SECONDS
+    ask.py flipper|strata|sage|train_track|indices SECONDS
 
 Each line of the input is a JSON list: the genus and a word in flipper's letters, the strands and
 a list of crossings, or the rank and a map such as "a->ab,b->a". Each line of the output is a JSON
 list of the processor seconds, the type and the stretch factor. What is not known within the given
 seconds is null. `strata` takes flipper's name of a surface for the genus, and gives the prongs at
-the punctures and elsewhere, and whether they are orientable, for the stretch factor.
+the punctures and elsewhere, and whether they are orientable, for the stretch factor. `indices` gives
+train_track's index list there, and whether it finds no periodic Nielsen loop.
 """
 
 import json
@@ -65,6 +66,18 @@ def train_track(_rank: int, images: str) -> Callable[[], Answer]:
     return answer
 
 
+def indices(_rank: int, images: str) -> Callable[[], Answer]:
+    automorphism = import_module("train_track").FreeGroupAutomorphism(images)
+
+    def answer() -> Answer:
+        track = automorphism.train_track()
+        if len(track._strata) > 1 or not track.is_iwip():
+            return "not-fully-irreducible", None
+        return "fully-irreducible", [sorted(track.index_list()), not track.periodic_nielsen_loops()]
+
+    return answer
+
+
 def give_up(*_: object) -> None:
     raise TimeoutError
 
@@ -89,6 +102,7 @@ def main(program: str, seconds: str = "0") -> None:
         import_module("sage.all__sagemath_groups")
     peers: dict[str, Callable[[Any, Any], Callable[[], Answer]]]
     peers = {"flipper": flipper, "strata": strata, "sage": sage, "train_track": train_track}
+    peers["indices"] = indices
     for line in sys.stdin:
         question, start = peers[program](*json.loads(line)), time.process_time()
         try:

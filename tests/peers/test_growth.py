@@ -118,16 +118,30 @@ def test_types_of_braids_that_keep_a_curve_agree_with_sage(rng: random.Random) -
     assert set(theirs) <= {"reducible", None} and theirs.count("reducible") > 20
 
 
+def random_map(rng: random.Random, rank: int, moves: int) -> str:
+    letters = "abcde"[:rank]
+    images = list(letters)
+    for _ in range(moves):
+        moved, by = rng.sample(range(rank), 2)
+        factor = rng.choice([images[by], images[by][::-1].swapcase()])
+        images[moved] = rng.choice([images[moved] + factor, factor + images[moved]])
+    rng.shuffle(images)
+    return ",".join(f"{g}->{image}" for g, image in zip(letters, images, strict=True))
+
+
+@pytest.mark.parametrize("rank", [2, 3, 4])
+def test_index_lists_agree_with_train_track(rng: random.Random, rank: int) -> None:
+    maps = [random_map(rng, rank, rng.randint(2, rank + 3)) for _ in range(60)]
+    theirs = ask("sage", "indices", "2", questions=[[rank, images] for images in maps])
+    flags, braced = ["-g", f"free:{rank}", "--each-line", "--details"], [f"{{{m}}}" for m in maps]
+    lines = tool("aut-type", *flags, stdin="\n".join(braced), form="json").splitlines()
+    for (_, _, found), own, images in zip(theirs, map(json.loads, lines), maps, strict=True):
+        assert found is None or [own["indices"], own["atoroidal"]] == found, images
+    assert sum(found is not None for _, _, found in theirs) > 10
+
+
 def test_full_irreducibility_agrees_with_train_track(rng: random.Random) -> None:
-    maps = []
-    for _ in range(60):
-        images = ["a", "b", "c"]
-        for _ in range(rng.randint(3, 7)):
-            moved, by = rng.sample(range(3), 2)
-            factor = rng.choice([images[by], images[by][::-1].swapcase()])
-            images[moved] = rng.choice([images[moved] + factor, factor + images[moved]])
-        rng.shuffle(images)
-        maps.append(",".join(f"{g}->{image}" for g, image in zip("abc", images, strict=True)))
+    maps = [random_map(rng, 3, rng.randint(3, 7)) for _ in range(60)]
     theirs = ask("sage", "train_track", "3", questions=[[3, images] for images in maps])
     braced = [f"{{{images}}}" for images in maps]
     kinds, factors = (ours(name, "free:3", braced) for name in ("aut-type", "aut-growth"))

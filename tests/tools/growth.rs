@@ -23,6 +23,22 @@ fn known_stretch_factors_and_types() {
 }
 
 #[test]
+fn every_graph_group_has_stretch_factors_for_programs_and_saved_maps() {
+    let desk = Desk::new();
+    let map = "-g '<a,b,c,d | [a,b], [c,d]>' -a 'sym(a c, b d) tv(a,b) tv(b,a)'";
+    for (flags, answer) in [
+        ("", "1.61803398874989\n"),
+        ("--log --digits 5", "0.48121\n"),
+        ("--polynomial", "x^4 - 3*x^2 + 1\n"),
+    ] {
+        assert_eq!(desk.output(&format!("aut-growth {flags} {map}")), answer);
+        assert_eq!(desk.output(&format!("aut-apply --images {map} | aut-growth {flags}")), answer);
+    }
+    desk.refuses(&format!("aut-growth --track {map}"), 2, "free groups only");
+    desk.refuses("aut-growth -g abelian:2 -a '{a -> aa}'", 2, "not an automorphism");
+}
+
+#[test]
 fn details_are_lines_or_one_object() {
     let desk = Desk::new();
     let object = desk.output("aut-type --details --format json -g braid:4 -a 's1 S2'");
@@ -33,6 +49,8 @@ fn details_are_lines_or_one_object() {
     assert!(lines.contains("\npieces.2.stretch: 2.61803398874989\n"), "{lines}");
     let lines = desk.output("aut-type --details -g free:2 -a '{a -> b, b -> A}'");
     assert_eq!(lines, "type: periodic\nstretch: 1\norder: 4\n");
+    let lines = desk.output("aut-type --details -g free:3 -a '{a -> ab, b -> ac, c -> a}'");
+    assert!(lines.ends_with("\nindices: [2,2]\natoroidal: true\n"), "{lines}");
     assert!(desk.output("aut-type --details -g closed:1 -a 'a1 B1'").contains("punctures: []\n"));
 }
 

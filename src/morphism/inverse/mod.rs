@@ -8,10 +8,11 @@ use super::restriction::{Attempt, Failure, Restriction, table};
 use super::substitution::{Substitution, moved};
 use super::walk::Walk;
 use crate::element::quick_no::representations;
+use crate::element::reduce::reduce;
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::unimodular::integer_inverse;
 use crate::trace::{Kept, Store, Trace};
-use crate::{Error, Options, Reason, Result, Symbol, Verdict};
+use crate::{Document, Error, Options, Reason, Result, Symbol, Verdict};
 
 /// A no gives the determinant of the whole map, which is the plainest cause, only up to this rank
 /// and for images whose lengths have this many bits. Beyond, it may cost more than the answer.
@@ -37,6 +38,14 @@ pub(crate) fn inverse(map: &Substitution, limits: &Options) -> Result<Substituti
     super::substitution::check_relations(&mut store, &images)?;
     let inverse = expect_inverse(inverse_images(&mut store, &images)?)?;
     Substitution::of_document(store.into_document(&inverse)?)
+}
+
+/// The image of each generator under the inverse of the automorphism with these `images`.
+pub(crate) fn inverse_document(images: &Document, limits: &Options) -> Result<Document> {
+    let mut store = Store::new(images.group(), limits);
+    let images = reduce(&mut store, images)?;
+    let inverse = expect_inverse(inverse_images(&mut store, &images)?)?;
+    store.into_document(&inverse)
 }
 
 /// The inverse, where the caller needs one.

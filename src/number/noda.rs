@@ -1,13 +1,12 @@
 //! Noda's inverse iteration towards the positive eigenvector of a sparse matrix.
 
 use crate::Result;
-use crate::flips::effort::Effort;
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// For each row, its entries that are not 0, by ascending column.
-pub(super) type SparseRows = Vec<Vec<(usize, BigUint)>>;
+pub(crate) type SparseRows = Vec<Vec<(usize, BigUint)>>;
 
 /// The equation (`slack` + the sum of the `others`) z = `constant` + the sum of the `others`, each
 /// times its own unknown. In this form elimination subtracts nothing, so little precision is lost.
@@ -20,19 +19,19 @@ struct Equation {
 
 /// A multiple of (s - M)^-1 x, where s is `shift` / 2^`bits`, and s x exceeds M x. Near the
 /// eigenvector this doubles the digits that are right. `None` past a `budget` of products.
-pub(super) fn inverse_step(
+pub(crate) fn inverse_step(
     rows: &SparseRows,
     x: &[BigInt],
     (shift, bits): (&BigUint, u64),
     mut budget: usize,
-    effort: &Effort,
+    spend: impl Fn(usize) -> Result<()>,
 ) -> Result<Option<Vec<BigInt>>> {
     // The unknowns are the ratios to x, and the coefficients are fixed-point numbers.
     let point = 2 * bits + 64;
     let (one, mut users) = (BigUint::one() << point, vec![BTreeSet::new(); rows.len()]);
     let mut equations = Vec::new();
     for (i, row) in rows.iter().enumerate() {
-        effort.spend(row.len())?;
+        spend(row.len())?;
         let whole = shift * x[i].magnitude();
         let share = |(j, entry): &(usize, BigUint)| {
             (*j, ((entry * x[*j].magnitude()) << (bits + point)) / &whole)
@@ -51,7 +50,7 @@ pub(super) fn inverse_step(
         let cost = products(i, &equations, &users);
         let Some(less) = budget.checked_sub(cost) else { return Ok(None) };
         (budget, _) = (less, left.remove(&i));
-        effort.spend(cost + left.len())?;
+        spend(cost + left.len())?;
         let mut pivot = std::mem::take(&mut equations[i]);
         let diagonal = pivot.others.values().sum::<BigUint>() + &pivot.slack + 1u8;
         let numbers = pivot.others.values_mut().chain([&mut pivot.slack, &mut pivot.constant]);
@@ -75,4 +74,12 @@ pub(super) fn inverse_step(
         ratios[i] = (sum >> point) + pivot.constant;
     }
     Ok(Some(x.iter().zip(ratios).map(|(x, ratio)| x * BigInt::from(ratio)).collect()))
+}
+
+/// Scales positive numbers by a power of two, so that the least has this many bits.
+pub(crate) fn rescale(numbers: &mut [BigInt], bits: u64) {
+    let least = numbers.iter().map(BigInt::bits).min().unwrap_or(bits);
+    for number in numbers {
+        if least > bits { *number >>= least - bits } else { *number <<= bits - least }
+    }
 }
