@@ -1,7 +1,7 @@
 //! Products, powers and cores of reduced traces.
 
 use crate::number::exponents::Exponent;
-use crate::slp::monoid::Monoid;
+use crate::slp::monoid::{Monoid, product_by_halves};
 use crate::slp::{Registers, exponent_sums};
 use crate::trace::{Arena, Kept, Shape, Store, Trace};
 use crate::{Document, Result, Rule, Symbol};
@@ -27,6 +27,18 @@ impl<const CANCELS: bool> Monoid for Traces<'_, CANCELS> {
     #[inline]
     fn product(&mut self, left: Trace, right: Trace) -> Result<Trace> {
         if CANCELS { product(self.0, left, right) } else { self.0.product(left, right) }
+    }
+
+    fn product_of(
+        &mut self,
+        factors: &[Symbol],
+        value: &impl Fn(Symbol) -> Trace,
+    ) -> Result<Trace> {
+        if factors.len() < self.0.options().tuning.least_plain {
+            return product_by_halves(self, factors, value);
+        }
+        let join = |arena: &mut Arena, left, right| Traces::<CANCELS>(arena).product(left, right);
+        self.0.joined(factors.iter().copied().map(value), join)
     }
 
     fn power(&mut self, base: Trace, times: &BigUint) -> Result<Trace> {

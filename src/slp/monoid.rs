@@ -20,6 +20,15 @@ pub(crate) trait Monoid {
         power_by_squaring(base, Self::ONE, exponent, |left, right| self.product(left, right))
     }
 
+    /// The product of any number of factors.
+    fn product_of(
+        &mut self,
+        factors: &[Symbol],
+        value: &impl Fn(Symbol) -> Self::Value,
+    ) -> Result<Self::Value> {
+        product_by_halves(self, factors, value)
+    }
+
     /// The value of a rule, given the `values` in the registers of its parts.
     #[inline]
     fn rule(
@@ -34,7 +43,7 @@ pub(crate) trait Monoid {
         };
         match rule {
             Rule::Product(&[left, right]) => self.product(value(left), value(right)),
-            Rule::Product(factors) => product_by_halves(self, factors, &value),
+            Rule::Product(factors) => self.product_of(factors, &value),
             Rule::Power(base, exponent) => self.power(value(base), exponent),
         }
     }
@@ -96,7 +105,7 @@ impl<F: Fn(usize) -> Option<Symbol>> Monoid for Speller<'_, F> {
 }
 
 /// A long rule gives a shallow tree.
-fn product_by_halves<M: Monoid + ?Sized>(
+pub(crate) fn product_by_halves<M: Monoid + ?Sized>(
     monoid: &mut M,
     factors: &[Symbol],
     value: &impl Fn(Symbol) -> M::Value,

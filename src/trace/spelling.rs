@@ -39,16 +39,66 @@ impl Arena {
         letters
     }
 
-    /// The trace that the letters spell, as a balanced tree.
+    /// The trace that the letters spell.
     pub(crate) fn of_letters(&mut self, letters: &[Symbol]) -> Result<Trace> {
-        match *letters {
-            [] => Ok(Trace::EMPTY),
-            [only] => Ok(Trace::letter(only)),
-            _ => {
-                let (left, right) = letters.split_at(letters.len().div_ceil(2));
-                let (left, right) = (self.of_letters(left)?, self.of_letters(right)?);
-                self.product(left, right)
+        self.joined(letters.iter().map(|&letter| Trace::letter(letter)), Self::product)
+    }
+
+    /// Many factors under `join`, as a shallow tree whose shape goes by the factors and not by their places.
+    /// So a stretch has nearly the same nodes wherever it stands, and whichever way it is read, and a
+    /// comparison passes it in a few steps.
+    ///
+    /// Each round joins the neighbours whose hash is less than those of the pairs beside them.
+    pub(crate) fn joined(
+        &mut self,
+        factors: impl Iterator<Item = Trace>,
+        join: impl Fn(&mut Self, Trace, Trace) -> Result<Trace>,
+    ) -> Result<Trace> {
+        let mix = |x: u32, y: u32| {
+            let mixed = (u64::from(x) << 32 | u64::from(y)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            ((mixed ^ mixed >> 32).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as u32
+        };
+        // The hashes of a pair, and of its inverse.
+        let of_pair = |[l, l_inverse]: [u32; 2], [r, r_inverse]: [u32; 2]| {
+            [mix(l, r), mix(r_inverse, l_inverse)]
+        };
+        let hash = |trace: Trace| match trace.index() <= self.group.rank() {
+            true => trace.bits(),
+            false => {
+                let length = self.rough_length(trace).exact().unwrap_or(0);
+                mix(Trace::letter(self.first_letter(trace)).bits(), length)
             }
+        };
+        let factors = factors.filter(|trace| !trace.is_empty());
+        let mut row =
+            Vec::from_iter(factors.map(|trace| (trace, [trace, trace.inverse()].map(hash))));
+        let (mut keys, mut starts) = (Vec::new(), Vec::new());
+        while row.len() > 1 {
+            let key = |pair: &[(Trace, [u32; 2])]| {
+                of_pair(pair[0].1, pair[1].1).into_iter().fold(0, u32::wrapping_add)
+            };
+            keys.clear();
+            keys.push(u32::MAX);
+            keys.extend(row.windows(2).map(key));
+            keys.push(u32::MAX);
+            // A branch on the keys would be mispredicted at every third factor.
+            starts.clear();
+            let mut is_taken = false;
+            starts.extend(keys.windows(3).map(|keys| {
+                is_taken = !is_taken & (keys[1] <= keys[0]) & (keys[1] <= keys[2]);
+                is_taken
+            }));
+            for place in starts.iter().enumerate().filter_map(|(place, &is)| is.then_some(place)) {
+                let [(left, l), (right, r)] = [row[place], row[place + 1]];
+                row[place] = (join(self, left, right)?, of_pair(l, r));
+            }
+            let mut end = 1;
+            for (place, &is_joined) in (1..).zip(&starts) {
+                row[end] = row[place];
+                end += usize::from(!is_joined);
+            }
+            row.truncate(end);
         }
+        Ok(row.first().map_or(Trace::EMPTY, |only| only.0))
     }
 }
