@@ -95,15 +95,14 @@ pub fn generator(group: &Bound<'_, Group>, key: &Bound<'_, PyAny>) -> PyResult<u
 
 /// The letter with this signed number, from 1.
 fn letter(group: &raag_slp::Group, number: &Bound<'_, PyAny>) -> PyResult<Symbol> {
-    let Integer(value) = number.extract()?;
-    match usize::try_from(value.magnitude()) {
-        Ok(place @ 1..) if place <= group.rank() => {
-            Ok(Symbol::new(place - 1).inverse_if(value < BigInt::ZERO))
-        }
-        _ => Err(PyValueError::new_err(format!(
-            "there is no generator {}: they count from 1 to {}",
-            if value.bits() > 64 { "so large".into() } else { value.to_string() },
-            group.rank()
-        ))),
+    let is_letter = |value: &isize| (1..=group.rank()).contains(&value.unsigned_abs());
+    if let Some(value) = number.extract().ok().filter(is_letter) {
+        return Ok(Symbol::new(value.unsigned_abs() - 1).inverse_if(value < 0));
     }
+    let Integer(value) = number.extract()?;
+    Err(PyValueError::new_err(format!(
+        "there is no generator {}: they count from 1 to {}",
+        if value.bits() > 64 { "so large".into() } else { value.to_string() },
+        group.rank()
+    )))
 }

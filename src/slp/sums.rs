@@ -3,7 +3,8 @@
 //! A stretch of rules that uses few earlier symbols is a small integer matrix. Working that out in
 //! machine words, and applying it once, replaces a long addition for each of its rules.
 
-use super::{Document, Grammar, Rule, Symbol};
+use super::monoid::Monoid;
+use super::{Document, Grammar, Registers, Rule, Symbol};
 use crate::Result;
 use crate::number::exponents::size_in_nodes;
 use num_bigint::BigInt;
@@ -31,13 +32,43 @@ impl Document {
     ) -> Result<Vec<Vec<BigInt>>> {
         let gathered = self.gathered();
         let (rank, last_users) = (self.group().rank(), gathered.last_users());
+        let is_short = gathered.short_length().is_some_and(|length| i64::try_from(length).is_ok());
+        let registers = is_short.then(|| Registers::of(&gathered));
         let mut rows = vec![vec![BigInt::ZERO; rank]; self.words.len()];
         for generator in (0..rank).filter(|&generator| last_users[generator] != 0) {
-            let column =
-                exponent_sums(&gathered, &last_users, [(generator, 1.into())], |_| check())?;
+            let column = match &registers {
+                Some(registers) => {
+                    let sums = check()
+                        .and_then(|()| ShortSum(generator).evaluate_in(&gathered, registers));
+                    sums?.into_iter().map(BigInt::from).collect()
+                }
+                None => {
+                    exponent_sums(&gathered, &last_users, [(generator, 1.into())], |_| check())?
+                }
+            };
             rows.iter_mut().zip(column).for_each(|(row, sum)| row[generator] = sum);
         }
         Ok(rows)
+    }
+}
+
+/// The exponent sum of a generator modulo 2^64, which tells that of a word of under 2^63 letters.
+struct ShortSum(usize);
+
+impl Monoid for ShortSum {
+    type Value = i64;
+    const ONE: i64 = 0;
+
+    fn generator(&mut self, generator: usize) -> i64 {
+        (generator == self.0).into()
+    }
+
+    fn inverse(sum: i64) -> i64 {
+        sum.wrapping_neg()
+    }
+
+    fn product(&mut self, left: i64, right: i64) -> Result<i64> {
+        Ok(left.wrapping_add(right))
     }
 }
 

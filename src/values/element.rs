@@ -325,12 +325,13 @@ impl Element {
     /// an array takes part in a few products, counting those that led to it, and then gets its nodes.
     fn times_as_arrays(&self, other: &Self) -> Result<Option<Self>> {
         let counts = [self, other].map(Self::products);
-        let count = counts.iter().flatten().map(|count| count.fetch_add(1, Relaxed) + 1).max();
+        let count = counts.iter().flatten().map(|count| count.load(Relaxed) + 1).max();
         let Some(count @ ..=MOST_PRODUCTS) = count else { return Ok(None) };
         Ok(self.context.arrays([self, other], false)?.map(|[u, v]| {
             let letters = plain::reduced(self.context.group(), u.iter().chain(&*v).copied());
             let product = self.context.of_array(letters);
-            product.products().inspect(|own| own.store(count, Relaxed));
+            let all = counts.into_iter().chain([product.products()]).flatten();
+            all.for_each(|own| own.store(count, Relaxed));
             product
         }))
     }

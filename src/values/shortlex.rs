@@ -63,7 +63,7 @@ impl Element {
     /// # Errors
     /// If the range does not lie within the word.
     pub fn subword(&self, start: &BigUint, end: Option<&BigUint>) -> Result<Self> {
-        if let Some([word]) = self.context().arrays([self], false)?
+        if let Some([word]) = self.context().arrays([self], true)?
             && let (Ok(start), Ok(end)) =
                 (start.try_into(), end.map_or(Ok(word.len()), usize::try_from))
             && let Some(letters) = plain::shortlex(self.context().group(), &word).get(start..end)
