@@ -105,8 +105,8 @@ impl Piece {
         arena: &mut Arena,
         [left, right]: [Trace; 2],
     ) -> Result<[Trace; 2]> {
-        let before = self.windows.beyond_head(arena, left.inverse())?;
-        Ok([before.inverse(), self.windows.beyond_head(arena, right)?])
+        let before = self.windows.side(arena, left.inverse(), true)?;
+        Ok([before.inverse(), self.windows.side(arena, right, true)?])
     }
 
     /// The number of occurrences in the node that lie in no single half or copy.
@@ -232,7 +232,7 @@ impl Piece {
         for Crossing { beside, links, .. } in &mut found {
             for (side, outwards) in [halves[0].inverse(), halves[1]].into_iter().enumerate() {
                 if links[side].meets(others) {
-                    let far = self.windows.beyond_head(arena, outwards)?;
+                    let far = self.windows.side(arena, outwards, true)?;
                     let (passing, held) = arena.split_with_memo(far, links[side])?;
                     let longer = arena.concat(beside[side].inverse_if(side == 0), passing);
                     beside[side] = longer.inverse_if(side == 0);

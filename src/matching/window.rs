@@ -60,20 +60,18 @@ pub(super) struct Windows {
     pattern_length: BigUint,
     /// How many barriers a node is known to have, or `None` for a wall.
     factors: NodeValues<Option<BigUint>>,
-    /// By wall: a short prefix that is a wall too.
-    heads: FxHashMap<Trace, Trace>,
-    /// By wall: what follows its head.
-    rests: FxHashMap<Trace, Trace>,
+    /// By wall: its head, which is a short prefix that is a wall too. And what follows that.
+    sides: [FxHashMap<Trace, Trace>; 2],
     clipped: NodeValues<Trace>,
     fillers: Fillers,
 }
 
 impl Windows {
     pub(super) fn new(group: &Group, alphabet: Alphabet, pattern_counts: Counts) -> Self {
-        let (factors, heads, rests, clipped) = Default::default();
+        let (factors, sides, clipped) = Default::default();
         let (barriers, pattern_length) = (Barriers::new(group, alphabet), pattern_counts.total());
         let fillers = Fillers::new(alphabet, &pattern_length);
-        Self { barriers, pattern_counts, pattern_length, factors, heads, rests, clipped, fillers }
+        Self { barriers, pattern_counts, pattern_length, factors, sides, clipped, fillers }
     }
 
     /// A suffix of the left half and a prefix of the right, each a wall or the whole half.
@@ -82,7 +80,7 @@ impl Windows {
         arena: &mut Arena,
         [left, right]: [Trace; 2],
     ) -> Result<[Trace; 2]> {
-        Ok([self.head(arena, left.inverse())?.inverse(), self.head(arena, right)?])
+        Ok([self.side(arena, left.inverse(), false)?.inverse(), self.side(arena, right, false)?])
     }
 
     /// The same window, with each run cut down to one letter more than the pattern has of its
@@ -140,43 +138,24 @@ impl Windows {
         Ok(self.factors.value((arena, root), by_node, at_sight, of_parts)?.is_none())
     }
 
-    /// A prefix of the trace that is a wall, or else all of it.
-    fn head(&mut self, arena: &mut Arena, root: Trace) -> Result<Trace> {
+    /// The head of the trace, or what lies `beyond` it. What is no wall is its own head.
+    pub(super) fn side(&mut self, arena: &mut Arena, root: Trace, beyond: bool) -> Result<Trace> {
         if !self.is_wall(arena, root)? {
-            return Ok(root);
+            return Ok(if beyond { Trace::EMPTY } else { root });
         }
-        depth_first(root, |trace| self.shorten(arena, trace))?;
-        Ok(self.heads[&root])
-    }
-
-    /// What follows the [`Windows::head`] of the trace.
-    pub(super) fn beyond_head(&mut self, arena: &mut Arena, root: Trace) -> Result<Trace> {
-        if !self.is_wall(arena, root)? {
-            return Ok(Trace::EMPTY);
-        }
+        let side = usize::from(beyond);
         depth_first(root, |wall| {
-            if self.rests.contains_key(&wall) {
+            if self.sides[side].contains_key(&wall) {
                 return Ok(None);
             }
-            let [_, inner, kept] = self.inner_wall(arena, wall)?;
-            let rest = if inner.is_empty() { Some(&inner) } else { self.rests.get(&inner) };
-            let Some(&rest) = rest else { return Ok(Some(inner)) };
-            self.rests.insert(wall, arena.concat(rest, kept));
+            let [before, inner, after] = self.inner_wall(arena, wall)?;
+            let part = if inner.is_empty() { Some(&inner) } else { self.sides[side].get(&inner) };
+            let Some(&part) = part else { return Ok(Some(inner)) };
+            let whole = if beyond { arena.concat(part, after) } else { arena.concat(before, part) };
+            self.sides[side].insert(wall, whole);
             arena.charge(1).map(|()| None)
         })?;
-        Ok(self.rests[&root])
-    }
-
-    /// Finds the head of a wall, or names a half whose head is needed first.
-    fn shorten(&mut self, arena: &mut Arena, wall: Trace) -> Result<Option<Trace>> {
-        if self.heads.contains_key(&wall) {
-            return Ok(None);
-        }
-        let [kept, inner, _] = self.inner_wall(arena, wall)?;
-        let end = if inner.is_empty() { Some(&inner) } else { self.heads.get(&inner) };
-        let Some(&end) = end else { return Ok(Some(inner)) };
-        self.heads.insert(wall, arena.concat(kept, end));
-        arena.charge(1).map(|()| None)
+        Ok(self.sides[side][&root])
     }
 
     /// The first half or copy of a wall that is a wall too, between what precedes and what follows
