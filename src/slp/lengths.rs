@@ -146,24 +146,34 @@ impl Document {
         }
         check(work).map(|()| totals)
     }
-}
 
-impl Document {
     /// The number of letters in all the words together, if it is below 2^64 - 1. Takes linear time.
     pub(crate) fn short_length(&self) -> Option<u64> {
-        let total = |lengths: &[u64], symbols: &[super::Symbol]| {
+        self.weight(0, u64::MAX).filter(|&length| length < u64::MAX)
+    }
+
+    /// Whether spelling all the words meets at most so many symbols, the letters among them.
+    pub(crate) fn is_spelled_within(&self, most: u64) -> bool {
+        self.weight(1, most).is_some_and(|symbols| symbols <= most)
+    }
+
+    /// The letters of all the words, and so much for each use of a rule, saturating. The first rule that
+    /// alone weighs over `most` ends the count.
+    fn weight(&self, of_rule: u64, most: u64) -> Option<u64> {
+        let total = |lengths: &[u64], symbols: &[Symbol]| {
             symbols.iter().fold(0u64, |sum, symbol| sum.saturating_add(lengths[symbol.index()]))
         };
         let mut lengths = vec![1; self.grammar.rank()];
         for rule in self.grammar.rules() {
-            lengths.push(match rule {
+            let weight = of_rule.saturating_add(match rule {
                 Rule::Product(factors) => total(&lengths, factors),
                 Rule::Power(base, times) => {
                     lengths[base.index()].saturating_mul(times.try_into().unwrap_or(u64::MAX))
                 }
             });
+            lengths.push(Some(weight).filter(|&weight| weight <= most)?);
         }
         let words = self.words.iter().map(|word| total(&lengths, &word.symbols));
-        Some(words.fold(0, u64::saturating_add)).filter(|&length| length < u64::MAX)
+        Some(words.fold(0, u64::saturating_add))
     }
 }

@@ -65,31 +65,6 @@ impl Document {
         self.grammar.len() + self.words.iter().map(|word| word.symbols.len()).sum::<usize>()
     }
 
-    /// Whether spelling all the words meets at most so many symbols, the letters among them. The first
-    /// rule that alone has more ends the count.
-    pub(crate) fn is_spelled_within(&self, most: u64) -> bool {
-        let mut costs = vec![1u64; self.grammar.rank()];
-        let sum = |costs: &[u64], symbols: &[Symbol]| {
-            symbols.iter().fold(0u64, |sum, symbol| sum.saturating_add(costs[symbol.index()]))
-        };
-        for rule in self.grammar.rules() {
-            let cost = match rule {
-                Rule::Product(factors) => sum(&costs, factors),
-                Rule::Power(base, times) => {
-                    costs[base.index()].saturating_mul(times.try_into().unwrap_or(u64::MAX))
-                }
-            };
-            if cost >= most {
-                return false;
-            }
-            costs.push(cost + 1);
-        }
-        self.words
-            .iter()
-            .try_fold(most, |left, word| left.checked_sub(sum(&costs, &word.symbols)))
-            .is_some()
-    }
-
     /// The letters of `word`, lazily. After [`Document::projected`] no rule is empty or a mere
     /// alias, and a letter then costs constant amortised time.
     pub(crate) fn letters(&self, word: &Word) -> Letters<&Grammar> {
