@@ -115,7 +115,8 @@ pub struct Tuning {
     /// Words are spelled out as arrays if they have at most this many letters for each symbol of their
     /// grammar. Spelling so many costs about as much as making one node.
     pub plain_ratio: usize,
-    /// A document with fewer symbols gets its nodes at once, which costs little and serves later products.
+    /// A document with fewer symbols mostly gets its nodes at once, which costs little and serves later
+    /// products. A product of fewer factors is made by halves.
     pub least_plain: usize,
     /// A growing map holds its powers of the centre apart once an image's length has this many bits.
     pub centre_apart_bits: u64,

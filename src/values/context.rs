@@ -30,7 +30,8 @@ impl Context {
         Self::with_options(group, Options::default())
     }
 
-    /// A context with these limits. The limit on nodes is on all its values together.
+    /// A context with these limits. The limit on nodes is on all its values together. Words that are
+    /// held letter by letter count only while they are read, at eight letters a node.
     pub fn with_options(group: Arc<Group>, options: Options) -> Self {
         let store = Mutex::new(Store::new(&group, &options));
         Self(Arc::new(Shared { group, options, store }))
