@@ -1,7 +1,9 @@
-"""Times every tool for words and maps, and every method, on three kinds of input that are not huge powers.
+"""Times the tools and Python's methods on three kinds of input that are not compressed.
 
-Usage: time_everything.py TOOLS LETTERS [FILTER], in a scratch folder. It prints Markdown rows, the worst
-ratio first. A row is set beside GAP where GAP has the question, and else beside reading the input.
+    time_everything.py TOOLS LETTERS [FILTER]
+
+It works in the current folder, and prints Markdown rows, the worst ratio first. A row is set beside
+GAP where GAP has the question, and else beside our reading of the input.
 """
 
 import itertools
@@ -21,9 +23,9 @@ from typing import Any
 Letters = list[int]
 SECONDS = 10
 
-# For each tool: its command, the words of one question, and the question in GAP. The word u is random,
-# v is a rotation of it, w is u again, x is another, p is a piece of u, and s is u twice. The words in
-# brackets are the images of a map.
+# For each tool: its command, the words of one question, and the question in GAP. The words u and x
+# are random, w is u again, s is u twice, and p is a piece of u. One word conjugates u to v or y,
+# and x to z. The word c is a conjugate of a letter, and those in brackets are images under a map.
 TOOLS = [
     ("slp-cat", "u", ""),
     ("slp-cat --format text", "u", ""),
@@ -44,7 +46,7 @@ TOOLS = [
     ("slp-uniq", "uw", "Set([u, w])"),
     ("slp-uniq --conjugacy", "uv", "IsConjugate(F, u, v)"),
     ("slp-conj", "uv", "RepresentativeAction(F, v, u)"),
-    ("slp-conj --tuples", "uxyz", "RepresentativeAction(F, [y, z], [u, x], OnTuples)"),
+    ("slp-conj --tuples", "uxyz", ""),
     ("slp-root", "s", "Centralizer(F, s)"),
     ("slp-centraliser", "s", "Centralizer(F, s)"),
     ("trace-inf", "uw", ""),
@@ -100,7 +102,7 @@ METHODS = [
     ("u.syllables()", "ExtRepOfObj(u)"),
     ("u.evaluate([1] * G.rank, check=False)", ""),
     ("list(G.distinct([u, w]))", "Set([u, w])"),
-    ("G.conjugator([u, x], [y, z])", "RepresentativeAction(F, [y, z], [u, x], OnTuples)"),
+    ("G.conjugator([u, x], [y, z])", ""),
     ("G.centraliser([u, x])", ""),
     ("f(u)", "MappedWord(u, [F.1, F.2], [F.1 * F.2, F.2])"),
     ("G.inner(u).images", "[F.1 ^ u, F.2 ^ u]"),
@@ -204,7 +206,9 @@ def in_gap(kind: Kind, question: str, letters: str) -> float | None:
     names = sorted(kind.words[0])
     lines = (kind.text(words[name]) for words in kind.words for name in names)
     Path("lines").write_text("\n".join(lines))
-    read = "; ".join(f"{x} := word(lines[at + {names.index(x) + 1}])" for x in letters if x in names)
+    read = "; ".join(
+        f"{x} := word(lines[at + {names.index(x) + 1}])" for x in letters if x in names
+    )
     held = "; ".join(f"{x} := all[at + {names.index(x) + 1}]" for x in names)
     Path("script.g").write_text(f"""LoadPackage("fga", false);; F := FreeGroup(2);;
         H := Group(F.1^2, F.2, F.1 * F.2 * F.1);; numbers := [];;
@@ -214,13 +218,13 @@ def in_gap(kind: Kind, question: str, letters: str) -> float | None:
         all := List(lines, line -> Product(List([line], word)));;
         ask := function(at) local {", ".join(names)}, U; {held}; U := LetterRepAssocWord(u);
             {read}; return {question}; end;;
-        started := Runtime();;
+        started := NanosecondsSinceEpoch();;
         for k in [0 .. {kind.questions - 1}] do ask({len(names)} * (k mod {len(kind.words)})); od;
-        Print(Runtime() - started, "\\n"); QuitGap(0);""")
+        Print(NanosecondsSinceEpoch() - started, "\\n"); QuitGap(0);""")
     if run(["gap", "-q", "-b", "-A", "--quitonbreak", "-o", "6g", "script.g"]) == float("inf"):
         return None
     printed = Path("output").read_text().strip()
-    return max(int(printed), 1) / 1000 if printed.isdigit() else None
+    return max(int(printed), 1) / 1e9 if printed.isdigit() else None
 
 
 Row = tuple[str, float, float | None, float]
