@@ -20,6 +20,9 @@ pub(super) const MANY_LAPS_BITS: u64 = 4;
 /// A slide is watched for closed paths of about half this many edges, and then is taken at a stroke.
 const MOST_WATCHED: usize = 8;
 
+/// A batch with no lead ends at a slide whose edges number more than two to this power.
+const LONG_SLIDE_BITS: u64 = 6;
+
 /// What a batch came to.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Batch {
@@ -81,8 +84,12 @@ impl Editor<'_> {
             touched.insert(turn.directions[1].index());
             if !self.covers(turn)? {
                 self.fold(turn, None)?;
-            } else if self.slide_on(inverse, turn, &shorter, &mut most)? {
-                return self.prune().map(|()| Batch::Unwound);
+            } else {
+                // Among many folds, a slide of some tens of edges is nothing unusual.
+                let bits = self.slide_on(inverse, turn, &shorter, &mut most)?;
+                if bits > if lead.is_some() { 0 } else { LONG_SLIDE_BITS } {
+                    return self.prune().map(|()| Batch::Unwound);
+                }
             }
             self.contract_if_finished(turn.directions[0])?;
             self.prune()?;
@@ -158,14 +165,14 @@ impl Editor<'_> {
     }
 
     /// Slides the first direction of a turn along `shorter` edges while it covers them, and returns
-    /// whether it unwound a twist. A closed path is sought as in Brent's search for a cycle.
+    /// the bits of the number of edges that it passed at a stroke. A closed path is sought as in Brent's search for a cycle.
     fn slide_on(
         &mut self,
         inverse: &mut FinishedInverse,
         mut turn: Turn,
         shorter: &Shorter,
         most: &mut u64,
-    ) -> Result<bool> {
+    ) -> Result<u64> {
         let direction = turn.directions[0];
         let (mut path, mut image, mut start, mut patience) = (Vec::new(), Trace::EMPTY, None, 2);
         loop {
@@ -173,10 +180,10 @@ impl Editor<'_> {
             if start == Some((place, other))
                 && let Some(times) = self.laps_ahead(direction, image)?
             {
-                return self.slide(direction, (path, times), place).map(|()| true);
+                return self.slide(direction, (path, times), place).map(|()| u64::MAX);
             }
             if patience > MOST_WATCHED {
-                return self.slide_far(inverse, direction, shorter).map(|()| true);
+                return self.slide_far(inverse, direction, shorter).map(|bits| bits.max(1));
             }
             if start.is_none() || path.len() > patience {
                 (path, image, start, patience) =
@@ -190,7 +197,7 @@ impl Editor<'_> {
             let alike = shorter.beginning_with(self.head(direction)?.letter);
             match self.turn_with(inverse, direction, (alike, &shorter.is_free))? {
                 Some(next) if self.covers(next)? => (turn, *most) = (next, most.saturating_sub(1)),
-                _ => return Ok(false),
+                _ => return Ok(0),
             }
         }
     }

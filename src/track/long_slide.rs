@@ -27,12 +27,13 @@ enum Task {
 
 impl Editor<'_> {
     /// Slides the direction along the `shorter` edges, as far as its image begins with theirs.
+    /// Gives the bits of the length of the path.
     pub(super) fn slide_far(
         &mut self,
         inverse: &mut FinishedInverse,
         direction: Symbol,
         shorter: &Shorter,
-    ) -> Result<()> {
+    ) -> Result<u64> {
         let mut place = (self.graph.origin(direction), Trace::EMPTY);
         let (mut tasks, mut paths) = (vec![Task::Read(self.image(direction))], Vec::new());
         let mut known = FxHashMap::<(Trace, Place), (Place, Trace)>::default();
@@ -63,7 +64,8 @@ impl Editor<'_> {
             };
             paths.push(path);
         }
-        self.slide_to(direction, (paths[0], place.1), place.0)
+        self.slide_to(direction, (paths[0], place.1), place.0)?;
+        Ok(self.arena.rough_length(paths[0]).bits())
     }
 
     fn halves(&mut self, word: Trace) -> Result<Option<[Trace; 2]>> {

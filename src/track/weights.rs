@@ -23,7 +23,7 @@ const ROUGH_ITERATIONS: u64 = 24;
 const MOST_UNDECIDED: usize = 3;
 
 /// The power of the matrix by which the eigenvalue is estimated.
-const ESTIMATING_POWER: u32 = 32;
+const ESTIMATING_POWER: u64 = 32;
 
 struct Columns<'a>(&'a [usize]);
 
@@ -99,18 +99,23 @@ impl RoughMatrix {
 }
 
 impl Editor<'_> {
-    /// Bounds on the binary logarithm of the eigenvalue, from the sums of the rows of a power.
+    /// Bounds on the binary logarithm of the eigenvalue, from the least and the greatest ratio by
+    /// which a power of the matrix stretches the sums of its own rows.
     pub(super) fn eigenvalue_bits(&mut self) -> Result<[f64; 2]> {
         let active = self.graph.active();
         let matrix = RoughMatrix::of(&self.arena.document(&self.images(&active))?, &active)?;
-        let (mut sums, mut power) = (matrix.times(&vec![RoughLength::ONE; active.len()]), 1);
+        let entry_bits =
+            matrix.rows.iter().flatten().map(|entry| entry.1.bits()).max().unwrap_or(0);
         // A rough number has under 2^32 bits.
-        while power < ESTIMATING_POWER && sums.iter().all(|sum| sum.bits() < 1 << 30) {
-            (sums, power) = (matrix.times(&sums), power + 1);
-        }
-        let (sums, power) = (sums.iter().map(|sum| sum.bits() as f64), f64::from(power));
-        let (least, greatest) = (sums.clone().fold(f64::MAX, f64::min), sums.fold(0.0, f64::max));
-        Ok([(least - 1.0) / power, (greatest + 1.0) / power])
+        let power = ((1 << 30) / (entry_bits + 16)).clamp(1, ESTIMATING_POWER);
+        let raised =
+            |column: &[RoughLength]| (0..power).fold(column.to_vec(), |x, _| matrix.times(&x));
+        let column = raised(&vec![RoughLength::ONE; active.len()]);
+        let rows = raised(&column).into_iter().zip(column).filter(|(_, old)| old.bits() > 0);
+        let ratios = rows.map(|(new, old)| new.bits() as f64 - old.bits() as f64);
+        let (least, greatest) =
+            (ratios.clone().fold(f64::MAX, f64::min), ratios.fold(0.0, f64::max));
+        Ok([least - 1.0, greatest + 1.0].map(|bits| bits / power as f64))
     }
 
     /// Removes free vertices of valence two, where that is known not to raise the eigenvalue. If many
