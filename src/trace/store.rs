@@ -66,7 +66,7 @@ impl Store {
         &mut self,
         job: impl FnOnce(&mut Arena) -> Result<T> + Send,
     ) -> Result<T> {
-        if self.arena.has_upkeep && self.arena.collection_is_due() {
+        if self.arena.collection_is_due() {
             self.arena.collect();
         }
         let result = job(&mut self.arena);
@@ -77,18 +77,6 @@ impl Store {
     /// Starts the wait for the next collection again.
     pub(crate) fn postpone_collection(&mut self) {
         self.arena.schedule_collection();
-    }
-
-    /// [`Store::work`] on a store that will soon be dropped. Collecting and realigning serve only
-    /// later work, and realigning makes the results several times as large, so both are put off.
-    pub(crate) fn work_without_upkeep<T: Send>(
-        &mut self,
-        job: impl FnOnce(&mut Arena) -> Result<T> + Send,
-    ) -> Result<T> {
-        self.arena.has_upkeep = false;
-        let result = self.work(job);
-        self.arena.has_upkeep = true;
-        result
     }
 
     /// [`Store::work`] for a job that calls back into code which is not `Send`. Such a job could

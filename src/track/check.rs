@@ -105,7 +105,7 @@ impl<'a> Search<'a> {
         }
         let wanted = apply(store, &marking, images, |arena, words| Ok(arena.keep(words)))?;
         let found = apply(store, words, &loops, |arena, words| Ok(arena.keep(words)))?;
-        store.work_without_upkeep(|arena| {
+        store.work(|arena| {
             let mut pairs = arena.load_all(&found).into_iter().zip(arena.load_all(&wanted));
             pairs.try_for_each(|(one, other)| ensure(arena.equal(one, other)?, "its images"))
         })

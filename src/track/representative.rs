@@ -76,7 +76,7 @@ impl Representative {
             Ok(arena.keep(&loops))
         })?;
         let images = apply(&mut store, &loops, map.images, |arena, images| Ok(arena.keep(images)))?;
-        let words = store.work_without_upkeep(|arena| {
+        let words = store.work(|arena| {
             let images = arena.load_all(&images);
             let mut words = vec![Trace::EMPTY; room];
             words[TAIL] = Trace::letter(tail);
@@ -116,7 +116,7 @@ impl Representative {
         job: impl FnOnce(&mut Editor) -> Result<T> + Send,
     ) -> Result<(T, Option<Self>)> {
         let (mut graph, mut spelled) = (self.graph.clone(), self.spelled.clone());
-        let (answer, change) = self.store.work_without_upkeep(|arena| {
+        let (answer, change) = self.store.work(|arena| {
             let words = arena.load_all(&self.words);
             let mut editor = Editor::new(arena, (&mut graph, words), (spellings, &mut spelled));
             let answer = job(&mut editor)?;
@@ -170,7 +170,7 @@ impl Representative {
         job: impl FnOnce(&mut Editor) -> Result<T> + Send,
     ) -> Result<T> {
         let (mut graph, mut spelled) = (self.graph.clone(), self.spelled.clone());
-        self.store.work_without_upkeep(|arena| {
+        self.store.work(|arena| {
             let words = arena.load_all(&self.words);
             job(&mut Editor::new(arena, (&mut graph, words), (spellings, &mut spelled)))
         })
