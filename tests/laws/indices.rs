@@ -18,8 +18,8 @@ fn the_prongs_of_a_pseudo_anosov_class_are_the_indices_of_its_action() {
         let (found, indices) = (class.decomposition().unwrap(), class.action().indices().unwrap());
         match &found.pieces[0].first_return {
             FirstReturn::PseudoAnosov(_, prongs) if found.curves.is_empty() => {
-                let inside = prongs.interior.iter().map(|&k| k as usize - 2);
-                let mut expected = Vec::from_iter(inside.chain([prongs.punctures[0] as usize]));
+                let inside = prongs.interior.iter().map(|&k| k - 2);
+                let mut expected = Vec::from_iter(inside.chain([prongs.punctures[0]]));
                 expected.sort_unstable();
                 let indices = indices.unwrap();
                 assert_eq!((&indices.list, indices.is_atoroidal), (&expected, false), "{class:?}");

@@ -63,8 +63,8 @@ fn a_slow_search_starts_again_from_a_rotation() {
 #[test]
 fn a_witness_from_a_rotation_is_one_for_the_map() {
     for (h, g) in [
-        ("tv(a,C) tv(b,C) ltv(a,B) ltv(b,A)", "ltv(b,a) tv(b,a) tv(b,a)"),
-        ("ltv(a,c) tv(a,b) tv(c,B) tv(c,a)", "ltv(b,A) tv(b,A) ltv(a,b)"),
+        ("ltv(b,A) tv(b,c)", "tv(a,b) ltv(b,A) tv(a,b)"),
+        ("tv(c,B) ltv(b,C) ltv(c,a) tv(b,C)", "tv(a,b) tv(b,a) ltv(a,b)"),
     ] {
         let map = |max_passes| {
             let mut options = Options::default();
