@@ -8,8 +8,8 @@ Each line of the input is a JSON list: the genus and a word in flipper's letters
 a list of crossings, or the rank and a map such as "a->ab,b->a". Each line of the output is a JSON
 list of the processor seconds, the type and the stretch factor. What is not known within the given
 seconds is null. `strata` takes flipper's name of a surface for the genus, and gives the prongs at
-the punctures and elsewhere, and whether they are orientable, for the stretch factor. `indices` gives
-train_track's index list there, and whether it finds no periodic Nielsen loop.
+the punctures and elsewhere, and whether they are orientable, for the stretch factor. `indices`
+gives train_track's index list there, and whether it finds no periodic Nielsen loop.
 """
 
 import json
