@@ -37,8 +37,13 @@ fn conjugates(group: &Group, length: usize, rng: &mut Rng) -> [Vec<Symbol>; 2] {
     };
     let (u, x) = (random(length), random(100));
     let (front, back) = u.split_at(rng.usize(..length));
-    let mut v = [&x, back, front].concat();
-    v.extend(x.iter().rev().map(|letter| letter.inverse()));
+    // GAP takes a list of letters to be freely reduced.
+    let (mut v, undone) = (Vec::new(), x.iter().rev().map(|letter| letter.inverse()));
+    for letter in [&x, back, front].concat().into_iter().chain(undone) {
+        if v.pop_if(|last| *last == letter.inverse()).is_none() {
+            v.push(letter);
+        }
+    }
     for _ in 0..length {
         let at = rng.usize(1..v.len());
         if commute(&v[at - 1], &v[at]) {

@@ -98,7 +98,7 @@ def press_ctrl_c():
         (hash, (FREE.map("(tv(a,b) tv(b,a))^20000000"),)),
         (hash, (Surface("braid:3")("(s1 s2^-1)^10000000"),)),
         (functools.partial(FREE("(ab)^(10^8)").tietze, limit=10**9), ()),
-        (FREE, ("a^2 b " * 2_000_000,)),
+        (FREE, ("(a b)^2 b " * 2_000_000,)),
     ],
     ids=["occurrences", "map power", "program", "braid", "tietze", "text"],
 )
