@@ -52,7 +52,9 @@ pub(crate) fn inverse_step(
         (budget, _) = (less, left.remove(&i));
         spend(cost + left.len())?;
         let mut pivot = std::mem::take(&mut equations[i]);
-        let diagonal = pivot.others.values().sum::<BigUint>() + &pivot.slack + 1u8;
+        // The whole row may have been rounded to 0. Its shares must still add up to 1.
+        pivot.slack += 1u8;
+        let diagonal = pivot.others.values().sum::<BigUint>() + &pivot.slack;
         let numbers = pivot.others.values_mut().chain([&mut pivot.slack, &mut pivot.constant]);
         numbers.for_each(|number| *number = (&*number << point) / &diagonal);
         pivot.others.keys().for_each(|&j| _ = users[j].remove(&i));

@@ -245,6 +245,14 @@ fn digits_and_polynomials_are_the_known_ones() {
 }
 
 #[test]
+fn an_entry_may_dwarf_the_others_by_more_than_the_precision() {
+    for zeros in [30, 100, 1000] {
+        let map = free(2).map(&format!("{{a -> a^(10^{zeros}) b, b -> a}}")).unwrap();
+        assert_eq!(map.growth().unwrap().stretch_factor(3).unwrap(), format!("1.00e+{zeros}"));
+    }
+}
+
+#[test]
 fn long_conjugators_and_powers_of_twists_take_few_passes() {
     let mut options = Options::default();
     options.max_passes = 400;
