@@ -53,6 +53,8 @@ pub enum Remedy {
     Letters,
     /// Raise the limit that was given to [`Element::shortlex`](crate::Element::shortlex).
     MaxSyllables,
+    /// Raise the limit that was given to [`MappingClass::crossings`](crate::MappingClass::crossings).
+    MaxCrossings,
     /// Give a group to [`ReadOptions::with_group`](crate::format::ReadOptions::with_group).
     Group,
 }

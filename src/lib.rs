@@ -39,7 +39,7 @@
 //! | to | use |
 //! |---|---|
 //! | work in subgroups of free groups | [`Subgroup`] |
-//! | work with braids and mapping classes | [`Surface`], [`MappingClass`] |
+//! | work with braids and mapping classes | [`Surface`], [`MappingClass`], [`Curve`] |
 //! | find stretch factors and types | [`Map::growth`], [`Map::classify`] |
 //! | shorten words by automorphisms | [`Context::minimise`] |
 //! | read and write a [`Document`]: a [`Group`], a [`Grammar`] and words | [`mod@format`] |
@@ -107,6 +107,6 @@ pub use num_bigint::{BigInt, BigUint};
 pub use number::progression::Progression;
 pub use slp::{Document, Grammar, Rule, Symbol, Word};
 pub use values::{
-    Context, Decomposition, Details, Distinct, Element, FirstReturn, Growth, Indices, LeastWords,
+    Context, Curve, Decomposition, Details, Distinct, Element, FirstReturn, Growth, Indices, LeastWords,
     Map, MapType, MappingClass, Piece, Prongs, Subgroup, Surface, TraceWord,
 };

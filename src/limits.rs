@@ -22,6 +22,9 @@ pub(crate) const MAX_LENGTH_BITS: u64 = 1 << 30;
 /// A move that adds several rules counts once for each.
 pub const MAX_MOVES: u64 = 100_000_000;
 
+/// The most crossings in which the tools spell a braid, unless they are told otherwise.
+pub const DEFAULT_MAX_CROSSINGS: u64 = 10_000_000;
+
 /// The most places in the images of a twist at which its powers add laps. The powers of a twist
 /// with more are unrolled.
 pub const MAX_WINDINGS: usize = 1 << 20;

@@ -49,6 +49,13 @@ impl Options {
         Self { search: Some(budget.clone()), ..self.clone() }
     }
 
+    /// A default `limit`, raised in proportion as the limit on passes is.
+    pub(crate) fn raised(&self, limit: u64) -> u64 {
+        let usual = Self::default().max_passes;
+        let raised = u128::from(limit) * u128::from(self.max_passes.max(usual));
+        u64::try_from(raised / u128::from(usual)).unwrap_or(u64::MAX)
+    }
+
     /// Counts a pass of the search that the work is part of.
     pub(crate) fn count_pass(&self) -> Result<()> {
         self.search.as_ref().map_or(Ok(()), |budget| budget.take_passes(1))
@@ -57,10 +64,7 @@ impl Options {
     /// Counts arithmetic on long numbers, as this many operations on machine words. It refuses to
     /// go on once the search is past its budget, or the caller has interrupted.
     pub(crate) fn count_arithmetic(&self, words: u64) -> Result<()> {
-        if let Some(budget) = &self.search {
-            budget.spent.work.fetch_add(words / WORDS_PER_STEP, Relaxed);
-            budget.check()?;
-        }
+        self.search.as_ref().map_or(Ok(()), |budget| budget.take_work(words / WORDS_PER_STEP))?;
         self.check_interruption()
     }
 
@@ -219,9 +223,7 @@ impl Budget {
         let work = u128::from(options.tuning.least_budget)
             + u128::from(WORK_PER_RULE) * u128::from(rules)
             + u128::from(WORK_PER_PAIR_OF_FACTORS).saturating_mul(size.saturating_pow(2));
-        let usual = Options::default().max_passes;
-        let raised = work.saturating_mul(options.max_passes.max(usual).into()) / u128::from(usual);
-        Self::new(search, raised.try_into().unwrap_or(u64::MAX), options.max_passes)
+        Self::new(search, options.raised(work.try_into().unwrap_or(u64::MAX)), options.max_passes)
     }
 
     /// A part of this budget, for one try: so many `passes`, and one in so many `parts` of the work
@@ -237,6 +239,15 @@ impl Budget {
             ..self.clone()
         };
         (work_so_far < self.work / 2 && part.passes < self.passes).then_some(part)
+    }
+
+    pub(crate) fn allow(&mut self, work: u64) {
+        self.work = self.work.saturating_add(work);
+    }
+
+    pub(crate) fn take_work(&self, work: u64) -> Result<()> {
+        self.spent.work.fetch_add(work, Relaxed);
+        self.check()
     }
 
     pub(crate) fn take_passes(&self, count: u64) -> Result<()> {

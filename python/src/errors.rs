@@ -52,7 +52,7 @@ pub fn advised(mut message: String, remedy: Option<Remedy>) -> String {
         Some(Remedy::FromZero) => "; from_zero=True counts from 0",
         Some(Remedy::EachLine) => "; load_table reads each as a map",
         Some(Remedy::Letters) => "; letters=True reads the letters of flipper and of knot tables",
-        Some(Remedy::MaxSyllables) => "; limit= raises it",
+        Some(Remedy::MaxSyllables | Remedy::MaxCrossings) => "; limit= raises it",
         Some(Remedy::Group) => ", or pass group=",
         _ => "",
     };

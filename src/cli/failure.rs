@@ -64,6 +64,7 @@ fn advice(remedy: Remedy) -> &'static str {
         Remedy::MaxSyllables => {
             "; --max-syllables raises it, and slp-uniq drops repeated words at any length"
         }
+        Remedy::MaxCrossings => "; --max-crossings raises it",
         Remedy::Group => ", or use -g",
     }
 }

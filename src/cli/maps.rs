@@ -8,7 +8,7 @@ use super::origins::Origin;
 use super::stream::Pause;
 use crate::aut::{Program, ProgramReader};
 use crate::format::program::{Bindings, Written};
-use crate::format::{Columns, ReadOptions};
+use crate::format::{Columns, DocumentReader, ReadOptions};
 use crate::group::Domain;
 use anyhow::{Context, anyhow, bail, ensure};
 use clap::Args;
@@ -34,9 +34,16 @@ pub(super) struct ProgramFlags {
     #[arg(hide_short_help = true)]
     maps: Vec<(String, PathBuf)>,
 
+    /// Let programs use the twist about the curve in FILE as NAME; repeatable
+    ///
+    /// FILE holds one document with one word, of any length. It gives the surface, if nothing else does.
+    #[arg(long = "twist", value_name = "NAME=FILE", value_parser = binding, display_order = 10)]
+    #[arg(hide_short_help = true)]
+    twists: Vec<(String, PathBuf)>,
+
     /// Let the leftmost factor act first, as in GAP
     #[arg(long, display_order = 11)]
-    left_first: bool,
+    pub(super) left_first: bool,
 
     /// Let the rightmost factor act first, even among GAP's maps
     ///
@@ -78,7 +85,8 @@ pub(super) struct MapInput {
 impl ProgramFlags {
     /// Refuses to read standard input for two of these flags' files and the `others`.
     pub(super) fn check_paths<'a>(&'a self, others: impl IntoIterator<Item = &'a Path>) -> Outcome {
-        let paths = self.maps.iter().map(|(_, path)| path.as_path()).chain(others);
+        let bound = self.maps.iter().chain(&self.twists);
+        let paths = bound.map(|(_, path)| path.as_path()).chain(others);
         ensure!(
             paths.filter(|path| is_standard_input(path)).count() < 2,
             "standard input is named twice"
@@ -88,8 +96,8 @@ impl ProgramFlags {
 
     /// Whether any of them is given.
     pub(super) fn are_given(&self) -> bool {
-        let Self { one_product, maps, left_first, right_first, from_zero, letters } = self;
-        !maps.is_empty()
+        let Self { one_product, maps, twists, left_first, right_first, from_zero, letters } = self;
+        maps.len() + twists.len() > 0
             || [one_product, left_first, right_first, from_zero, letters].contains(&&true)
     }
 
@@ -127,6 +135,17 @@ impl ProgramFlags {
             }
             input.learn_group(&map);
             bindings.bind(name, map);
+        }
+        for (name, path) in &self.twists {
+            bindings.check_name(name).context("--twist")?;
+            let options = (input.options)(&describe(path)).with_domain(input.domain.clone());
+            let reader = DocumentReader::new(open(path, pause)?, options);
+            let Ok([curve]) = <[_; 1]>::try_from(reader.collect::<Result<Vec<_>, _>>()?) else {
+                bail!("--twist: {} must hold one document", describe(path));
+            };
+            let twist = Program::twist(curve, describe(path))?;
+            input.learn_group(&twist);
+            bindings.bind(name, twist);
         }
         Ok(MapInput { bindings, columns: invocation.columns.clone(), ..input })
     }

@@ -12,10 +12,10 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::time::Instant;
 
-/// A group's context, or a surface and its context.
+/// Where maps lie.
 pub(super) enum Home {
     Group(Context),
-    Surface(Surface, Context),
+    Surface(Surface),
 }
 
 /// What a program stands for.
@@ -39,7 +39,7 @@ impl Home {
     pub(super) fn map(&self, program: &Program) -> Outcome<Value> {
         Ok(match self {
             Self::Group(context) => Value::Map(context.map_from_program(program)?),
-            Self::Surface(surface, _) => Value::Class(surface.class_from_program(program)?),
+            Self::Surface(surface) => Value::Class(surface.class_from_program(program)?),
         })
     }
 }
@@ -105,13 +105,12 @@ impl Reply<'_> {
         let options = self.watched(options);
         let home = match self.domain() {
             Domain::Group(group) => Home::Group(Context::with_options(group.clone(), options)),
-            Domain::Surface(on, _) => {
-                let surface = Surface::of(*on, options)?;
-                Home::Surface(surface.clone(), surface.context().clone())
-            }
+            Domain::Surface(on, _) => Home::Surface(Surface::of(*on, options)?),
         };
-        let (Home::Group(context) | Home::Surface(_, context)) = &home;
-        self.context = Some(context.clone());
+        self.context = Some(match &home {
+            Home::Group(context) => context.clone(),
+            Home::Surface(surface) => surface.context().clone(),
+        });
         Ok(home)
     }
 

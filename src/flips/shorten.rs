@@ -38,6 +38,7 @@ pub(crate) fn shorten(
     floor: &BigInt,
     effort: &Effort,
 ) -> Result<Shortened> {
+    effort.allow(weights.bits().saturating_mul(1024 * surface.edges() as u64));
     let mut now = Shortened { path: Path::default(), surface: surface.clone(), weights };
     let mut most = now.weights.bits();
     loop {
@@ -129,7 +130,6 @@ pub(crate) fn path_of_class(
     [flows, image]: [Flows; 2],
     effort: &Effort,
 ) -> Result<Path> {
-    effort.allow(arcs.bits().saturating_mul(1024 * surface.edges() as u64));
     let end = shorten(surface, arcs, &BigInt::ZERO, effort)?;
     // The triangulation at the end is the image of the first, and its weights say how.
     let origin = |weight: &BigInt| (-weight - 1u8).to_usize();

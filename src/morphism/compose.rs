@@ -6,7 +6,7 @@ use super::substitution::Substitution;
 use super::unrolling::unroll;
 use crate::surface::twist::Twister;
 use crate::{Document, Grammar, Group, Options, Result, Symbol, Word};
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 use std::sync::Arc;
 
@@ -134,6 +134,12 @@ impl<'a> Composer<'a> {
                         word.1.through(&self.grammar.substitute(&word.0, self.images.clone())?);
                     let by = self.raised(image.inverse_if(inverted), Some(times))?;
                     return self.conjugate(0..self.group.rank(), by);
+                }
+                Compound::Twist(twist) => {
+                    self.settle()?;
+                    let curve = twist.curve.get().expect("a check finds each curve");
+                    let exponent = BigInt::from(times) * if inverted { -1 } else { 1 };
+                    return curve.twist((&mut self.grammar, &mut self.images), exponent);
                 }
                 _ => unreachable!("other compounds are repeated, not raised"),
             }

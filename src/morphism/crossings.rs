@@ -1,4 +1,4 @@
-//! A braid's program as a plain row of crossings, for [Dynnikov's coordinates](dynnikov).
+//! A braid's program as a plain row of crossings, and its test by [Dynnikov's coordinates](dynnikov).
 
 use super::factor::{Compound, Compounds, Factor, Move};
 use super::program::Program;
@@ -15,7 +15,7 @@ use std::ops::RangeInclusive;
 const MOVES: RangeInclusive<u64> = 64..=1 << 25;
 
 /// A crossing's power is written out up to this exponent. Sage prints `s1*s1` as one.
-const MOST_REPEATS: usize = 16;
+const MOST_REPEATS: u64 = 16;
 
 /// Whether the program is the trivial braid, or if `is_outer` a power of the full twist. `None` if
 /// it is no braid, or one for which the free group is the better way.
@@ -25,8 +25,10 @@ pub(crate) fn is_trivial_braid(
     limits: &Options,
 ) -> Result<Option<bool>> {
     let disc = program.domain.surface().filter(|surface| surface.is_braid());
-    let (Some(disc), Some(root)) = (disc, program.root) else { return Ok(None) };
-    let Some(mut crossings) = written_out(program, root, limits)? else { return Ok(None) };
+    let Some(disc) = disc.filter(|_| MOVES.contains(&program.moves())) else { return Ok(None) };
+    let Some(mut crossings) = written_out(program, [u64::MAX, MOST_REPEATS], limits)? else {
+        return Ok(None);
+    };
     // Relations keep the sum of the exponents, and a full twist adds N(N - 1) to it.
     let negative = crossings.iter().filter(|crossing| crossing.inverted).count();
     let sum = crossings.len() as i64 - 2 * negative as i64;
@@ -39,28 +41,32 @@ pub(crate) fn is_trivial_braid(
     dynnikov::is_trivial(disc.size, &crossings, limits)
 }
 
-fn written_out(program: &Program, root: Factor, limits: &Options) -> Result<Option<Vec<Twist>>> {
-    let moves = program.moves();
-    if !MOVES.contains(&moves) {
-        return Ok(None);
-    }
-    let mut crossings = Vec::with_capacity(moves as usize);
+/// The crossings of a program that has no other factors, unless they are more than `most`, or one
+/// has a power of more than `most_repeats`.
+pub(crate) fn written_out(
+    program: &Program,
+    [most, most_repeats]: [u64; 2],
+    limits: &Options,
+) -> Result<Option<Vec<Twist>>> {
+    let Some(root) = program.within_limit()? else { return Ok(Some(Vec::new())) };
+    let mut crossings = Vec::with_capacity(program.moves() as usize);
     // The error `None` says that a factor is not plain.
     let unrolled = unroll(root, &program.compounds, limits, |factor| {
         match factor {
             Factor::Move(Move::Twist(crossing)) => crossings.push(crossing),
-            _ => crossings.extend(repeats(factor, &program.compounds).ok_or(None::<Error>)?),
+            _ => crossings
+                .extend(repeats(factor, &program.compounds, most_repeats).ok_or(None::<Error>)?),
         }
-        Ok::<_, Option<Error>>(())
+        if crossings.len() as u64 > most { Err(None::<Error>) } else { Ok(()) }
     });
     unrolled.map_or_else(|error| error.map_or(Ok(None), Err), |()| Ok(Some(crossings)))
 }
 
 /// The crossings of a factor that is a small power of one.
 #[inline(never)]
-fn repeats(factor: Factor, compounds: &Compounds) -> Option<RepeatN<Twist>> {
+fn repeats(factor: Factor, compounds: &Compounds, most: u64) -> Option<RepeatN<Twist>> {
     let Factor::Compound { index, inverted } = factor else { return None };
     let Compound::Power(base, times) = &compounds.0[index as usize] else { return None };
     let Factor::Move(Move::Twist(crossing)) = base.inverse_if(inverted) else { return None };
-    Some(repeat_n(crossing, times.to_usize().filter(|&times| times <= MOST_REPEATS)?))
+    Some(repeat_n(crossing, times.to_usize().filter(|&times| times as u64 <= most)?))
 }

@@ -1,9 +1,12 @@
 //! The factors of a program, as a graph in which nothing is unrolled.
 
 use super::substitution::Substitution;
+use crate::element::reduce::reduce;
 use crate::group::Topology;
+use crate::surface::curve::SimpleCurve;
 use crate::surface::twist::Twist;
-use crate::{Grammar, Group, Symbol};
+use crate::trace::Store;
+use crate::{Document, Grammar, Group, Result, Symbol};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive};
 use smallvec::{SmallVec, smallvec};
@@ -68,12 +71,13 @@ pub(crate) enum Compound {
     Product(Vec<Factor>),
     /// A power that has to be unrolled.
     Repeat(Factor, BigUint),
-    /// A power of a single move, a permutation, an inner automorphism or another such power.
+    /// A power of a single move or twist, a permutation, an inner automorphism or another such power.
     Power(Factor, BigUint),
     /// Disjoint cycles.
     Permutation(Arc<[Vec<usize>]>),
     Inner(Box<(Grammar, Symbol)>),
     Map(Arc<MapFactor>),
+    Twist(Arc<TwistFactor>),
 }
 
 impl Compound {
@@ -103,6 +107,7 @@ impl Compound {
             Self::Permutation(cycles) => cycles.iter().map(|cycle| cycle.len() as u64).sum(),
             Self::Inner(word) => word.0.size() + group.rank() as u64,
             Self::Map(map) => map.size().max(1),
+            Self::Twist(twist) => twist.curve.get().map_or(1, SimpleCurve::size),
         }
     }
 }
@@ -142,6 +147,36 @@ impl MapFactor {
         let copying_the_table = self.forward.document.group().rank() as u64 / 64;
         self.forward.size().max(self.inverse.get().map_or(0, Substitution::size))
             + copying_the_table
+    }
+}
+
+/// The Dehn twist about any curve, in a program.
+#[derive(Debug)]
+pub(crate) struct TwistFactor {
+    /// The word that a user wrote, on its surface, and where.
+    written: Option<(Document, Topology, String)>,
+    /// Set once the word is known to be simple.
+    pub(super) curve: OnceLock<SimpleCurve>,
+}
+
+impl TwistFactor {
+    pub(crate) fn about(curve: SimpleCurve) -> Compound {
+        Compound::Twist(Arc::new(Self { written: None, curve: curve.into() }))
+    }
+
+    /// The document's one word is yet to be checked.
+    pub(crate) fn written(word: Document, surface: Topology, place: String) -> Compound {
+        let written = Some((word, surface, place));
+        Compound::Twist(Arc::new(Self { written, curve: OnceLock::new() }))
+    }
+
+    pub(super) fn check(&self, store: &mut Store) -> Result<()> {
+        if let (Some((word, surface, place)), None) = (&self.written, self.curve.get()) {
+            let curve = reduce(store, word).and_then(|w| SimpleCurve::of_word(*surface, store, &w));
+            let (curve, _) = curve.map_err(|error| error.at(place))?;
+            self.curve.get_or_init(|| curve);
+        }
+        Ok(())
     }
 }
 

@@ -1,7 +1,7 @@
 //! A parsed program, and what it does to words.
 
 use super::compose::Composer;
-use super::factor::{Compound, Compounds, Factor, MapFactor};
+use super::factor::{Compound, Compounds, Factor, MapFactor, TwistFactor};
 use super::inverse::{expect_inverse, inverse_images};
 use super::powers::with_closed_powers;
 use super::substitution::{Substitution, check_relations};
@@ -126,14 +126,27 @@ impl Program {
         Ok(Self { label, domain: domain.clone(), ..Self::of_images(Arc::new(images), Some(place)) })
     }
 
-    /// Checks the maps in it that are given by their images, unless that has been done.
+    /// The twist about the one word of a document, which was written at some `place`.
+    pub(crate) fn twist(curve: Document, place: String) -> Result<Self> {
+        let (domain, count) = (curve.domain.clone(), curve.words().len());
+        let cause = match domain.surface() {
+            Some(on) if count == 1 => {
+                let twist = Self::of(domain.group(), TwistFactor::written(curve, on, place));
+                return Ok(Self { domain, ..twist });
+            }
+            Some(_) => format!("expected one curve, found {count} words"),
+            None => "a curve needs a surface, such as braid:4 or punctured:2".into(),
+        };
+        Err(Error::invalid(cause).at(place))
+    }
+
+    /// Checks the curves in it, and the maps that are given by their images, unless that has been done.
     ///
     /// # Errors
     /// If one is no homomorphism, or no class of the program's surface, or is inverted and has no
-    /// inverse; and past the `limits`.
+    /// inverse; if a curve is not simple; and past the `limits`.
     pub fn check(&self, limits: &Options) -> Result<()> {
-        let has_maps = self.compounds.0.iter().any(|compound| matches!(compound, Compound::Map(_)));
-        if has_maps {
+        if self.compounds.0.iter().any(|c| matches!(c, Compound::Map(_) | Compound::Twist(_))) {
             self.check_in(&mut Store::new(self.group(), limits)).map(drop)
         } else {
             Ok(())
@@ -144,6 +157,9 @@ impl Program {
     pub(crate) fn check_in(&self, store: &mut Store) -> Result<Option<Kept>> {
         let (mut met, mut whole, surface) = (None, None, self.domain.surface());
         for (index, compound) in self.compounds.0.iter().enumerate() {
+            if let Compound::Twist(twist) = compound {
+                twist.check(store)?;
+            }
             let Compound::Map(map) = compound else { continue };
             let met =
                 met.get_or_insert_with(|| self.root.map(|root| self.compounds.met_under(root)));

@@ -1,13 +1,13 @@
-//! Curves from tracks: those round a track that does not fill, and the word of a curve.
+//! Curves from tracks: those round a track that does not fill, and those that it spirals about.
 
 use super::history::{Change, End, History};
 use super::regions::faces;
 use super::track::Track;
 use crate::flips::coordinates::{Shears, Weights};
 use crate::flips::effort::Effort;
-use crate::flips::path::Coordinates;
 use crate::flips::shorten::shorten;
 use crate::flips::triangulation::Triangulation;
+use crate::flips::words::Words;
 use crate::slp::cyclically_reduced;
 use crate::{Grammar, Result, Symbol};
 use num_bigint::BigInt;
@@ -37,7 +37,7 @@ pub(super) fn enclosing_curves(
         effort.spend(edges << round)?;
         let mut grammar = Grammar::new(edges);
         let words =
-            track.words(&mut grammar, (0..edges).map(|e| Some(Symbol::new(e))).collect())?;
+            track.words(&mut grammar, Words((0..edges).map(|e| Some(Symbol::new(e))).collect()))?;
         let (mut room, mut curves) = (CROSSINGS_PER_EDGE * edges, Vec::new());
         for face in faces(&track) {
             let word = Vec::from_iter(face.ways.iter().filter_map(|&way| words.along(way)));
@@ -61,21 +61,14 @@ pub(super) fn enclosing_curves(
     curves.into_iter().map(|curve| back.carry(curve, effort)).collect()
 }
 
-/// The track that has a branch for each of the closed `curves`, and no switch.
-fn components(surface: &Triangulation, curves: &Shears, effort: &Effort) -> Result<Track> {
-    effort.allow(curves.bits().saturating_mul(256 * surface.edges() as u64));
-    let mut track = Track::dual(surface, &curves.weights(surface));
-    track.remove_light(&BigInt::ZERO);
-    track.split_down_to(&BigInt::ZERO, &BigInt::ZERO, effort).map(|()| track)
-}
-
 /// The curves about which some closed `curves` spiral, those with the most laps first.
 pub(super) fn spirals(
     surface: &Triangulation,
     curves: &Shears,
     effort: &Effort,
 ) -> Result<Vec<Shears>> {
-    let Track { weights, history: History(changes), .. } = components(surface, curves, effort)?;
+    let Track { weights, history: History(changes), .. } =
+        Track::of_components(surface, &curves.weights(surface), effort)?;
     let spiral = |(place, change): (usize, &Change)| match change {
         Change::Wind(spiral) => Some((Reverse(spiral.laps.clone()), place, spiral.cycle.clone())),
         Change::Pull { .. } => None,
@@ -96,20 +89,8 @@ pub(super) fn without_copies(
     curves: &Shears,
     effort: &Effort,
 ) -> Result<Shears> {
-    let track = components(surface, curves, effort)?;
+    let track = Track::of_components(surface, &curves.weights(surface), effort)?;
     let mut weights = Weights::crossing(track.weights.len(), track.branches().map(|b| 2 * b));
     track.history.fold(&mut weights.0, effort)?;
     Ok(weights.shears(surface))
-}
-
-/// The word of one closed `curve`, given the letter or none for crossing each edge.
-pub(crate) fn word_of_curve(
-    surface: &Triangulation,
-    curve: &Shears,
-    (grammar, letters): (&mut Grammar, &[Option<Symbol>]),
-    effort: &Effort,
-) -> Result<Symbol> {
-    let track = components(surface, curve, effort)?;
-    let words = track.words(grammar, letters.to_vec())?;
-    Ok(track.branches().find_map(|branch| words.0[branch]).expect("the curve is essential"))
 }

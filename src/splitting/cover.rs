@@ -24,7 +24,7 @@ impl Cover {
     pub(super) fn follow(&mut self, splits: &History) {
         for change in &splits.0 {
             match change {
-                &Change::Pull { end, over, cusp } => {
+                &Change::Pull { end, over, cusp, .. } => {
                     self.pull(end as End, over as End, cusp as usize)
                 }
                 Change::Wind(spiral) => {

@@ -2,7 +2,8 @@
 
 use crate::flips::effort::Effort;
 use crate::flips::flows::Flows;
-use crate::{Grammar, Result, Symbol};
+use crate::flips::words::Words;
+use crate::{Grammar, Result};
 use num_bigint::BigInt;
 use std::mem::take;
 
@@ -16,6 +17,8 @@ pub(super) enum Change {
         end: u32,
         over: u32,
         cusp: u32,
+        /// Whether it ran along the left of that way.
+        is_left: bool,
     },
     Wind(Box<Spiral>),
 }
@@ -26,6 +29,7 @@ pub(super) struct Spiral {
     pub(super) cycle: Vec<End>,
     pub(super) feeders: Vec<Feeder>,
     pub(super) laps: BigInt,
+    pub(super) is_fed_from_left: bool,
 }
 
 /// An end that runs into a spiral just before this `place` on it.
@@ -45,6 +49,22 @@ impl Spiral {
 impl Change {
     /// What a split counts for, since it takes memory as well as time.
     pub(super) const STEPS: usize = 8;
+
+    /// Takes the words along the branches from before it to after it.
+    pub(super) fn spell(&self, grammar: &mut Grammar, words: &mut Words) -> Result<()> {
+        match self {
+            &Self::Pull { end, over, .. } => {
+                words.prepend(grammar, end as End, words.along(over as End))
+            }
+            Self::Wind(spiral) => spiral.feeders.iter().try_for_each(|feeder| {
+                let (before, after) = spiral.cycle.split_at(feeder.place);
+                let round = words.of(grammar, after.iter().chain(before).copied())?;
+                let laps = spiral.laps.magnitude().clone();
+                let wound = round.map(|round| grammar.power(round.inverse(), laps)).transpose()?;
+                words.prepend(grammar, feeder.end, wound)
+            }),
+        }
+    }
 
     /// Takes weights from after it to before it, or the other way.
     pub(super) fn weigh(&self, weights: &mut [BigInt], backwards: bool) {
@@ -96,45 +116,6 @@ impl History {
                 }
             }
         }
-        Ok(())
-    }
-
-    /// The words along the branches of the last track, given those of the first. `None` is empty.
-    pub(super) fn words(&self, grammar: &mut Grammar, mut words: Words) -> Result<Words> {
-        for change in &self.0 {
-            match change {
-                &Change::Pull { end, over, .. } => {
-                    words.prepend(grammar, end as usize, words.along(over as usize))?;
-                }
-                Change::Wind(spiral) => {
-                    for feeder in &spiral.feeders {
-                        let (before, after) = spiral.cycle.split_at(feeder.place);
-                        let ways = after.iter().chain(before).filter_map(|&way| words.along(way));
-                        let round = grammar.product(&Vec::from_iter(ways))?.inverse();
-                        let wound = grammar.power(round, spiral.laps.magnitude().clone())?;
-                        words.prepend(grammar, feeder.end, Some(wound))?;
-                    }
-                }
-            }
-        }
-        Ok(words)
-    }
-}
-
-/// A word for each branch, read from its even end.
-pub(super) struct Words(pub(super) Vec<Option<Symbol>>);
-
-impl Words {
-    pub(super) fn along(&self, way: End) -> Option<Symbol> {
-        self.0[way / 2].map(|word| word.inverse_if(way % 2 == 1))
-    }
-
-    fn prepend(&mut self, grammar: &mut Grammar, way: End, front: Option<Symbol>) -> Result<()> {
-        let word = match (front, self.along(way)) {
-            (Some(front), Some(back)) => Some(grammar.product(&[front, back])?),
-            (front, back) => front.or(back),
-        };
-        self.0[way / 2] = word.map(|word| word.inverse_if(way % 2 == 1));
         Ok(())
     }
 }

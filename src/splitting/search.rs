@@ -7,10 +7,10 @@ use super::boundary::{enclosing_curves, spirals, without_copies};
 use super::class::Class;
 use super::proof::{Candidate, PseudoAnosov};
 use super::track::Track;
-use crate::Result;
 use crate::flips::coordinates::{Shears, Weights};
 use crate::flips::effort::Effort;
 use crate::flips::path::Coordinates;
+use crate::{Error, Remedy, Result};
 use num_bigint::{BigInt, Sign};
 use num_traits::One;
 
@@ -64,9 +64,7 @@ impl<'a> Orbit<'a> {
         let (class, effort, edges) = (self.class, self.effort, self.last.clone());
         let mut steps_per_image = 0;
         loop {
-            if (2 * self.power()).max(1) as u64 > effort.limits().max_passes {
-                return Err(Effort::refusal(&format!("{} passes", effort.limits().max_passes)));
-            }
+            effort.take_passes(self.power().max(1))?;
             // Unlike one image, the sum of many is lighter than its own image on every branch.
             let (mut sum, spent) = (Shears::empty(edges.0.len()), effort.spent());
             for _ in 0..self.power().max(1) {
@@ -97,9 +95,11 @@ impl<'a> Orbit<'a> {
             if let Some(finding) = self.follow(&sum.weights(&class.surface))? {
                 return Ok(finding);
             }
-            let most_bits = effort.raised(BITS_ALLOWED + GROWTH_ALLOWED * self.bits[1]);
+            let most_bits = effort.limits().raised(BITS_ALLOWED + GROWTH_ALLOWED * self.bits[1]);
             if self.last.bits() > most_bits {
-                return Err(Effort::refusal(&format!("{most_bits} bits")));
+                let cause =
+                    format!("the search on the surface is past its limit of {most_bits} bits");
+                return Err(Error::limit(cause).with_remedy(Remedy::MaxPasses));
             }
         }
     }

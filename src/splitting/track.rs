@@ -1,10 +1,12 @@
 //! Train tracks on a surface, with weights, and their splits.
 
-use super::history::{Change, End, Feeder, History, Spiral, Words};
+use super::history::{Change, End, Feeder, History, Spiral};
 use crate::flips::coordinates::Weights;
 use crate::flips::effort::Effort;
+use crate::flips::path::Coordinates;
 use crate::flips::triangulation::Triangulation;
-use crate::{Grammar, Result, Symbol};
+use crate::flips::words::Words;
+use crate::{Grammar, Result};
 use num_bigint::BigInt;
 use num_traits::Signed;
 
@@ -56,14 +58,23 @@ impl Track {
         }
     }
 
+    /// The track that has a branch for each of some closed curves, and no switch.
+    pub(super) fn of_components(
+        surface: &Triangulation,
+        weights: &Weights,
+        effort: &Effort,
+    ) -> Result<Self> {
+        effort.allow(weights.bits().saturating_mul(256 * surface.edges() as u64));
+        let mut track = Self::dual(surface, weights);
+        track.remove_light(&BigInt::ZERO);
+        track.split_down_to(&BigInt::ZERO, &BigInt::ZERO, effort).map(|()| track)
+    }
+
     /// The words along its branches, given those across the edges of the triangulation.
-    pub(super) fn words(
-        &self,
-        grammar: &mut Grammar,
-        mut edges: Vec<Option<Symbol>>,
-    ) -> Result<Words> {
-        edges.resize(self.weights.len(), None);
-        self.history.words(grammar, Words(edges))
+    pub(super) fn words(&self, grammar: &mut Grammar, mut words: Words) -> Result<Words> {
+        words.0.resize(self.weights.len(), None);
+        self.history.0.iter().try_for_each(|change| change.spell(grammar, &mut words))?;
+        Ok(words)
     }
 
     pub(super) fn branches(&self) -> impl Iterator<Item = usize> {
@@ -163,13 +174,14 @@ impl Track {
                     self.switches[far].map(|end| if end == small ^ 1 { large } else { end });
                 self.join(far, switch);
                 self.is_present[small / 2] = false;
-                self.pull(large, small ^ 1, far);
+                self.pull(large, small ^ 1, far, true);
             }
         }
     }
 
-    fn pull(&mut self, end: End, over: End, cusp: usize) {
-        self.history.0.push(Change::Pull { end: end as u32, over: over as u32, cusp: cusp as u32 });
+    fn pull(&mut self, end: End, over: End, cusp: usize, is_left: bool) {
+        let [end, over, cusp] = [end, over, cusp].map(|number| number as u32);
+        self.history.0.push(Change::Pull { end, over, cusp, is_left });
     }
 
     /// Splits branches that are large at both ends, until none is heavier than `level`. The result
@@ -224,15 +236,15 @@ impl Track {
             self.join(far, [a, p, d]);
             self.join(near, [c, q, b]);
             (self.left[p], self.left[q]) = (between_near, between_far);
-            self.pull(d, p, far);
-            self.pull(b, q, near);
+            self.pull(d, p, far, false);
+            self.pull(b, q, near, false);
             [a, c]
         } else {
             self.join(near, [d, a, q]);
             self.join(far, [b, c, p]);
             (self.left[p], self.left[q]) = (between_far, between_near);
-            self.pull(a, q, near);
-            self.pull(c, p, far);
+            self.pull(a, q, near, true);
+            self.pull(c, p, far, true);
             gap = -gap;
             [d, b]
         };
@@ -268,7 +280,8 @@ impl Track {
             }
             way = if arrival == large { small } else { large };
         }
-        let mut spiral = Spiral { cycle, feeders, laps: BigInt::ZERO };
+        let mut spiral =
+            Spiral { cycle, feeders, laps: BigInt::ZERO, is_fed_from_left: fed_from_left? };
         let mut branches = Vec::from_iter(spiral.cycle.iter().map(|way| way / 2));
         branches.extend(spiral.feeders.iter().map(|feeder| feeder.end / 2));
         branches.sort_unstable();

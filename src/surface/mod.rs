@@ -3,7 +3,9 @@
 
 pub(crate) mod boundary;
 pub(crate) mod closed;
+pub(crate) mod combing;
 mod coordinates;
+pub(crate) mod curve;
 pub(crate) mod dynnikov;
 pub(crate) mod invariants;
 pub(crate) mod model;

@@ -11,6 +11,7 @@ use crate::flips::flows::Flows;
 use crate::flips::path::{Path, Step};
 use crate::flips::shorten::path_of_class;
 use crate::flips::triangulation::{Side, Triangulation};
+use crate::flips::words::Words;
 use crate::group::Topology;
 use crate::slp::cyclically_reduced;
 use crate::splitting::class::Class;
@@ -23,11 +24,11 @@ use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
 /// A surface whose free group has rank 2 or more.
 pub(crate) struct Model {
-    topology: Topology,
+    pub(crate) topology: Topology,
     /// Generator g crosses edge g, out of the side 2g. The diagonals follow, in order.
     pub(crate) surface: Triangulation,
     /// For each side of the polygon, the place of its triangle in the fan.
-    places: Vec<usize>,
+    pub(super) places: Vec<usize>,
     /// The rules for the loops below.
     grammar: Grammar,
     /// For each edge: twice round one end and twice round the other, and those ends' own loops.
@@ -107,9 +108,9 @@ impl Model {
     }
 
     /// For each edge, the generator that crosses it, if any.
-    pub(crate) fn letters(&self) -> Vec<Option<Symbol>> {
+    pub(crate) fn letters(&self) -> Words {
         let letter = |edge| (edge < self.topology.rank()).then(|| Symbol::new(edge));
-        (0..self.surface.edges()).map(letter).collect()
+        Words((0..self.surface.edges()).map(letter).collect())
     }
 
     /// Words in the returned grammar, and a multiplier for each. Under any class, their images cross
@@ -247,7 +248,7 @@ impl Tally<'_> {
         }
     }
 
-    fn weights(mut self) -> Weights {
+    pub(super) fn weights(mut self) -> Weights {
         self.counts.pop();
         for edge in self.model.topology.rank() + 1..self.counts.len() {
             self.counts[edge] = &self.counts[edge] + &self.counts[edge - 1];

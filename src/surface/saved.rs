@@ -1,6 +1,6 @@
-//! The flips of a class that is given by its images in the free group.
+//! The weights of compressed words, and the flips of a class that is given by its images.
 
-use super::model::Model;
+use super::model::{Model, Tally};
 use crate::element::reduce::{apply, core};
 use crate::flips::effort::Effort;
 use crate::flips::path::Path;
@@ -28,8 +28,20 @@ pub(crate) fn path_of_images(
         let cores = cores.collect::<Result<Vec<_>>>()?;
         arena.document(&cores)
     })?;
-    let (grammar, mut tally) = (cores.grammar(), model.tally());
-    let ends = Ends::of(&cores);
+    let times = Vec::from_iter(probes.into_iter().map(|(_, times)| times));
+    let (tally, sums) = tally_of(model, &cores, &times, effort)?;
+    model.path((tally, &edges), sums, effort)
+}
+
+/// How often some cyclically reduced words cross each edge, each taken some `times`. With that come
+/// the exponent sums, modulo 4, of any that is taken no times.
+pub(super) fn tally_of<'a>(
+    model: &'a Model,
+    cores: &Document,
+    times: &[BigInt],
+    effort: &Effort,
+) -> Result<(Tally<'a>, Vec<(Symbol, u8)>)> {
+    let (grammar, mut tally, ends) = (cores.grammar(), model.tally(), Ends::of(cores));
     // How often each rule is used, and its exponent in the last word modulo 256.
     let mut uses = vec![(BigInt::ZERO, 0u8); grammar.symbol_count()];
     let spread = |uses: &mut [(BigInt, u8)], symbols: &[Symbol], (times, sum): (&BigInt, u8)| {
@@ -39,7 +51,7 @@ pub(crate) fn path_of_images(
             *net = if symbol.is_inverse() { net.wrapping_sub(sum) } else { net.wrapping_add(sum) };
         }
     };
-    for (word, (_, times)) in cores.words().iter().zip(&probes) {
+    for (word, times) in cores.words().iter().zip(times) {
         spread(&mut uses, &word.symbols, (times, u8::from(times.is_zero())));
         for (&left, &right) in word.symbols.iter().zip(word.symbols.iter().cycle().skip(1)) {
             tally.add_joint(ends.last(left), ends.first(right), times);
@@ -69,7 +81,7 @@ pub(crate) fn path_of_images(
             }
         }
     }
-    model.path((tally, &edges), sums, effort)
+    Ok((tally, sums))
 }
 
 /// The first and the last letter of each symbol of some reduced words, none of whose rules is empty.

@@ -6,9 +6,9 @@ use super::map_powers::Power;
 use super::mapping_class::MappingClass;
 use crate::flips::effort::Effort;
 use crate::group::{SurfaceKind, Topology};
-use crate::splitting::boundary::word_of_curve;
+use crate::splitting::curve::SplitCurve;
 use crate::splitting::decomposition::{self as found, PieceOrbit, decompose};
-use crate::{Document, Grammar, Result, Word};
+use crate::{Document, Error, Grammar, Result, Word};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -99,10 +99,11 @@ impl Power {
             return Ok(Decomposition { curves: Vec::new(), pieces: vec![disc] });
         };
         let found = decompose(&class, &effort)?;
-        let (mut grammar, letters, mut words) =
-            (Grammar::new(surface.rank()), model.letters(), Vec::new());
+        let (mut grammar, mut words) = (Grammar::new(surface.rank()), Vec::new());
         for curve in &found.curves {
-            let word = word_of_curve(&model.surface, curve, (&mut grammar, &letters), &effort)?;
+            let curve = SplitCurve::of(&model.surface, &curve.weights(&model.surface), &effort)?;
+            let curve = curve.ok_or_else(|| Error::fault("the reduction system"))?;
+            let word = curve.word(&mut grammar, model.letters())?;
             words.push(Word { name: None, symbols: vec![word] });
         }
         let mut words = Document::new(context.group().clone(), grammar, words)?;

@@ -32,19 +32,20 @@ impl Power {
             return Ok(None);
         }
         let model = Model::of(surface)?;
-        // Off the surface, the factors of a class need not be classes.
-        let program = self.factors.as_ref().filter(|program| program.surface() == Some(surface));
-        let written = program.map(|program| self.base.path_of(program, &model, effort));
-        let path = match written.transpose()?.flatten() {
-            Some(path) => path,
-            None => self.base.path_of_images(&model, effort)?,
-        };
-        let class = model.class(path);
+        let class = model.class(self.base.path(&model, effort)?);
         Ok(Some((model, class)))
     }
 }
 
 impl Map {
+    /// The flips of a class of the model's surface.
+    pub(super) fn path(&self, model: &Model, effort: &Effort) -> Result<Path> {
+        // Off the surface, the factors of a class need not be classes.
+        let program = self.expression()?.filter(|f| f.surface() == Some(model.topology));
+        let written = program.map(|program| self.path_of(program, model, effort)).transpose()?;
+        written.flatten().map_or_else(|| self.path_of_images(model, effort), Ok)
+    }
+
     fn path_of_images(&self, model: &Model, effort: &Effort) -> Result<Path> {
         let images = self.kept()?;
         self.context().operate(|store| path_of_images(model, store, &images, effort))
@@ -90,8 +91,9 @@ impl Map {
                 Compound::Product(_) | Compound::Inner(_) => {}
                 Compound::Repeat(_, count) | Compound::Power(_, count) => rounds = count.clone(),
                 Compound::Permutation(_) => return Ok(None),
-                Compound::Map(map) => {
-                    let map = self.context().written(Program::of_images(map.forward.clone(), None));
+                Compound::Map(_) | Compound::Twist(_) => {
+                    let map =
+                        self.context().written(Program::of(program.group(), compound.clone()));
                     path = map.path_of_images(model, effort)?;
                 }
             }

@@ -44,6 +44,8 @@ macro_rules! product_by {
 
 mod conjugacy;
 mod context;
+mod crossings;
+mod curve;
 mod decomposition;
 mod details;
 mod distinct;
@@ -66,6 +68,7 @@ mod twisting;
 mod written;
 
 pub use context::Context;
+pub use curve::Curve;
 pub use decomposition::{Decomposition, FirstReturn, Piece, Prongs};
 pub use details::Details;
 pub use distinct::Distinct;

@@ -2,6 +2,7 @@
 //!
 //! `LAWS_SEED` and `LAWS_SCALE` in the environment change the random cases and multiply their number.
 
+mod curves;
 mod elements;
 mod graph_growth;
 mod growth;

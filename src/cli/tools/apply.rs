@@ -1,18 +1,20 @@
 //! aut-apply: programs, paired with the words that they act on.
 
+use crate::Document;
 use crate::aut::Program;
 use crate::cli::Tool;
 use crate::cli::failure::Outcome;
-use crate::cli::flags::{Folding, Input};
+use crate::cli::flags::{Folding, Input, Limit};
 use crate::cli::input::is_standard_input;
-use crate::cli::invocation::{Invocation, Reads};
+use crate::cli::invocation::{Invocation, Reads, Writes};
 use crate::cli::job::Job;
 use crate::cli::maps::{ProgramFlags, Stream};
 use crate::cli::origins::Origin;
+use crate::cli::reply::Home;
 use crate::cli::stream::{Answers, Pause, answer_each};
 use crate::format::parse_words_with;
 use crate::group::Domain;
-use crate::{Document, Options};
+use crate::limits::DEFAULT_MAX_CROSSINGS;
 use anyhow::bail;
 use clap::{Args, ValueHint};
 use std::iter::once;
@@ -22,6 +24,7 @@ use std::sync::Arc;
 /// Apply a product of automorphisms to each word, without reducing
 #[derive(Args)]
 #[command(override_usage = "aut-apply [OPTIONS] (-a PROGRAM | -f FILE) (--images | [FILE]...)")]
+#[command(mut_arg("max_nodes", |flag| flag.hide_short_help(true)))]
 #[command(mut_arg("max_reads", |flag| flag.hide_short_help(true)))]
 pub struct AutApply {
     /// The program, such as 'tv(a,b) pc(c,a)^-1'
@@ -39,12 +42,26 @@ pub struct AutApply {
     /// They are named after the generators, as out-inner expects.
     #[arg(long, conflicts_with_all = ["words", "files"])]
     images: bool,
+    /// Read no words; write a braid as a list such as [1,-2]
+    ///
+    /// The list reads back as the same braid under the same flags. A product of crossings is written
+    /// as it stands, and any other braid is spelled from its images.
+    #[arg(long, conflicts_with_all = ["images", "words", "files"])]
+    crossings: bool,
+    /// Refuse to write more than N crossings for a braid
+    ///
+    /// Reaching the limit is exit code 3.
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_CROSSINGS, requires = "crossings")]
+    #[arg(hide_short_help = true, display_order = 42)]
+    max_crossings: u64,
     #[command(flatten)]
     programs: ProgramFlags,
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
     folding: Folding,
+    #[command(flatten)]
+    limit: Limit,
 }
 
 /// A program, and its words unless they are the generators.
@@ -63,12 +80,29 @@ fn application(program: Arc<Program>, words: Option<Arc<Document>>) -> Applicati
 impl Tool for AutApply {
     const NAME: &str = "aut-apply";
     const EXAMPLE: &str = "aut-apply -g free:2 -a '(tv(a,b) tv(b,a))^2' -e 'a b^-1' | slp-reduce";
+    const PRINTS_VALUES: bool = true;
     const READS: Reads = Reads::Maps;
+
+    fn writes(&self) -> Writes {
+        if self.crossings { Writes::Values } else { Writes::Documents }
+    }
 
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         let jobs = |pause: &Pause| self.applications(invocation, pause);
         answer_each(invocation, Answers::Compressed, jobs, |(program, words), reply| {
-            program.check(&self.folding.limiting(Options::default()))?;
+            let options = self.folding.limiting(self.limit.options());
+            if self.crossings {
+                let Home::Surface(surface) = reply.home(options)? else {
+                    bail!("only braids have crossings: give the group as braid:N");
+                };
+                let braid = surface.class_from_program(&program)?;
+                let mut crossings = braid.crossings(self.max_crossings)?;
+                if self.programs.left_first {
+                    crossings.reverse();
+                }
+                return reply.value(serde_json::to_string(&crossings)?);
+            }
+            program.check(&options)?;
             let images = words.map_or_else(|| program.images(), |words| program.apply(&words))?;
             drop(program);
             reply.document(&images)
@@ -84,12 +118,12 @@ impl AutApply {
     ) -> Outcome<Stream<Application>> {
         let (group, paths) = (self.input.notation.given(invocation)?, self.input.paths());
         self.programs.check_paths(self.file.as_deref())?;
-        if self.images || paths.is_empty() {
+        let reads_words = !self.images && !self.crossings;
+        if !reads_words || paths.is_empty() {
             let options = self.input.notation.options("-e", invocation);
             return Ok(Box::new(self.programs(group, invocation, pause)?.map(move |program| {
                 let (program, texts) = (program?, &self.input.words);
-                let words =
-                    (!self.images).then(|| parse_words_with(texts, program.group(), &options));
+                let words = reads_words.then(|| parse_words_with(texts, program.group(), &options));
                 Ok(application(program, words.transpose()?.map(Arc::new)))
             })));
         }

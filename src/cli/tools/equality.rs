@@ -111,7 +111,7 @@ impl SlpEq {
         // Without a boundary, equal classes can have unequal images.
         if self.kind == EqualAs::Group
             && document.domain.surface().is_some_and(|surface| !surface.has_boundary())
-            && let Home::Surface(surface, _) = reply.home(self.question.options())?
+            && let Home::Surface(surface) = reply.home(self.question.options())?
         {
             let class = |own: &[Word]| {
                 surface.class_from_document(&document.clone().with_words(own.to_vec())?)

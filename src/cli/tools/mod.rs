@@ -1,6 +1,7 @@
 //! The tools. Each struct's comment is the summary in its `--help` and its manual page.
 
 mod apply;
+mod curves;
 mod distinct;
 mod dot;
 mod elements;
@@ -17,6 +18,7 @@ mod subgroups;
 mod traces;
 
 pub use apply::AutApply;
+pub use curves::CurveIntersect;
 pub use distinct::SlpUniq;
 pub use dot::SlpDot;
 pub use elements::{SlpCone, SlpConj, SlpCore, SlpReduce};
@@ -59,6 +61,7 @@ pub fn commands() -> Vec<clap::Command> {
         command::<AutGrowth>(),
         command::<AutType>(),
         command::<AutGens>(),
+        command::<CurveIntersect>(),
         command::<SlpCat>(),
         command::<SlpCut>(),
         command::<SlpInfo>(),

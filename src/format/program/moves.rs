@@ -7,7 +7,7 @@ use crate::format::text::scope::Scope;
 use crate::morphism::factor::{Compound, Compounds, Factor, MapFactor, Move};
 use crate::morphism::substitution::Substitution;
 use crate::quote::{Name, abridged};
-use crate::{Grammar, Group, Result, Symbol};
+use crate::{Document, Grammar, Group, Result, Symbol, Word};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -89,6 +89,13 @@ impl MoveParser {
             self.known.insert(spelling.as_bytes().into(), valid);
         }
         Ok(factor)
+    }
+
+    /// A document of the word at the cursor.
+    pub(super) fn word(&self, cursor: &mut Cursor) -> Result<Document> {
+        let mut grammar = Grammar::new(self.group.rank());
+        let symbols = Expression::word(cursor, &Scope::new(&self.group), &mut grammar)?;
+        Document::new(self.group.clone(), grammar, vec![Word { name: None, symbols }])
     }
 
     /// The map that `read` finds at the cursor, if it finds one. The identity is no compound.

@@ -8,7 +8,7 @@ use crate::format::text::cursor::{BARS, Cursor, LONG_BAR, TIMES};
 use crate::format::text::exponent::Raised;
 use crate::format::text::images::{self, MapParser, WrittenMap};
 use crate::format::text::lists::entries;
-use crate::morphism::factor::{Compound, Compounds, Factor};
+use crate::morphism::factor::{Compound, Compounds, Factor, TwistFactor};
 use crate::quote::{abridged, starts_name, suggestion};
 use crate::{Error, Remedy, Result};
 use rustc_hash::FxHashMap;
@@ -322,6 +322,7 @@ impl<'a> Parser<'a> {
         }
         match (name, cursor.peek()) {
             ("id", _) => Ok(None),
+            ("twist", Some('(')) => self.twist(start, cursor).map(Some),
             ("Comm", Some('(')) => {
                 self.gap_product.get_or_insert(start);
                 cursor.bracketed(&[")"], |cursor| self.commutator(cursor, false))
@@ -341,6 +342,21 @@ impl<'a> Parser<'a> {
                 map.ok_or_else(|| self.unknown(name, whole))
             }
         }
+    }
+
+    /// `twist(w)`, which began at `start` and whose bracket comes next.
+    fn twist(&mut self, start: usize, cursor: &mut Cursor) -> Result<Factor> {
+        let surface = match &self.twists {
+            Some(twists) if !twists.strands.are_open => twists.topology,
+            Some(_) => return Err(needs_strands(cursor, start, "a twist about a curve")),
+            None => {
+                let cause = "a twist needs a surface, such as braid:4 or punctured:2";
+                return Err(cursor.error(start, cause));
+            }
+        };
+        let word = cursor.bracketed(&[")"], |cursor| self.moves.word(cursor))?;
+        let place = cursor.source_text().place(start);
+        Ok(self.known.compounds.add(TwistFactor::written(word, surface, place)))
     }
 
     /// Why `name`, at the cursor, is no factor.

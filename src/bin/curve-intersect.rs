@@ -1,0 +1,3 @@
+//! See curve-intersect(1).
+
+raag_slp::tool!(CurveIntersect);

@@ -1,0 +1,125 @@
+//! Simple closed curves as words, and the twists about them as maps of the free group.
+
+use super::model::Model;
+use super::saved::tally_of;
+use crate::conjugacy::pair::conjugator;
+use crate::element::reduce::{core, reduce};
+use crate::flips::coordinates::Weights;
+use crate::flips::effort::Effort;
+use crate::flips::words::{Words, inverse, product};
+use crate::group::Topology;
+use crate::splitting::curve::SplitCurve;
+use crate::trace::{Kept, Store};
+use crate::{Document, Error, Grammar, Group, Result, Symbol, Word};
+use num_bigint::BigInt;
+use num_traits::One;
+use std::fmt;
+use std::sync::Arc;
+
+/// A simple closed curve that bounds no disc.
+pub(crate) struct SimpleCurve {
+    model: Arc<Model>,
+    split: SplitCurve,
+}
+
+impl fmt::Debug for SimpleCurve {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.split.fmt(f)
+    }
+}
+
+impl SimpleCurve {
+    /// The `weights` are those of one curve.
+    pub(crate) fn new(model: &Arc<Model>, weights: &Weights, effort: &Effort) -> Result<Self> {
+        let split = SplitCurve::of(&model.surface, weights, effort)?;
+        Ok(Self { model: model.clone(), split: split.ok_or_else(|| Error::fault("the curve"))? })
+    }
+
+    /// The curve of the one reduced `word`, and its weights.
+    ///
+    /// Only one system of disjoint curves crosses the edges as often as the word does. So the word is
+    /// simple exactly if that system is one curve, whose word is conjugate to it or to its inverse.
+    pub(crate) fn of_word(
+        surface: Topology,
+        store: &mut Store,
+        word: &Kept,
+    ) -> Result<(Self, Weights)> {
+        if surface.rank() < 2 {
+            return Err(Error::invalid(format!("{surface} has no curves")));
+        }
+        let refusal = |cause: &str| {
+            let on = match surface.has_relator() {
+                true => format!("punctured:{}, where those of {surface} are drawn", surface.size),
+                false => surface.to_string(),
+            };
+            Error::invalid(format!("the word is no simple curve of {on}: {cause}"))
+        };
+        let cyclic = store.work(|arena| {
+            let cyclic = core(arena, arena.load(word, 0))?.core;
+            if cyclic.is_empty() {
+                Err(refusal("it is trivial"))
+            } else {
+                arena.document(&[cyclic])
+            }
+        })?;
+        let (model, limits) = (Model::of(surface)?, store.options().clone());
+        let effort = Effort::new(&limits);
+        let weights = tally_of(&model, &cyclic, &[BigInt::one()], &effort)?.0.weights();
+        drop(cyclic);
+        if let Some(split) = SplitCurve::of(&model.surface, &weights, &effort)? {
+            let curve = Self { model, split };
+            let own = reduce(store, &curve.word(&store.group().clone())?)?;
+            let is_same = store.work(|arena| {
+                let (given, own) = (arena.load(word, 0), arena.load(&own, 0));
+                Ok(conjugator(arena, given, own)?.is_yes()
+                    || conjugator(arena, given, own.inverse())?.is_yes())
+            })?;
+            if is_same {
+                return Ok((curve, weights));
+            }
+        }
+        Err(refusal("it crosses itself"))
+    }
+
+    /// A document of its word, which is cyclically reduced.
+    pub(crate) fn word(&self, group: &Arc<Group>) -> Result<Document> {
+        let mut grammar = Grammar::new(group.rank());
+        let symbols = vec![self.split.word(&mut grammar, self.model.letters())?];
+        Document::new(group.clone(), grammar, vec![Word { name: None, symbols }])
+    }
+
+    /// About the rules that a twist adds.
+    pub(crate) fn size(&self) -> u64 {
+        (4 * self.split.size() + 2 * self.model.surface.edges()) as u64
+    }
+
+    /// Replaces the `images` of a map f by those of f after this power of the twist.
+    ///
+    /// A generator starts beside the puncture of the first corner. It crosses each side by going
+    /// to the puncture at its tail, round that, and out again. Only there does it meet the curve.
+    pub(crate) fn twist(
+        &self,
+        (grammar, images): (&mut Grammar, &mut [Symbol]),
+        exponent: BigInt,
+    ) -> Result<()> {
+        let Model { surface, .. } = &*self.model;
+        let mut words = Words(images.iter().copied().map(Some).collect());
+        words.0.resize(surface.edges(), None);
+        // With no handles a twist turns as a crossing does, and that is the other way.
+        let exponent = if surface.genus() == 0 { -exponent } else { exponent };
+        let ties = self.split.ties(grammar, words.clone(), &exponent)?;
+        let across =
+            |side: usize| [inverse(ties[side]), words.along(side), ties[surface.next(side ^ 1)]];
+        let mut ways = vec![ties[0]];
+        for diagonal in images.len()..surface.edges() {
+            let before = ways[ways.len() - 1];
+            ways.push(product(grammar, [before].into_iter().chain(across(2 * diagonal)))?);
+        }
+        for (g, image) in images.iter_mut().enumerate() {
+            let [out, back] = [2 * g, 2 * g + 1].map(|side| ways[self.model.places[side]]);
+            let factors = [out].into_iter().chain(across(2 * g)).chain([inverse(back)]);
+            *image = product(grammar, factors)?.expect("it has the generator");
+        }
+        Ok(())
+    }
+}
