@@ -3,6 +3,7 @@
 mod automorphisms;
 mod baselines;
 mod cliffs;
+mod curves;
 mod distinct;
 mod families;
 mod graphs;
@@ -79,6 +80,8 @@ enum Section {
     Braids,
     /// Equality and order of mapping classes, beside curver
     Surfaces,
+    /// Intersection numbers, beside curver, and the crossings of saved braids
+    Curves,
     /// The slowest of many short inputs with huge exponents, for each kind of question
     Cliffs,
 }
@@ -201,6 +204,7 @@ fn main() -> Result<()> {
             Section::Stream => automorphisms::stream(&bench),
             Section::Braids => surfaces::braids(&bench),
             Section::Surfaces => surfaces::mapping_classes(&bench),
+            Section::Curves => curves::curves(&bench),
             Section::Cliffs => cliffs::cliffs(&bench),
         }?;
     }

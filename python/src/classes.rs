@@ -176,6 +176,24 @@ impl MappingClass {
     }
 }
 
+/// A simple closed curve on a surface, with no direction. `Surface.curve` makes one.
+///
+/// `==` and `hash` go by its word, up to conjugacy and inversion. `f(c)` is its image under a class.
+#[pyclass(frozen, module = "raag_slp")]
+pub struct Curve {
+    pub value: raag_slp::Curve,
+    /// The surface that it lies on.
+    #[pyo3(get)]
+    pub surface: Py<Surface>,
+    pub hash: KeptHash,
+}
+
+impl Curve {
+    pub fn new(surface: &Bound<'_, Surface>, value: raag_slp::Curve) -> Self {
+        Self { value, surface: surface.clone().unbind(), hash: KeptHash::default() }
+    }
+}
+
 /// A braid group, or the mapping class group of a surface.
 ///
 /// `source` is "braid:N" for N strands, or "bordered:G", "punctured:G" or "closed:G" for genus G

@@ -5,6 +5,7 @@
 //! their types.
 
 mod classes;
+mod curve;
 mod element;
 mod errors;
 mod group;
@@ -33,7 +34,7 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        classes::{Element, Group, Map, MappingClass, Subgroup, Surface},
+        classes::{Curve, Element, Group, Map, MappingClass, Subgroup, Surface},
         errors::{FaultError, LimitError},
         growth::Growth,
         reading::read,

@@ -2,11 +2,13 @@
 
 use crate::classes::{Element, Map, MappingClass, Subgroup};
 use crate::growth::Growth;
+use crate::limits::Limit;
 use crate::numbers::{Integer, exponent_of};
 use crate::words;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
+use raag_slp::limits::DEFAULT_MAX_CROSSINGS;
 use raag_slp::{BigUint, Result};
 
 /// The methods that both classes have. The field `home` holds the group or the surface.
@@ -182,6 +184,21 @@ impl MappingClass {
     fn fractional_twist<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         let (turns, parts) = self.slow(py, raag_slp::MappingClass::fractional_twist)?;
         py.import("fractions")?.call_method1("Fraction", (Integer(turns), parts))
+    }
+
+    /// A braid's crossings, from 1 and signed, as SnapPy and Sage take them. A product of crossings
+    /// is given as it was written. Raises LimitError past `limit`.
+    #[pyo3(signature = (*, limit=Limit(DEFAULT_MAX_CROSSINGS)))]
+    fn crossings(&self, py: Python<'_>, limit: Limit) -> PyResult<Vec<i64>> {
+        self.slow(py, |braid| braid.crossings(limit.0))
+    }
+
+    /// The braid in Sage's BraidGroup. Raises LimitError past `limit` crossings.
+    #[pyo3(signature = (*, limit=Limit(DEFAULT_MAX_CROSSINGS)))]
+    fn to_sage<'py>(&self, py: Python<'py>, limit: Limit) -> PyResult<Bound<'py, PyAny>> {
+        let crossings = self.crossings(py, limit)?;
+        let groups = py.import("sage.groups.braid")?;
+        groups.call_method1("BraidGroup", (self.value.surface().size(),))?.call1((crossings,))
     }
 
     /// -1, 0 or 1: how a braid compares with the trivial one in Dehornoy's order.

@@ -1,6 +1,6 @@
 //! Values from the tools' documents and programs.
 
-use crate::classes::{Element, Group, Map, MappingClass, Subgroup, Surface};
+use crate::classes::{Curve, Element, Group, Map, MappingClass, Subgroup, Surface};
 use crate::errors::{LimitError, exception, only};
 use crate::input::stream;
 use crate::limits::Given;
@@ -69,6 +69,13 @@ impl<'py> Homes<'py> {
                 MappingClass::new(&surface, home.slow(py, || value.class_from_document(document))?)
                     .into_bound_py_any(py)
             }
+            "Curve" => {
+                let unnamed = || PyValueError::new_err("the word names no surface; pass one as group=");
+                let surface = self.surface.clone().or(surface).ok_or_else(unnamed)?;
+                let (home, value) = (surface.get().group.get(), &surface.get().value);
+                Curve::new(&surface, only(home.slow(py, || value.curves(document))?, "word")?)
+                    .into_bound_py_any(py)
+            }
             _ if is_closed && !self.has_group => Err(PyValueError::new_err(
                 "the words are on a closed surface, whose group is not free; for words of the free \
                  group, pass that as group=",
@@ -134,7 +141,7 @@ pub fn read<'py>(
         None => options.with_group(graph.clone()),
     };
     let wants_maps = matches!(kind, "Map" | "MappingClass")
-        || homes.surface.is_some()
+        || homes.surface.is_some() && kind != "Curve"
         || any_braids
         || table.is_some();
     if wants_maps && !matches!(kind, "" | "Map" | "MappingClass") {

@@ -1,6 +1,6 @@
 //! The methods that every kind of value has: its hash, its text, its file and its pickle.
 
-use crate::classes::{Element, Group, Map, MappingClass, Subgroup, Surface};
+use crate::classes::{Curve, Element, Group, Map, MappingClass, Subgroup, Surface};
 use crate::errors::only;
 use crate::writing::{Reduced, bytes, shown, unpack, whole};
 use pyo3::prelude::*;
@@ -78,4 +78,5 @@ macro_rules! value {
 value!(Element, group: Group, |group, word| group.context.elements(word));
 value!(Subgroup, group: Group, |group, words| group.context.subgroup_of(words).map(|h| [h]));
 value!(Map, group: Group, |group, images| group.context.map_from_document(images).map(|f| [f]));
+value!(Curve, surface: Surface.group, |on, word| on.value.curves(word));
 value!(MappingClass, surface: Surface.group, |on, images| on.value.class_from_document(images).map(|f| [f]));

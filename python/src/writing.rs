@@ -1,6 +1,6 @@
 //! Values as text and bytes.
 
-use crate::classes::{Element, Group, Map, MappingClass, Subgroup};
+use crate::classes::{Curve, Element, Group, Map, MappingClass, Subgroup};
 use crate::errors::{LimitError, only};
 use crate::numbers::items;
 use crate::work::apart;
@@ -72,6 +72,8 @@ pub fn write<'py>(value: &Bound<'py, PyAny>, format: &str) -> PyResult<Bound<'py
         map.get().document(py)?
     } else if let Ok(class) = value.cast::<MappingClass>() {
         class.get().document(py)?
+    } else if let Ok(curve) = value.cast::<Curve>() {
+        curve.get().document(py)?
     } else if let Ok(subgroup) = value.cast::<Subgroup>() {
         subgroup.get().document(py)?
     } else {

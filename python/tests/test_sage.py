@@ -101,6 +101,7 @@ def test_graph_groups(sage, rng, vertices):
 def test_braids(sage):
     theirs, braids = sage.BraidGroup(4), Surface("braid:4")
     assert braids(theirs([1, -2, 3])) == braids("s1 s2^-1 s3")
+    assert braids("twist(x2 x3 x4) S1").to_sage() == theirs([2, 3] * 3 + [-1])
     with pytest.raises(ValueError, match="4 strands"):
         Surface("braid:5")(theirs([1]))
     with pytest.raises(TypeError):

@@ -1,10 +1,11 @@
 """Braids and mapping classes."""
 
 import math
+import pickle
 
 import pytest
 
-from raag_slp import Surface
+from raag_slp import Curve, LimitError, Surface, dumps, loads
 from reference import Plain, inverse, substituted
 
 SURFACES = ["braid:4", "bordered:2", "punctured:2", "closed:2"]
@@ -55,6 +56,34 @@ def test_hashes_agree_where_only_the_closed_surface_makes_classes_equal():
     spellings = "a2 (a1 b1 c1 b2)^5", "(a1 b1 c1 b2)^5 a2"
     assert len(set(map(Surface("closed:2"), spellings))) == 1
     assert len(set(map(Surface("punctured:2"), spellings))) == 2
+
+
+@pytest.mark.parametrize("name", ["bordered:2", "punctured:3", "surface:2,2"])
+def test_curves_are_values(name, rng):
+    surface = Surface(name)
+    h = math.prod(rng.choices(surface.generators, k=40), start=surface.identity)
+    a, b, neck = (h(surface.curve(word)) for word in ("x1", "y1", "x1 y1 X1 Y1"))
+    same = surface.curve(~h.action("y2 x1 Y2"))
+    assert a == same != b and hash(a) == hash(same) and a.word == same.word
+    assert a == pickle.loads(pickle.dumps(a)) == loads(dumps(a), Curve) == surface.curve(str(a))
+    assert a.twist() == h * surface("a1") / h and (a.twist() * b.twist()) ** 6 == neck.twist()
+    assert (a.twist() ** -(10**40))(b).intersection(b) == 10**40 and a.intersection(neck) == 0
+    assert neck.is_separating() and not a.is_separating()
+    with pytest.raises(ValueError, match="crosses itself"):
+        surface.curve("x1^2 y1^2")
+    with pytest.raises(ValueError, match="belongs to braid:3"):
+        a.intersection(Surface("braid:3").curve("x1 x2"))
+
+
+def test_crossings_of_a_saved_braid(rng):
+    braids = Surface("braid:5")
+    crossings = rng.choices([-4, -3, -2, -1, 1, 2, 3, 4], k=300)
+    saved = loads(dumps(braids(crossings)))
+    assert braids(crossings).crossings() == crossings and braids(saved.crossings()) == saved
+    with pytest.raises(LimitError, match="limit="):
+        saved.crossings(limit=10)
+    with pytest.raises(ValueError, match="only braids"):
+        Surface("bordered:1")("a1").crossings()
 
 
 def test_surfaces_do_not_mix():

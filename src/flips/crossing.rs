@@ -1,8 +1,7 @@
-//! How any closed curves cross one that is short. docs/curves.md has the argument.
+//! How closed curves cross a path through the triangles. docs/curves.md has the argument.
 //!
-//! A path beside the curves crosses each side in a *gap* between two of their strands, which is
-//! numbered by the strands between it and the side's tail. In a triangle it must cross the strands
-//! that do not turn with it, unless it is among those that do.
+//! The path crosses each side in a *gap* between the strands of the curves. A gap's number is that of
+//! the strands towards the side's tail, less that of the strands towards its head.
 
 use super::coordinates::{Shears, Weights};
 use super::effort::Effort;
@@ -12,14 +11,62 @@ use crate::Result;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
+/// The gaps at one side from which a path to a later side crosses no strand.
+#[derive(Clone)]
+pub(crate) struct Passage {
+    least: BigInt,
+    most: BigInt,
+    /// What the path adds to the gap.
+    shift: BigInt,
+}
+
+impl Passage {
+    /// The path that stays at one side.
+    pub(crate) fn across(curves: &Weights, side: Side) -> Self {
+        let most = curves.0[side / 2].clone();
+        Self { least: -&most, most, shift: BigInt::ZERO }
+    }
+
+    /// The path that crosses a side, and then the `exit` of the triangle beyond.
+    pub(crate) fn turn(surface: &Triangulation, curves: &Weights, [side, exit]: [Side; 2]) -> Self {
+        let [weight, other] = [side, exit].map(|side| &curves.0[side / 2]);
+        if exit == surface.next(side ^ 1) {
+            let most = (curves.corner(surface, exit) << 1u8) - weight;
+            Self { least: -weight, most, shift: weight - other }
+        } else {
+            let least = weight - (curves.corner(surface, side ^ 1) << 1u8);
+            Self { least, most: weight.clone(), shift: other - weight }
+        }
+    }
+
+    pub(crate) fn then(self, next: &Self) -> Self {
+        let least = self.least.max(&next.least - &self.shift);
+        Self {
+            least,
+            most: self.most.min(&next.most - &self.shift),
+            shift: self.shift + &next.shift,
+        }
+    }
+
+    pub(crate) fn reversed(&self) -> Self {
+        let [least, most] = [&self.most, &self.least].map(|gap| -(gap + &self.shift));
+        Self { least, most, shift: self.shift.clone() }
+    }
+
+    /// A closed path, taken once or more.
+    pub(crate) fn repeated(self, times: &BigInt) -> Self {
+        let before = &self.shift * (times - 1u8);
+        Self { shift: before, ..self.clone() }.then(&self)
+    }
+
+    /// Whether exactly one strand follows a closed path, and ends where it starts.
+    pub(crate) fn is_one_curve(&self) -> bool {
+        self.shift.is_zero() && &self.most - &self.least == 2.into()
+    }
+}
+
 /// One closed curve, as the sides that it crosses in turn.
 pub(crate) struct Lap(Vec<Side>);
-
-/// What a turn of a lap asks of the gap, as that would be numbered at the start of the lap.
-enum Bound {
-    AtLeast(BigInt),
-    AtMost(BigInt),
-}
 
 impl Lap {
     /// The `weights` are those of one curve, and are small.
@@ -40,41 +87,28 @@ impl Lap {
         Ok(Self(sides))
     }
 
-    /// The bounds on a path that crosses none of the `curves`, and how far its gap moves in a lap.
-    fn bounds(&self, surface: &Triangulation, curves: &Weights) -> (Vec<Bound>, BigInt) {
-        let (mut bounds, mut shift) = (Vec::new(), BigInt::ZERO);
-        for (&side, &exit) in self.0.iter().zip(self.0.iter().cycle().skip(1)) {
-            if exit == surface.next(side ^ 1) {
-                bounds.push(Bound::AtMost(curves.corner(surface, exit) - &shift));
-            } else {
-                let weight = &curves.0[side / 2];
-                bounds.push(Bound::AtLeast(weight - curves.corner(surface, side ^ 1) - &shift));
-                shift += &curves.0[exit / 2] - weight;
-            }
-        }
-        (bounds, shift)
+    /// The passage of each of its turns, and that of them all.
+    fn passages(&self, surface: &Triangulation, curves: &Weights) -> (Vec<Passage>, Passage) {
+        let turns = self.0.iter().zip(self.0.iter().cycle().skip(1));
+        let each = Vec::from_iter(turns.map(|(&a, &b)| Passage::turn(surface, curves, [a, b])));
+        let all = each.iter().fold(Passage::across(curves, self.0[0]), Passage::then);
+        (each, all)
     }
 
     /// The fewest points in which it meets the closed `curves`.
     ///
-    /// The best path crosses a strand only when it must. A lap of it moves the gap by a shift and
-    /// then clamps it, so the path closes up after one lap from the gap that the shift points to.
+    /// The best path crosses a strand only when it must. A lap of it shifts the gap and clamps it,
+    /// so the path closes up after one lap from the end that the shift points to.
     pub(crate) fn intersection(&self, surface: &Triangulation, curves: &Weights) -> BigInt {
-        let (bounds, shift) = self.bounds(surface, curves);
-        let lap = |mut gap: BigInt| {
-            let mut crossed = BigInt::ZERO;
-            for bound in &bounds {
-                let allowed = match bound {
-                    Bound::AtLeast(least) => least.max(&gap),
-                    Bound::AtMost(most) => most.min(&gap),
-                };
-                crossed += (allowed - &gap).abs();
-                gap = allowed.clone();
-            }
-            (gap + &shift, crossed)
+        let (turns, all) = self.passages(surface, curves);
+        let lap = |start: BigInt| {
+            turns.iter().fold((start, BigInt::ZERO), |(gap, crossed), turn| {
+                let allowed = (&gap).clamp(&turn.least, &turn.most);
+                (allowed + &turn.shift, crossed + (allowed - &gap).abs())
+            })
         };
-        let last = curves.0[self.0[0] / 2].clone();
-        lap(lap(if shift.is_negative() { BigInt::ZERO } else { last }).0).1
+        let whole = Passage::across(curves, self.0[0]);
+        lap(lap(if all.shift.is_negative() { whole.least } else { whole.most }).0).1 >> 1u8
     }
 }
 

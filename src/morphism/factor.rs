@@ -2,8 +2,11 @@
 
 use super::substitution::Substitution;
 use crate::element::reduce::reduce;
+use crate::flips::effort::Effort;
 use crate::group::Topology;
 use crate::surface::curve::SimpleCurve;
+use crate::surface::model::Model;
+use crate::surface::simplicity::weights_of_word;
 use crate::surface::twist::Twist;
 use crate::trace::Store;
 use crate::{Document, Grammar, Group, Result, Symbol};
@@ -172,8 +175,10 @@ impl TwistFactor {
 
     pub(super) fn check(&self, store: &mut Store) -> Result<()> {
         if let (Some((word, surface, place)), None) = (&self.written, self.curve.get()) {
-            let curve = reduce(store, word).and_then(|w| SimpleCurve::of_word(*surface, store, &w));
-            let (curve, _) = curve.map_err(|error| error.at(place))?;
+            let weights = reduce(store, word).and_then(|w| weights_of_word(*surface, store, &w));
+            let (weights, effort) =
+                (weights.map_err(|e| e.at(place))?, Effort::unlimited(store.options()));
+            let curve = SimpleCurve::new(Model::of(*surface)?, &weights, &effort)?;
             self.curve.get_or_init(|| curve);
         }
         Ok(())

@@ -1,18 +1,12 @@
 //! Simple closed curves as words, and the twists about them as maps of the free group.
 
 use super::model::Model;
-use super::saved::tally_of;
-use crate::conjugacy::pair::conjugator;
-use crate::element::reduce::{core, reduce};
 use crate::flips::coordinates::Weights;
 use crate::flips::effort::Effort;
 use crate::flips::words::{Words, inverse, product};
-use crate::group::Topology;
 use crate::splitting::curve::SplitCurve;
-use crate::trace::{Kept, Store};
 use crate::{Document, Error, Grammar, Group, Result, Symbol, Word};
 use num_bigint::BigInt;
-use num_traits::One;
 use std::fmt;
 use std::sync::Arc;
 
@@ -30,55 +24,9 @@ impl fmt::Debug for SimpleCurve {
 
 impl SimpleCurve {
     /// The `weights` are those of one curve.
-    pub(crate) fn new(model: &Arc<Model>, weights: &Weights, effort: &Effort) -> Result<Self> {
+    pub(crate) fn new(model: Arc<Model>, weights: &Weights, effort: &Effort) -> Result<Self> {
         let split = SplitCurve::of(&model.surface, weights, effort)?;
-        Ok(Self { model: model.clone(), split: split.ok_or_else(|| Error::fault("the curve"))? })
-    }
-
-    /// The curve of the one reduced `word`, and its weights.
-    ///
-    /// Only one system of disjoint curves crosses the edges as often as the word does. So the word is
-    /// simple exactly if that system is one curve, whose word is conjugate to it or to its inverse.
-    pub(crate) fn of_word(
-        surface: Topology,
-        store: &mut Store,
-        word: &Kept,
-    ) -> Result<(Self, Weights)> {
-        if surface.rank() < 2 {
-            return Err(Error::invalid(format!("{surface} has no curves")));
-        }
-        let refusal = |cause: &str| {
-            let on = match surface.has_relator() {
-                true => format!("punctured:{}, where those of {surface} are drawn", surface.size),
-                false => surface.to_string(),
-            };
-            Error::invalid(format!("the word is no simple curve of {on}: {cause}"))
-        };
-        let cyclic = store.work(|arena| {
-            let cyclic = core(arena, arena.load(word, 0))?.core;
-            if cyclic.is_empty() {
-                Err(refusal("it is trivial"))
-            } else {
-                arena.document(&[cyclic])
-            }
-        })?;
-        let (model, limits) = (Model::of(surface)?, store.options().clone());
-        let effort = Effort::new(&limits);
-        let weights = tally_of(&model, &cyclic, &[BigInt::one()], &effort)?.0.weights();
-        drop(cyclic);
-        if let Some(split) = SplitCurve::of(&model.surface, &weights, &effort)? {
-            let curve = Self { model, split };
-            let own = reduce(store, &curve.word(&store.group().clone())?)?;
-            let is_same = store.work(|arena| {
-                let (given, own) = (arena.load(word, 0), arena.load(&own, 0));
-                Ok(conjugator(arena, given, own)?.is_yes()
-                    || conjugator(arena, given, own.inverse())?.is_yes())
-            })?;
-            if is_same {
-                return Ok((curve, weights));
-            }
-        }
-        Err(refusal("it crosses itself"))
+        Ok(Self { model, split: split.ok_or_else(|| Error::fault("the curve"))? })
     }
 
     /// A document of its word, which is cyclically reduced.

@@ -11,4 +11,5 @@ pub(crate) mod invariants;
 pub(crate) mod model;
 pub(crate) mod rotation;
 pub(crate) mod saved;
+pub(crate) mod simplicity;
 pub(crate) mod twist;

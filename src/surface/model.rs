@@ -37,7 +37,7 @@ pub(crate) struct Model {
     twists: Mutex<FxHashMap<Twist, Step>>,
 }
 
-fn side_of(letter: Symbol) -> Side {
+pub(super) fn side_of(letter: Symbol) -> Side {
     2 * letter.index() + usize::from(letter.is_inverse())
 }
 
@@ -133,16 +133,22 @@ impl Model {
         Tally { model: self, counts: vec![BigInt::ZERO; self.surface.edges() + 1] }
     }
 
+    /// The sides that are crossed on the way through the polygon, between two of its own.
+    pub(super) fn diagonals(&self, from: Side, to: Side) -> impl Iterator<Item = Side> {
+        let (rank, [from, to]) = (self.topology.rank(), [from, to].map(|side| self.places[side]));
+        (from..to)
+            .map(move |k| 2 * (rank + k))
+            .chain((to..from).rev().map(move |k| 2 * (rank + k) + 1))
+    }
+
     /// The closed path with these exponent sums, modulo 4.
     fn flows(&self, sums: impl IntoIterator<Item = (Symbol, u8)>) -> Flows {
         let mut flows = Flows::zero(self.surface.edges(), 1);
         for (letter, times) in sums.into_iter().filter(|&(_, times)| times > 0) {
-            let (side, rank) = (side_of(letter), self.topology.rank());
-            let [from, to] = [side ^ 1, side].map(|side| self.places[side]);
-            flows.cross(0, side, times);
-            for diagonal in from.min(to)..from.max(to) {
-                flows.cross(0, 2 * (rank + diagonal) + usize::from(to < from), times);
-            }
+            let side = side_of(letter);
+            self.diagonals(side ^ 1, side)
+                .chain([side])
+                .for_each(|side| flows.cross(0, side, times));
         }
         flows
     }

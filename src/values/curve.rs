@@ -11,6 +11,7 @@ use crate::flips::path::Coordinates;
 use crate::morphism::factor::TwistFactor;
 use crate::surface::curve::SimpleCurve;
 use crate::surface::model::Model;
+use crate::surface::simplicity::weights_of_word;
 use crate::{Document, Error, Result};
 use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
@@ -54,7 +55,7 @@ impl Surface {
             )));
         }
         let word = context.kept(std::slice::from_ref(word))?;
-        let (_, weights) = context.operate(|store| SimpleCurve::of_word(topology, store, &word))?;
+        let weights = context.operate(|store| weights_of_word(topology, store, &word))?;
         Ok(Curve { surface: self.clone(), model: Model::of(topology)?, weights: weights.into() })
     }
 
@@ -79,7 +80,7 @@ impl Curve {
     }
 
     fn split(&self) -> Result<SimpleCurve> {
-        SimpleCurve::new(&self.model, &self.weights, &self.effort())
+        SimpleCurve::new(self.model.clone(), &self.weights, &self.effort())
     }
 
     /// A document of [`Curve::word`], which names the surface.

@@ -10,7 +10,7 @@ from typing import Any
 import curver
 import pytest
 
-from programs import TOOLS, attempt, tool
+from programs import TOOLS, attempt, run, tool
 
 CASES = 340
 Word = list[str]
@@ -104,3 +104,22 @@ def test_twists_between_punctures_are_those_of_curver(
             sizes.append(math.log(curves.weight()))
         found = tool("aut-growth", "--log", "--from-zero", "-g", group, "-a", word)
         assert float(found) == pytest.approx(sizes[-1] - sizes[-2], rel=1e-6), word
+
+
+@pytest.mark.parametrize(("genus", "punctures"), [(0, 5), (1, 1), (1, 3), (2, 1), (2, 3), (3, 2)])
+def test_intersection_numbers(rng: random.Random, genus: int, punctures: int) -> None:
+    surface, group = curver.load(genus, punctures), f"surface:{genus},{punctures}"
+    curves = {"x1": "a_0", "y1": "b_0"} if genus else {"x1 x2": "s_0", "x2 x3": "s_1"}
+    numbers = []
+    for _ in range(40):
+        ours, theirs = [], []
+        for _ in "uv":
+            word, moves = rng.choice(list(curves)), ".".join(any_word(rng, surface, 40))
+            ours.append(tool("aut-apply", "--from-zero", "-g", group, "-a", moves, "-e", word))
+            name = curves[word]
+            curve = surface.curves[name] if genus else surface.arcs[name].boundary()
+            theirs.append(surface(moves)(curve))
+        both = run("bash", "-c", '"$0" <(echo "$1") <(echo "$2")', TOOLS / "curve-intersect", *ours)
+        numbers.append(int(both))
+        assert numbers[-1] == theirs[0].intersection(theirs[1]), ours
+    assert sum(number > 1 for number in numbers) >= 10

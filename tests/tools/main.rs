@@ -4,6 +4,7 @@ mod answers;
 mod bad_input;
 mod census;
 mod conventions;
+mod curves;
 mod desk;
 mod extremes;
 mod growth;

@@ -5,13 +5,14 @@
 >>> (b * (a * c) ** 10**30 / b).length
 2000000000000000000000000000000
 
-A `Group` makes elements, maps and subgroups, and a `Surface` makes braids and mapping classes. All
-are immutable and hashable, and can be pickled. `load` and `save` trade them with the tools.
-Bad input raises ValueError, and a limit raises `LimitError`.
+A `Group` makes elements, maps and subgroups, and a `Surface` makes braids, mapping classes and
+curves. All are immutable and hashable, and can be pickled. `load` and `save` trade them with the
+tools. Bad input raises ValueError, and a limit raises `LimitError`.
 """
 
 from ._files import dumps, load, load_all, load_table, loads, save
 from ._native import (
+    Curve,
     Element,
     FaultError,
     Group,
@@ -25,6 +26,7 @@ from ._native import (
 )
 
 __all__ = [
+    "Curve",
     "Element",
     "FaultError",
     "Group",

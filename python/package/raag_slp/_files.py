@@ -7,16 +7,16 @@ from collections.abc import Iterable
 from typing import Any, Literal, TypeAlias, TypeVar, overload
 
 from . import _native
-from ._native import Element, Group, Map, MappingClass, Subgroup, Surface
+from ._native import Curve, Element, Group, Map, MappingClass, Subgroup, Surface
 
-_T = TypeVar("_T", Element, Map, MappingClass, Subgroup, Group)
+_T = TypeVar("_T", Element, Map, MappingClass, Curve, Subgroup, Group)
 Path: TypeAlias = str | os.PathLike[str]
 Format: TypeAlias = Literal["binary", "json", "text", "gap", "python"]
-Writable: TypeAlias = Element | Map | MappingClass | Subgroup | Iterable[Element]
+Writable: TypeAlias = Element | Map | MappingClass | Curve | Subgroup | Iterable[Element]
 Home: TypeAlias = Group | Surface | str | None
 Column: TypeAlias = str | int | None
 
-_KINDS = (Element, list, Map, MappingClass, Subgroup, Group)
+_KINDS = (Element, list, Map, MappingClass, Curve, Subgroup, Group)
 _FLAGS = (
     "complement",
     "lists",
@@ -85,9 +85,9 @@ def load(path: Path, kind: None = None, *, group: Home = None, **flags: bool) ->
 def load(path: Path, kind: type | None = None, *, group: Home = None, **flags: bool) -> Any:
     """The value in a file of the tools: one document in any form, or one program.
 
-    `kind` is Element, list, Map, MappingClass, Subgroup or Group. Without it, a program or a word
-    named after each generator is a Map, or on a surface a MappingClass. Otherwise one word is an
-    Element, and any other number of them a list.
+    `kind` is Element, list, Map, MappingClass, Curve, Subgroup or Group. Without it, a program or a
+    word named after each generator is a Map, or on a surface a MappingClass. Otherwise one word is
+    an Element, and any other number of them a list.
 
     `group` is the Group or Surface of a file that names none, or its text; a file that names
     another is refused. With "braid", each braid has the fewest strands that it needs. The flags are
