@@ -116,6 +116,11 @@ impl Error {
         Self::new(ErrorKind::Fault, message)
     }
 
+    /// The same refusal, unless it finds bad input in an `answer` of our own.
+    pub(crate) fn into_fault(self, answer: &str) -> Self {
+        if self.kind() == ErrorKind::Invalid { Self::fault(answer) } else { self }
+    }
+
     /// A [fault](Self::fault) unless the check of the `answer` `holds`.
     pub(crate) fn fault_unless(holds: bool, answer: &str) -> Result<()> {
         if holds { Ok(()) } else { Err(Self::fault(answer)) }

@@ -59,6 +59,7 @@ mod error;
 mod file;
 mod flips;
 pub mod format;
+mod garside;
 mod group;
 mod kernel;
 pub mod limits;
@@ -66,6 +67,8 @@ mod matching;
 mod meter;
 mod morphism;
 mod number;
+mod outer;
+mod pieces;
 mod plain;
 mod quote;
 mod slp;
@@ -107,6 +110,6 @@ pub use num_bigint::{BigInt, BigUint};
 pub use number::progression::Progression;
 pub use slp::{Document, Grammar, Rule, Symbol, Word};
 pub use values::{
-    Context, Curve, Decomposition, Details, Distinct, Element, FirstReturn, Growth, Indices, LeastWords,
-    Map, MapType, MappingClass, Piece, Prongs, Subgroup, Surface, TraceWord,
+    Context, Curve, Decomposition, Details, Distinct, Element, FirstReturn, Growth, Indices,
+    LeastWords, Map, MapType, MappingClass, Piece, Prongs, Relation, Subgroup, Surface, TraceWord,
 };

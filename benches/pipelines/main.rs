@@ -3,6 +3,7 @@
 mod automorphisms;
 mod baselines;
 mod cliffs;
+mod conjugacy;
 mod curves;
 mod distinct;
 mod families;
@@ -82,6 +83,8 @@ enum Section {
     Surfaces,
     /// Intersection numbers, beside curver, and the crossings of saved braids
     Curves,
+    /// Conjugacy of braids, mapping classes and outer automorphisms, beside Sage and flipper
+    Conjugates,
     /// The slowest of many short inputs with huge exponents, for each kind of question
     Cliffs,
 }
@@ -205,6 +208,7 @@ fn main() -> Result<()> {
             Section::Braids => surfaces::braids(&bench),
             Section::Surfaces => surfaces::mapping_classes(&bench),
             Section::Curves => curves::curves(&bench),
+            Section::Conjugates => conjugacy::conjugacy(&bench),
             Section::Cliffs => cliffs::cliffs(&bench),
         }?;
     }

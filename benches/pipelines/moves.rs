@@ -91,6 +91,18 @@ impl<'a> Moves<'a> {
         product
     }
 
+    /// A rotation of a product, between `size` random moves and their inverse in another spelling.
+    pub fn hidden(&self, product: &[Move], size: usize, rng: &mut Rng) -> Vec<Move> {
+        let (there, (front, back)) =
+            (self.product(Kind::Walk, size, rng), product.split_at(rng.usize(..product.len())));
+        let undoing = Vec::from_iter(there.iter().flat_map(|&next| self.respelled(next, rng)));
+        [&there, back, front]
+            .concat()
+            .into_iter()
+            .chain(undoing.into_iter().rev().map(Move::inverse))
+            .collect()
+    }
+
     /// Moves whose product is `original` times an inner automorphism.
     pub fn respelled(&self, original: Move, rng: &mut Rng) -> Vec<Move> {
         let rank = self.graph.group.rank();

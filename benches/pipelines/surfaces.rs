@@ -1,6 +1,7 @@
 //! Braids and mapping classes, beside Dynnikov's coordinates and curver.
 
 use crate::Bench;
+use crate::families::random_braid;
 use crate::process::{Caps, Cost};
 use crate::table::{self, megabytes, ratio, row, seconds};
 use anyhow::{Result, ensure};
@@ -16,16 +17,12 @@ const PEER_SECONDS: u32 = 60;
 /// Crossings, or the places of twists in a chain: from 1, and negative for an inverse.
 type Braid = Vec<i32>;
 
-fn random(strands: i32, length: usize, rng: &mut Rng) -> Braid {
-    (0..length).map(|_| rng.i32(1..strands) * if rng.bool() { 1 } else { -1 }).collect()
-}
-
-fn inverse(braid: &[i32]) -> Braid {
+pub fn inverse(braid: &[i32]) -> Braid {
     braid.iter().rev().map(|crossing| -crossing).collect()
 }
 
 /// The same braid, rewritten by both kinds of relation. It is about twice as long.
-fn respelled(strands: i32, braid: &[i32], rng: &mut Rng) -> Braid {
+pub fn respelled(strands: i32, braid: &[i32], rng: &mut Rng) -> Braid {
     let mut out = Vec::new();
     for &crossing in braid {
         let (i, j) = (crossing.abs(), crossing.abs() + if rng.bool() { 1 } else { -1 });
@@ -46,7 +43,7 @@ fn respelled(strands: i32, braid: &[i32], rng: &mut Rng) -> Braid {
 
 /// f `middle` f^-1 in about `length` factors, with f spelled in another way on the way back.
 fn disguised(strands: i32, middle: &[i32], length: usize, rng: &mut Rng) -> Braid {
-    let there = random(strands, (length / 3).max(2), rng);
+    let there = random_braid(strands, (length / 3).max(2), rng);
     let back = inverse(&respelled(strands, &there, rng));
     [&there, middle, &back].concat()
 }

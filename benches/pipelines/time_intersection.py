@@ -10,7 +10,6 @@ import time
 from pathlib import Path
 
 import curver
-
 from time_curver import curver_name
 
 

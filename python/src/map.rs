@@ -1,15 +1,17 @@
 //! The methods of `Map` and `MappingClass`, most of which are the same.
 
 use crate::classes::{Element, Map, MappingClass, Subgroup};
+use crate::errors::exception;
 use crate::growth::Growth;
 use crate::limits::Limit;
-use crate::numbers::{Integer, exponent_of};
+use crate::numbers::{Integer, exponent_of, items};
 use crate::words;
 use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use raag_slp::limits::DEFAULT_MAX_CROSSINGS;
-use raag_slp::{BigUint, Result};
+use raag_slp::{BigUint, ErrorKind, Relation, Result};
 
 /// The methods that both classes have. The field `home` holds the group or the surface.
 macro_rules! methods {
@@ -76,6 +78,39 @@ macro_rules! methods {
             fn details<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
                 let object = self.slow(py, |f| Ok(f.details()?.to_json()))?;
                 py.import("json")?.call_method1("loads", (object,))
+            }
+
+            /// For each of a list, the place of the first that is equal to it, or `conjugate` to it.
+            ///
+            /// `outer` is as for `outer_equals`. It takes about linear time. One that meets a limit has
+            /// its LimitError in the place of a number.
+            #[staticmethod]
+            #[pyo3(signature = (maps, *, conjugate=false, outer=false))]
+            fn classes<'py>(
+                maps: &Bound<'py, PyAny>,
+                conjugate: bool,
+                outer: bool,
+            ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+                let (py, all) = (maps.py(), items(maps, |item| Ok(item.cast::<Self>()?.clone()))?);
+                let Some(first) = all.first().map(Bound::get) else { return Ok(Vec::new()) };
+                if !all.iter().all(|other| first.$home.get().equals(other.get().$home.get())) {
+                    return Err(PyValueError::new_err(concat!(
+                        "they must all have one ",
+                        stringify!($home)
+                    )));
+                }
+                let values = Vec::from_iter(all.iter().map(|map| map.get().value.clone()));
+                let relation = if conjugate { Relation::Conjugate } else { Relation::Equal };
+                let firsts =
+                    first.slow(py, |_| Ok(raag_slp::$class::classes(&values, relation, outer)))?;
+                let entry = |first: Result<usize>| match first {
+                    Ok(place) => place.into_bound_py_any(py),
+                    Err(error) if error.kind() == ErrorKind::Limit => {
+                        exception(&error).into_bound_py_any(py)
+                    }
+                    Err(error) => Err(exception(&error)),
+                };
+                firsts.into_iter().map(entry).collect()
             }
 
             /// Whether it is the identity.
@@ -147,6 +182,14 @@ impl Map {
         self.slow(py, raag_slp::Map::is_automorphism)
     }
 
+    /// An h for which it equals h * other / h in Out of a free group, or None if there is none.
+    ///
+    /// Raises LimitError if that is left open, as it may be for maps that are not fully irreducible.
+    fn conjugator(&self, py: Python<'_>, other: &Self) -> PyResult<Option<Self>> {
+        let h = self.slow(py, |f| f.conjugator(&other.value))?.yes();
+        Ok(h.map(|h| Self::new(self.group.bind(py), h)))
+    }
+
     /// Whether it is the identity in Out.
     fn is_inner(&self, py: Python<'_>) -> PyResult<bool> {
         Ok(self.inner_conjugator(py)?.is_some())
@@ -178,6 +221,14 @@ impl MappingClass {
     fn reduction_system(&self, py: Python<'_>) -> PyResult<Vec<Element>> {
         let curves = self.slow(py, |f| Ok(f.classify()?.witness().unwrap_or_default().to_vec()))?;
         Ok(Element::all(self.free().bind(py), curves))
+    }
+
+    /// An h for which it equals h * other / h, or None if there is none. With `outer` that is modulo the
+    /// twist about the boundary.
+    #[pyo3(signature = (other, *, outer=false))]
+    fn conjugator(&self, py: Python<'_>, other: &Self, outer: bool) -> PyResult<Option<Self>> {
+        let h = self.slow(py, |f| f.conjugator(&other.value, outer))?.yes();
+        Ok(h.map(|h| Self::new(self.surface.bind(py), h)))
     }
 
     /// The fractional Dehn twist coefficient, as a Fraction, on a surface with a boundary.

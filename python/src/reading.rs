@@ -70,7 +70,8 @@ impl<'py> Homes<'py> {
                     .into_bound_py_any(py)
             }
             "Curve" => {
-                let unnamed = || PyValueError::new_err("the word names no surface; pass one as group=");
+                let unnamed =
+                    || PyValueError::new_err("the word names no surface; pass one as group=");
                 let surface = self.surface.clone().or(surface).ok_or_else(unnamed)?;
                 let (home, value) = (surface.get().group.get(), &surface.get().value);
                 Curve::new(&surface, only(home.slow(py, || value.curves(document))?, "word")?)

@@ -5,7 +5,7 @@ import pickle
 
 import pytest
 
-from raag_slp import Curve, LimitError, Surface, dumps, loads
+from raag_slp import Curve, Group, LimitError, Map, MappingClass, Surface, dumps, loads
 from reference import Plain, inverse, substituted
 
 SURFACES = ["braid:4", "bordered:2", "punctured:2", "closed:2"]
@@ -84,6 +84,33 @@ def test_crossings_of_a_saved_braid(rng):
         saved.crossings(limit=10)
     with pytest.raises(ValueError, match="only braids"):
         Surface("bordered:1")("a1").crossings()
+
+
+@pytest.mark.parametrize("name", ["braid:5", "bordered:2", "surface:1,3"])
+def test_conjugators_and_classes(name, rng):
+    surface = Surface(name)
+    f, x = (math.prod(rng.choices(surface.generators, k=9), start=surface.identity) for _ in "fx")
+    g = loads(dumps(x * f / x))
+    h = f.conjugator(g)
+    assert f * h == h * g and f.conjugator(f * f) is None
+    assert MappingClass.classes([f, f * f, g, f], conjugate=True) == [0, 1, 0, 0]
+    assert MappingClass.classes(iter([f, f * f, x * f / x, g])) == [0, 1, 2, 2]
+    with pytest.raises(ValueError, match="one surface"):
+        MappingClass.classes([f, Surface("braid:2")("s1")])
+
+
+def test_conjugacy_modulo_inner_maps():
+    f, g = map(Surface("braid:3"), ["s1 S2", "s2 S1 Delta^2"])
+    assert f.conjugator(g) is None and f.conjugator(g, outer=True) is not None
+    f, g, u, v = map(
+        Group("free:3").map, ["{a->b,b->c,c->ab}", "{a->cb,b->a,c->b}", "pc(a,b)", "pc(a,b)^2"]
+    )
+    h = f.conjugator(g)
+    assert (f * h).outer_equals(h * g) and f.conjugator(~f) is None
+    with pytest.raises(LimitError, match="open"):
+        u.conjugator(v)
+    *firsts, last = Map.classes([f, u, g, v], conjugate=True)
+    assert firsts == [0, 1, 0] and isinstance(last, LimitError) and Map.classes([]) == []
 
 
 def test_surfaces_do_not_mix():

@@ -38,8 +38,17 @@ pub enum Writes {
     Verdicts,
     /// Nothing but its exit code, for all the input together.
     OneVerdict,
+    /// One document, for all the input together.
+    OneDocument,
     /// Programs or pictures, in which `#` starts a comment.
     Source,
+}
+
+impl Writes {
+    /// Whether each document or row has an answer of its own.
+    pub(super) fn is_for_each(self) -> bool {
+        !matches!(self, Self::OneVerdict | Self::OneDocument)
+    }
 }
 
 /// What all the threads of a tool share.
@@ -90,7 +99,7 @@ impl Invocation {
 
     /// Whether each job is a row, which gets an answer whatever becomes of the others.
     pub(super) fn answers_rows(&self) -> bool {
-        self.columns.is_some() && self.writes != Writes::OneVerdict
+        self.columns.is_some() && self.writes.is_for_each()
     }
 
     /// The number of threads that answer.

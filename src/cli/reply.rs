@@ -36,6 +36,13 @@ macro_rules! ask {
 pub(super) use ask;
 
 impl Home {
+    pub(super) fn of(domain: &Domain, options: Options) -> Outcome<Self> {
+        Ok(match domain {
+            Domain::Group(group) => Self::Group(Context::with_options(group.clone(), options)),
+            Domain::Surface(on, _) => Self::Surface(Surface::of(*on, options)?),
+        })
+    }
+
     pub(super) fn map(&self, program: &Program) -> Outcome<Value> {
         Ok(match self {
             Self::Group(context) => Value::Map(context.map_from_program(program)?),
@@ -102,11 +109,7 @@ impl Reply<'_> {
 
     /// Where the question's maps lie: on its surface, if it has one.
     pub(super) fn home(&mut self, options: Options) -> Outcome<Home> {
-        let options = self.watched(options);
-        let home = match self.domain() {
-            Domain::Group(group) => Home::Group(Context::with_options(group.clone(), options)),
-            Domain::Surface(on, _) => Home::Surface(Surface::of(*on, options)?),
-        };
+        let home = Home::of(self.domain(), self.watched(options))?;
         self.context = Some(match &home {
             Home::Group(context) => context.clone(),
             Home::Surface(surface) => surface.context().clone(),

@@ -67,7 +67,7 @@ pub(super) fn answer_each<T: Send + 'static, I: Iterator<Item = Outcome<Job<T>>>
     let outcome = open(&pause)?.zip(1..).try_for_each(|(job, number)| {
         reading += started.elapsed();
         let goes_on =
-            |failure| failure::of_row(failure).is_some() && invocation.writes != Writes::OneVerdict;
+            |failure| failure::of_row(failure).is_some() && invocation.writes.is_for_each();
         if job.as_ref().is_err_and(|failure| !goes_on(failure)) {
             return job.map(drop);
         }

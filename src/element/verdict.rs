@@ -93,6 +93,8 @@ pub enum Reason {
     NotInOneBasis(String),
     /// No automorphism takes one word to the other, for the cause that this gives.
     OrbitsDiffer(String),
+    /// Conjugate maps agree in what this names.
+    InvariantsDiffer(&'static str),
 }
 
 impl fmt::Display for Reason {
@@ -123,6 +125,7 @@ impl fmt::Display for Reason {
             Self::NotPrimitive(cause) => write!(f, "not primitive: {cause}"),
             Self::NotInOneBasis(cause) => write!(f, "the words are not in one basis: {cause}"),
             Self::OrbitsDiffer(cause) => write!(f, "not in one orbit: {cause}"),
+            Self::InvariantsDiffer(how) => write!(f, "not conjugate: {how}"),
             Self::NotConjugateToLetter => write!(f, "not conjugate to a letter"),
             Self::ImageNotConjugate(name) => {
                 write!(f, "not inner: the image of {name} is not conjugate to {name}")

@@ -26,6 +26,12 @@ impl Shears {
         self.0.iter().all(Zero::is_zero)
     }
 
+    pub(crate) fn sum<'a>(edges: usize, all: impl IntoIterator<Item = &'a Self>) -> Self {
+        let mut sum = Self::empty(edges);
+        all.into_iter().for_each(|curves| sum.add(curves));
+        sum
+    }
+
     pub(crate) fn add(&mut self, other: &Self) {
         self.0.iter_mut().zip(&other.0).for_each(|(sum, x)| *sum += x);
     }

@@ -95,6 +95,13 @@ impl Lap {
         (each, all)
     }
 
+    /// How many whole laps a strand of the closed `curves` follows it for, on average, when it crosses
+    /// it. It is positive if the strands drift towards the tails of the sides.
+    pub(crate) fn winding(&self, surface: &Triangulation, curves: &Weights) -> BigInt {
+        let (_, Passage { least, most, shift }) = self.passages(surface, curves);
+        (most - least).max(BigInt::ZERO).checked_div(&-shift).unwrap_or_default()
+    }
+
     /// The fewest points in which it meets the closed `curves`.
     ///
     /// The best path crosses a strand only when it must. A lap of it shifts the gap and clamps it,

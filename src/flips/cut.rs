@@ -10,7 +10,8 @@ use super::effort::Effort;
 use super::path::{Coordinates, Met, Path, Step, Walk, remainder, swap_sides, until_return};
 use super::shorten::{Shortened, shorten};
 use super::triangulation::{Flip, Side, Triangulation};
-use crate::Result;
+use super::words::Words;
+use crate::{Grammar, Result};
 use num_bigint::{BigInt, Sign};
 use num_traits::{One, Zero};
 use std::cmp::Ordering;
@@ -126,15 +127,31 @@ impl<'a> Cut<'a> {
         self.lift_short(piece, &weights, effort)
     }
 
-    /// The curves along which the piece was cut, once for each of its ends.
+    /// For each puncture of the piece, the curve along which it was cut there. That is empty for a
+    /// puncture of the surface.
     pub(crate) fn boundary(&self, piece: &Piece, effort: &Effort) -> Result<Vec<Shears>> {
-        let mut curves = Vec::new();
-        for corners in piece.short.punctures() {
-            // The loop round a puncture of the surface has no shears.
-            let end = Weights::crossing(piece.short.edges(), corners);
-            curves.extend(Some(self.lift_short(piece, &end, effort)?).filter(|c| !c.is_empty()));
-        }
-        Ok(curves)
+        let tails = piece.to_short.punctures_after(piece.surface.tails(), effort)?;
+        let mut ends = piece.short.punctures();
+        ends.sort_by_key(|corners| tails[corners[0]]);
+        let curve = |corners| {
+            self.lift_short(piece, &Weights::crossing(piece.short.edges(), corners), effort)
+        };
+        ends.into_iter().map(curve).collect()
+    }
+
+    /// The words across the edges of a piece, given those across the surface's.
+    pub(crate) fn words(
+        &self,
+        piece: &Piece,
+        (grammar, words): (&mut Grammar, Words),
+        effort: &Effort,
+    ) -> Result<Words> {
+        let words = words.along_path(grammar, &self.short.path, effort)?;
+        let strips = piece
+            .strips
+            .iter()
+            .map(|&strip| words.of(grammar, self.strips[strip].1.iter().copied()));
+        Words(strips.collect::<Result<_>>()?).along_path(grammar, &piece.to_short.inverse(), effort)
     }
 
     fn lift_short(&self, piece: &Piece, weights: &Weights, effort: &Effort) -> Result<Shears> {

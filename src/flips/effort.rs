@@ -19,8 +19,12 @@ pub(crate) struct Effort<'a> {
 
 impl<'a> Effort<'a> {
     pub(crate) fn new(limits: &'a Options) -> Self {
-        let work = limits.raised(LEAST_STEPS);
-        let budget = Budget::new("the search on the surface", work, limits.max_passes).into();
+        Self::of("the search on the surface", limits)
+    }
+
+    /// For what messages call the `search`.
+    pub(crate) fn of(search: &'static str, limits: &'a Options) -> Self {
+        let budget = Budget::new(search, limits.raised(LEAST_STEPS), limits.max_passes).into();
         Self { limits, budget, spent: Cell::new(0) }
     }
 

@@ -6,6 +6,7 @@ pub(crate) mod crossing;
 pub(crate) mod cut;
 pub(crate) mod effort;
 pub(crate) mod flows;
+pub(crate) mod marking;
 pub(crate) mod path;
 pub(crate) mod shorten;
 pub(crate) mod triangulation;

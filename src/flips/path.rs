@@ -108,6 +108,26 @@ impl<'a> Walk<'a> {
         Ok(())
     }
 
+    fn move_tails(self, tails: &mut Vec<usize>, effort: &Effort) -> Result<()> {
+        for step in self.steps() {
+            effort.spend(1)?;
+            match step {
+                Met::Flip(flip) => {
+                    let ([_, new], [_, b, _, d]) = (flip.diagonals(), flip.sides());
+                    (tails[new], tails[new ^ 1]) = (tails[b], tails[d]);
+                }
+                Met::Swap(one, other) => swap_sides(tails, one, other),
+                Met::Loop(base, rounds) => {
+                    let round = |tails: &mut Vec<usize>| base.move_tails(tails, effort);
+                    if let Some(period) = until_return(tails, rounds, round)? {
+                        (0..remainder(rounds, period)).try_for_each(|_| round(tails))?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Carries `x` through some `rounds`, and shows `visit` each run with the coordinates before it.
     ///
     /// Under a twist the coordinates soon move in a straight line. Under a root of a twist they do
@@ -223,6 +243,15 @@ impl Path {
         self.walk().carry(&mut x, None, effort).map(|()| x)
     }
 
+    /// The puncture at the tail of each side at its end, given those at its start.
+    pub(crate) fn punctures_after(
+        &self,
+        mut tails: Vec<usize>,
+        effort: &Effort,
+    ) -> Result<Vec<usize>> {
+        self.walk().move_tails(&mut tails, effort).map(|()| tails)
+    }
+
     /// Adds a step, or drops the last one if they are one loop and its inverse.
     pub(crate) fn push_or_cancel(&mut self, step: Step) {
         match (self.0.last(), &step) {
@@ -252,7 +281,7 @@ impl Path {
 }
 
 /// Does a [`Step::Swap`] to a table with an entry for each side.
-pub(super) fn swap_sides<T>(table: &mut [T], one: Side, other: Side) {
+pub(crate) fn swap_sides<T>(table: &mut [T], one: Side, other: Side) {
     table.swap(one, other);
     if one / 2 != other / 2 {
         table.swap(one ^ 1, other ^ 1);

@@ -98,6 +98,15 @@ impl Triangulation {
         punctures
     }
 
+    /// For each side, the place among the punctures of the one at its tail.
+    pub(crate) fn tails(&self) -> Vec<usize> {
+        let mut tails = vec![0; self.sides()];
+        for (puncture, corners) in self.punctures().into_iter().enumerate() {
+            corners.into_iter().for_each(|corner| tails[corner] = puncture);
+        }
+        tails
+    }
+
     /// That of a connected surface.
     pub(crate) fn genus(&self) -> usize {
         (2 + self.edges() / 3 - self.punctures().len()) / 2

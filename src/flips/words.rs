@@ -1,7 +1,13 @@
 //! Words along the edges of a graph in the surface.
 
+use super::effort::Effort;
+use super::path::{Met, Path, Walk};
 use crate::{Grammar, Result, Symbol};
+use num_traits::ToPrimitive;
 use smallvec::SmallVec;
+
+/// What a flip counts for, since it adds rules that will be reduced.
+const STEPS_PER_FLIP: usize = 32;
 
 /// A symbol of some grammar, or `None` for the empty word.
 pub(crate) type Spelled = Option<Symbol>;
@@ -44,6 +50,43 @@ impl Words {
         front: Spelled,
     ) -> Result<()> {
         product(grammar, [front, self.along(way)]).map(|word| self.set(way, word))
+    }
+
+    /// The words across the edges of a triangulation at the end of some flips, given those at the start.
+    pub(crate) fn along_path(
+        mut self,
+        grammar: &mut Grammar,
+        path: &Path,
+        effort: &Effort,
+    ) -> Result<Self> {
+        self.follow(grammar, path.walk(), effort).map(|()| self)
+    }
+
+    /// Each new triangle stands where an old one did, and its side from the other is led across.
+    fn follow(&mut self, grammar: &mut Grammar, walk: Walk, effort: &Effort) -> Result<()> {
+        for step in walk.steps() {
+            effort.spend(STEPS_PER_FLIP)?;
+            match step {
+                Met::Flip(flip) => {
+                    let ([old, new], [_, b, _, d]) = (flip.diagonals(), flip.sides());
+                    let across = self.along(old);
+                    self.prepend(grammar, d, across)?;
+                    self.prepend(grammar, b, inverse(across))?;
+                    self.set(new, across);
+                }
+                Met::Swap(one, other) => {
+                    let words = [self.along(one), self.along(other)];
+                    self.set(one, words[1]);
+                    self.set(other, words[0]);
+                }
+                Met::Loop(base, rounds) => {
+                    let rounds = rounds.to_usize().unwrap_or(usize::MAX).min(usize::MAX / 2);
+                    effort.spend(rounds)?;
+                    (0..rounds).try_for_each(|_| self.follow(grammar, base, effort))?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The word along a path.

@@ -6,6 +6,7 @@ use super::unrolling::unroll;
 use crate::surface::dynnikov;
 use crate::surface::twist::Twist;
 use crate::{Error, Options, Result};
+use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use std::iter::{RepeatN, repeat_n};
 use std::ops::RangeInclusive;
@@ -60,6 +61,30 @@ pub(crate) fn written_out(
         if crossings.len() as u64 > most { Err(None::<Error>) } else { Ok(()) }
     });
     unrolled.map_or_else(|error| error.map_or(Ok(None), Err), |()| Ok(Some(crossings)))
+}
+
+/// The sum of the exponents of a braid's program that has no factors but crossings.
+pub(crate) fn exponent_sum(program: &Program) -> Option<BigInt> {
+    let mut sums: Vec<Option<BigInt>> = Vec::new();
+    let sum = |sums: &[Option<BigInt>], factor: &Factor| match *factor {
+        Factor::Move(Move::Twist(crossing)) => {
+            Some(BigInt::from(if crossing.inverted { -1 } else { 1 }))
+        }
+        Factor::Move(_) => None,
+        Factor::Compound { index, inverted } => {
+            sums[index as usize].clone().map(|sum| if inverted { -sum } else { sum })
+        }
+    };
+    for compound in &program.compounds.0 {
+        sums.push(match compound {
+            Compound::Product(factors) => factors.iter().map(|factor| sum(&sums, factor)).sum(),
+            Compound::Repeat(base, times) | Compound::Power(base, times) => {
+                sum(&sums, base).map(|sum| sum * BigInt::from(times.clone()))
+            }
+            _ => None,
+        });
+    }
+    program.root.map_or(Some(BigInt::ZERO), |root| sum(&sums, &root))
 }
 
 /// The crossings of a factor that is a small power of one.

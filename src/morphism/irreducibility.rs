@@ -66,24 +66,33 @@ fn reduced_burau(map: &Substitution, field: PrimeField, limits: &Options) -> Res
 }
 
 /// The derivatives of each image by the generators in `columns`. At t = 1 they are exponent sums.
-fn jacobian(
+pub(super) fn jacobian(
     map: &Substitution,
     columns: &[usize],
     (field, t): (PrimeField, u32),
     limits: &Options,
 ) -> Result<Vec<Vec<u32>>> {
-    let unit = [t, field.reciprocal(t)];
+    let units = vec![[t, field.reciprocal(t)]; map.document.group().rank()];
+    jacobian_at(map, columns, (field, &units), limits)
+}
+
+/// The same, where each generator has a t of its own, which is given with its reciprocal.
+pub(super) fn jacobian_at(
+    map: &Substitution,
+    columns: &[usize],
+    (field, units): (PrimeField, &[[u32; 2]]),
+    limits: &Options,
+) -> Result<Vec<Vec<u32>>> {
     matrix(columns, |columns| {
-        let mut monoid = FoxDerivatives { field, unit, columns, meter: Meter::new(limits) };
+        let mut monoid = FoxDerivatives { field, units, columns, meter: Meter::new(limits) };
         Ok(map.values(&mut monoid)?.into_iter().map(|value| value.sums).collect())
     })
 }
 
-/// The derivatives of a word by a few generators, where every generator is then sent to t.
+/// The derivatives of a word by a few generators, where every generator is then sent to its unit.
 struct FoxDerivatives<'a> {
     field: PrimeField,
-    /// t and its reciprocal.
-    unit: [u32; 2],
+    units: &'a [[u32; 2]],
     columns: &'a [usize],
     meter: Meter,
 }
@@ -105,8 +114,8 @@ impl Monoid for FoxDerivatives<'_> {
     fn generator(&mut self, generator: usize) -> Derivatives {
         let sums =
             std::array::from_fn(|lane| u32::from(self.columns.get(lane) == Some(&generator)));
-        let inverse_sums = sums.map(|sum| sum * self.field.negative(self.unit[1]));
-        Derivatives { unit: self.unit, sums, inverse_sums }
+        let unit = self.units[generator];
+        Derivatives { unit, sums, inverse_sums: sums.map(|sum| sum * self.field.negative(unit[1])) }
     }
 
     #[inline]

@@ -21,6 +21,7 @@ mod powers;
 pub(crate) mod program;
 mod restriction;
 pub(crate) mod rotation;
+pub(crate) mod spectrum;
 pub(crate) mod substitution;
 mod symmetry;
 pub(crate) mod triviality;

@@ -35,12 +35,12 @@ impl<'a> Rotations<'a> {
     }
 }
 
-/// The reduced images of the program or of a rotation of it, whichever are shorter. `None` if it
-/// has too few factors to gain. It costs two reductions, whose steps the `owner` is told.
-pub(crate) fn shorter_conjugate(
+/// The reduced images of the program f or of a rotation p^-1 f p, whichever are shorter, and that p.
+/// `None` if it has too few factors to gain. It costs two reductions, whose steps the `owner` is told.
+pub(crate) fn shorter_rotation(
     owner: &mut Store,
     program: &Program,
-) -> Result<Option<Substitution>> {
+) -> Result<Option<(Substitution, Option<Program>)>> {
     let mut factors = program.factors(owner.options())?;
     let block = (factors.len() / MOST_BLOCKS).max(FACTORS_PER_GENERATOR * owner.group().rank());
     if factors.len() < 2 * block {
@@ -49,13 +49,14 @@ pub(crate) fn shorter_conjugate(
     let (bits, whole) = reduce_in_blocks(owner, program, factors.chunks(block))?;
     let last = bits[bits.len() - 1];
     if whole.size() <= block as u64 {
-        return Ok(Some(whole));
+        return Ok(Some((whole, None)));
     }
     let middle = bits.iter().position(|&bits| 2 * bits >= last).unwrap_or(0);
     let turned = factors.len().min((middle + 1) * block);
+    let front = program.product_of(factors[..turned].to_vec());
     factors.rotate_left(turned);
     let (_, rotated) = reduce_in_blocks(owner, program, factors.chunks(block))?;
-    Ok(Some(if rotated.size() < whole.size() { rotated } else { whole }))
+    Ok(Some(if rotated.size() < whole.size() { (rotated, Some(front)) } else { (whole, None) }))
 }
 
 /// The bits in the length of the longest image after each block, and the last images.

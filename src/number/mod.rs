@@ -6,6 +6,7 @@ pub(crate) mod exponents;
 pub(crate) mod extension;
 mod float;
 mod graeffe;
+pub(crate) mod lyndon;
 pub(crate) mod matrix;
 pub(crate) mod noda;
 pub(crate) mod partition;

@@ -8,7 +8,7 @@ use crate::flips::path::{Coordinates, Path};
 use crate::flips::shorten::{path_of_class, shorten};
 use crate::flips::triangulation::{Side, Triangulation};
 use num_bigint::BigInt;
-use num_traits::{One, Signed};
+use num_traits::One;
 
 /// A mapping class of a connected surface with punctures.
 #[derive(Clone)]
@@ -22,6 +22,16 @@ pub(crate) struct Class {
 impl Class {
     pub(crate) fn image<C: Coordinates>(&self, x: C, effort: &Effort) -> Result<C> {
         self.path.carry(x, effort)
+    }
+
+    /// Whether another closed path is the same class.
+    pub(crate) fn equals(&self, other: &Path, effort: &Effort) -> Result<bool> {
+        let (edges, curve) =
+            (Shears::of_edges(self.surface.edges()), Flows::of_zigzag(&self.surface));
+        let images = |path: &Path| {
+            Ok((path.carry(edges.clone(), effort)?, curve.clone().along(path, effort)?))
+        };
+        Ok(images(&self.path)? == images(other)?)
     }
 
     /// The order, given the least `power` that keeps every edge.
@@ -49,39 +59,51 @@ impl Class {
         Ok(None)
     }
 
+    /// The same class, on the `surface` at the end of a `way`.
+    pub(crate) fn moved(
+        &self,
+        way: &Path,
+        surface: Triangulation,
+        effort: &Effort,
+    ) -> Result<Self> {
+        let path = Path([&way.inverse().0, &self.path.0, &way.0].map(Vec::as_slice).concat());
+        let tails = self.surface.tails();
+        let (puncture, tails) =
+            (self.boundary.map(|corner| tails[corner]), way.punctures_after(tails, effort)?);
+        Ok(Self { surface, path, boundary: tails.iter().position(|&tail| Some(tail) == puncture) })
+    }
+
+    /// Takes a path with no detours, and returns the image of the edges.
+    pub(crate) fn respell(&mut self, effort: &Effort) -> Result<Weights> {
+        let arcs = self.image(Weights::of_edges(self.surface.edges()), effort)?;
+        self.respell_by(arcs.clone(), effort).map(|()| arcs)
+    }
+
+    fn respell_by(&mut self, arcs: Weights, effort: &Effort) -> Result<()> {
+        let flows = Flows::of_zigzag(&self.surface);
+        let flows = [flows.clone(), flows.along(&self.path, effort)?];
+        path_of_class(&self.surface, arcs, flows, effort).map(|path| self.path = path)
+    }
+
     /// The same class on a triangulation that it moves less, by a path with no detours, and the
     /// flips to that triangulation.
     ///
     /// If the class is h g h^-1 for a long h, the flips from a triangulation to its image pass
     /// close to its image under h when half the digits are gone.
-    pub(super) fn straightened(&self, effort: &Effort) -> Result<(Self, Path)> {
-        let edges = Weights::of_edges(self.surface.edges());
+    pub(crate) fn straightened(&self, effort: &Effort) -> Result<(Self, Path)> {
         let (mut class, mut way) = (self.clone(), Path::default());
-        let mut arcs = self.image(edges.clone(), effort)?;
+        let mut arcs = class.respell(effort)?;
         loop {
-            let flows = Flows::of_zigzag(&class.surface);
-            let flows = [flows.clone(), flows.along(&class.path, effort)?];
-            class.path = path_of_class(&class.surface, arcs.clone(), flows, effort)?;
-            let half = BigInt::one() << (arcs.bits() / 2);
-            let middle = shorten(&class.surface, arcs.clone(), &half, effort)?;
-            let path = Path(
-                [&middle.path.inverse().0, &class.path.0, &middle.path.0]
-                    .map(Vec::as_slice)
-                    .concat(),
-            );
-            let nearer = path.carry(edges.clone(), effort)?;
-            if 8 * nearer.bits() >= 7 * arcs.bits() {
+            let (bits, half) = (arcs.bits(), BigInt::one() << (arcs.bits() / 2));
+            let middle = shorten(&class.surface, arcs, &half, effort)?;
+            let mut nearer = class.moved(&middle.path, middle.surface, effort)?;
+            arcs = nearer.image(Weights::of_edges(self.surface.edges()), effort)?;
+            if 8 * arcs.bits() >= 7 * bits {
                 return Ok((class, way));
             }
-            let mut boundary = None;
-            if let Some(corner) = class.boundary {
-                let round = Weights::crossing(edges.0.len(), class.surface.corners_from(corner));
-                let round = middle.path.carry(round, effort)?;
-                let mut sides = 0..middle.surface.sides();
-                boundary = sides.find(|&side| round.corner(&middle.surface, side).is_positive());
-            }
+            nearer.respell_by(arcs.clone(), effort)?;
             way.0.extend(middle.path.0);
-            (class, arcs) = (Self { surface: middle.surface, path, boundary }, nearer);
+            class = nearer;
         }
     }
 }

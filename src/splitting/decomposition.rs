@@ -36,12 +36,17 @@ pub(crate) enum FirstReturn {
 }
 
 /// A cycle of pieces, by their places in a list, and the first return to the first of them.
-struct Cycle {
-    places: Vec<usize>,
-    class: Class,
+pub(crate) struct Cycle {
+    pub(crate) places: Vec<usize>,
+    pub(crate) class: Class,
 }
 
-fn cycles(class: &Class, cut: &Cut, pieces: &[Piece], effort: &Effort) -> Result<Vec<Cycle>> {
+pub(crate) fn cycles(
+    class: &Class,
+    cut: &Cut,
+    pieces: &[Piece],
+    effort: &Effort,
+) -> Result<Vec<Cycle>> {
     let (mut is_seen, mut cycles) = (vec![false; pieces.len()], Vec::new());
     for (place, piece) in pieces.iter().enumerate() {
         if !is_seen[place] {
@@ -134,17 +139,14 @@ pub(crate) fn decompose(class: &Class, effort: &Effort) -> Result<Decomposition>
     for (cycle, first_return) in cycles(class, &cut, &pieces, effort)?.into_iter().zip(returns) {
         let is_mixing = matches!(first_return, FirstReturn::PseudoAnosov(_));
         for piece in cycle.places.iter().map(|&place| &pieces[place]) {
-            let boundary = cut.boundary(piece, effort)?;
+            let mut boundary = cut.boundary(piece, effort)?;
+            boundary.retain(|curve| !curve.is_empty());
             canonical.extend(boundary.iter().filter(|_| is_mixing).cloned());
             curves.extend(boundary.into_iter().map(|curve| (curve, piece.side())));
         }
         mixing.extend(is_mixing.then(|| (pieces[cycle.places[0]].side(), first_return)));
     }
-    let sum = |curves: &BTreeMap<Shears, Side>| {
-        let mut sum = Shears::empty(class.surface.edges());
-        curves.keys().for_each(|curve| sum.add(curve));
-        sum
-    };
+    let sum = |curves: &BTreeMap<Shears, Side>| Shears::sum(class.surface.edges(), curves.keys());
     while let Some((first, side)) = curves.iter().find(|(curve, _)| !canonical.contains(*curve)) {
         let (mut curve, side, mut orbit) = (first.clone(), *side, Vec::new());
         while let Some(entry) = curves.remove_entry(&curve) {

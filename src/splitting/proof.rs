@@ -3,6 +3,7 @@
 //! Splits and an isomorphism define a class g of their own. We prove that g is pseudo-Anosov, and
 //! then that it is the given class f. Nothing here relies on how the track was found.
 
+use super::axis::Drawing;
 use super::class::Class;
 use super::cover::Cover;
 use super::dilatation::Dilatation;
@@ -14,9 +15,11 @@ use crate::Result;
 use crate::flips::coordinates::{Shears, Weights};
 use crate::flips::effort::Effort;
 use crate::flips::flows::Flows;
+use crate::flips::path::Path;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use std::mem::take;
+use std::sync::Arc;
 
 /// Beyond twice the bits by which the lightest branch is below the level.
 const KEPT_BITS: u64 = 192;
@@ -28,6 +31,7 @@ const MOST_IMAGES: usize = 3;
 #[derive(Clone, Debug)]
 pub(crate) struct PseudoAnosov {
     pub(crate) dilatation: Dilatation,
+    pub(super) drawing: Arc<Drawing>,
     pub(crate) punctures: Vec<usize>,
     pub(crate) interior: Vec<usize>,
     pub(crate) boundary: Option<usize>,
@@ -80,7 +84,7 @@ impl<'a> Candidate<'a> {
             if let Some(g) = self.matching(&image, &moved, most_periods)? {
                 return Ok(Some(self.conclusion(g)));
             }
-            self.deeper = take(&mut image.history);
+            self.deeper.0.append(&mut image.history.0);
             self.track = image;
         }
         Ok(None)
@@ -238,13 +242,15 @@ impl<'a> Candidate<'a> {
 
     fn conclusion(self, dilatation: Dilatation) -> PseudoAnosov {
         let Regions { punctured: mut punctures, others: mut interior } = self.regions;
-        let number =
-            |corner| self.class.surface.punctures().iter().position(|c| c.contains(&corner));
-        let boundary = self.class.boundary.and_then(number).map(|number| punctures.remove(number));
+        let (numbers, tails) = ((0..punctures.len()).collect(), self.class.surface.tails());
+        let boundary = self.class.boundary.map(|corner| punctures.remove(tails[corner]));
         punctures.sort_unstable();
         interior.sort_unstable();
         let is_orientable = Tree::new(&self.track).is_orientable();
-        PseudoAnosov { dilatation, punctures, interior, boundary, is_orientable }
+        let Self { drawn, deeper, track, .. } = self;
+        let drawing =
+            Arc::new(Drawing { way: Path::default(), punctures: numbers, drawn, deeper, track });
+        PseudoAnosov { dilatation, drawing, punctures, interior, boundary, is_orientable }
     }
 }
 

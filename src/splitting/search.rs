@@ -13,6 +13,7 @@ use crate::flips::path::Coordinates;
 use crate::{Error, Remedy, Result};
 use num_bigint::{BigInt, Sign};
 use num_traits::One;
+use std::sync::Arc;
 
 /// With fewer bits, an image cannot be told from the arcs that it started as.
 const FEWEST_BITS: u64 = 40;
@@ -88,6 +89,14 @@ impl<'a> Orbit<'a> {
                 return Ok(match Orbit::new(&straight, effort).examine(false)? {
                     Finding::Reducible(curves) => {
                         Finding::Reducible(way.inverse().carry(curves, effort)?)
+                    }
+                    Finding::PseudoAnosov(mut found) => {
+                        let tails = way.punctures_after(class.surface.tails(), effort)?;
+                        let drawing = Arc::make_mut(&mut found.drawing);
+                        drawing.punctures =
+                            straight.surface.punctures().iter().map(|c| tails[c[0]]).collect();
+                        drawing.way = way;
+                        Finding::PseudoAnosov(found)
                     }
                     finding => finding,
                 });

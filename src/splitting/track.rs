@@ -10,6 +10,9 @@ use crate::{Grammar, Result};
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+/// The laps of a spiral that are left to single splits.
+const LAST_LAPS: u8 = 3;
+
 /// The large end, and then the left and the right small end, as seen on arriving by the large one.
 pub(super) type Switch = [End; 3];
 
@@ -93,6 +96,10 @@ impl Track {
 
     pub(super) fn switch(&self, end: End) -> Option<Switch> {
         self.cusps[end].map(|cusp| self.switches[cusp])
+    }
+
+    pub(super) fn switch_at(&self, cusp: usize) -> Switch {
+        self.switches[cusp]
     }
 
     pub(super) fn is_large(&self, end: End) -> bool {
@@ -224,40 +231,46 @@ impl Track {
     /// Moves the cusps at the ends of a branch past each other, or joins them if they meet. Returns
     /// the two branches that may have become large.
     fn split(&mut self, branch: usize, noise: &BigInt) -> [usize; 2] {
+        let [near, far] = [0, 1].map(|end| self.switch(2 * branch + end).expect("it is large"));
+        let mut gap = std::mem::take(&mut self.weights[branch]);
+        gap.clone_from(&self.weights[near[1] / 2]);
+        gap -= &self.weights[far[2] / 2];
+        let heavier = self.split_to(branch, !gap.is_positive());
+        self.weights[branch] = if gap.is_positive() { gap } else { -gap };
+        if self.weights[branch] <= *noise {
+            self.remove(vec![branch]);
+        }
+        heavier
+    }
+
+    /// The same with no regard to weights. The ends on the left or on the right are pulled back.
+    pub(super) fn split_to(&mut self, branch: usize, is_left: bool) -> [usize; 2] {
         let [p, q] = [2 * branch, 2 * branch + 1];
         let [near, far] = [p, q].map(|end| self.cusps[end].expect("a large end has a switch"));
         // The ends a and d lie on one side of the branch, and b and c on the other.
         let ([_, a, b], [_, c, d]) = (self.switches[near], self.switches[far]);
-        let mut gap = std::mem::take(&mut self.weights[branch]);
-        gap.clone_from(&self.weights[a / 2]);
-        gap -= &self.weights[d / 2];
         let [between_near, between_far] = [self.left[b], self.left[d]];
-        let heavier = if gap.is_positive() {
-            self.join(far, [a, p, d]);
-            self.join(near, [c, q, b]);
-            (self.left[p], self.left[q]) = (between_near, between_far);
-            self.pull(d, p, far, false);
-            self.pull(b, q, near, false);
-            [a, c]
-        } else {
+        if is_left {
             self.join(near, [d, a, q]);
             self.join(far, [b, c, p]);
             (self.left[p], self.left[q]) = (between_far, between_near);
             self.pull(a, q, near, true);
             self.pull(c, p, far, true);
-            gap = -gap;
-            [d, b]
-        };
-        self.weights[branch] = gap;
-        if self.weights[branch] <= *noise {
-            self.remove(vec![branch]);
+            [d / 2, b / 2]
+        } else {
+            self.join(far, [a, p, d]);
+            self.join(near, [c, q, b]);
+            (self.left[p], self.left[q]) = (between_near, between_far);
+            self.pull(d, p, far, false);
+            self.pull(b, q, near, false);
+            [a / 2, c / 2]
         }
-        heavier.map(|end| end / 2)
     }
 
     /// The closed path that the heavier branches make from `first`, if it is fed from one side and
     /// drained on the other. A twist about it then takes the track to one that splits lead to, and
-    /// only lowers the path's weights. It has most of the laps that leave those above `level`.
+    /// only lowers the path's weights. It has all but the last few of the laps that leave those above
+    /// `level`, so that single splits then bring each of its cusps together with every other.
     fn spiral_from(&self, first: End, level: &BigInt) -> Option<Spiral> {
         let bits = |end: End| self.weights[end / 2].bits();
         let (mut cycle, mut feeders, mut fed_from_left) = (Vec::new(), Vec::new(), None);
@@ -286,7 +299,7 @@ impl Track {
         branches.extend(spiral.feeders.iter().map(|feeder| feeder.end / 2));
         branches.sort_unstable();
         let least = spiral.cycle.iter().map(|way| &self.weights[way / 2]).min()?;
-        spiral.laps = (least - level).checked_div(&spiral.inflow(&self.weights))? - 1;
+        spiral.laps = (least - level).checked_div(&spiral.inflow(&self.weights))? - LAST_LAPS;
         let is_on_cycle = |branch| spiral.cycle.iter().any(|way| way / 2 == branch);
         let is_simple = branches.windows(2).all(|pair| pair[0] != pair[1] || !is_on_cycle(pair[0]));
         (is_simple && spiral.laps.is_positive()).then_some(spiral)

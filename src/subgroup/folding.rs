@@ -110,7 +110,7 @@ impl<'a> Folder<'a> {
             let size = self.state.grammar.rule_count() / 2 + 2 * self.labels.len();
             self.arena.charge(size - std::mem::replace(&mut charged, size))?;
             let reads = self.reader.work();
-            longest = longest.max(reads - before);
+            longest = longest.max(reads.saturating_sub(before));
             let memo_has_paid = self.reader.is_blank()
                 || reads - self.state.effort.reads >= READINGS_PER_COLLECTION * longest;
             if self.arena.collection_is_due() && memo_has_paid {

@@ -56,7 +56,7 @@ impl Surface {
         }
         let word = context.kept(std::slice::from_ref(word))?;
         let weights = context.operate(|store| weights_of_word(topology, store, &word))?;
-        Ok(Curve { surface: self.clone(), model: Model::of(topology)?, weights: weights.into() })
+        Curve::of_weights(self, weights)
     }
 
     /// The curve of each word of a document.
@@ -70,6 +70,11 @@ impl Surface {
 }
 
 impl Curve {
+    pub(super) fn of_weights(surface: &Surface, weights: Weights) -> Result<Self> {
+        let model = Model::of(surface.topology())?;
+        Ok(Self { surface: surface.clone(), model, weights: weights.into() })
+    }
+
     /// The surface that it lies on.
     pub fn surface(&self) -> &Surface {
         &self.surface

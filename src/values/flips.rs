@@ -46,7 +46,7 @@ impl Map {
         written.flatten().map_or_else(|| self.path_of_images(model, effort), Ok)
     }
 
-    fn path_of_images(&self, model: &Model, effort: &Effort) -> Result<Path> {
+    pub(super) fn path_of_images(&self, model: &Model, effort: &Effort) -> Result<Path> {
         let images = self.kept()?;
         self.context().operate(|store| path_of_images(model, store, &images, effort))
     }

@@ -289,13 +289,18 @@ impl Map {
 
     /// The map as a power, once it is known to be an automorphism.
     fn automorphism(&self, surface: Option<Topology>) -> Result<Power> {
+        self.automorphism_modulo(Triviality::new(surface, true))
+    }
+
+    pub(super) fn automorphism_modulo(&self, modulo: Triviality) -> Result<Power> {
+        let surface = modulo.surface;
         if let Some(surface) = surface.filter(|surface| surface.has_relator()) {
             return Err(Error::invalid(format!(
                 "the group of {surface} is not free, and a class may be of another type once a puncture is filled; punctured:{} is answered",
                 surface.size
             )));
         }
-        let power = self.as_power(Triviality::new(surface, true))?;
+        let power = self.as_power(modulo)?;
         let has_inverse =
             surface.is_some() || power.factors.as_ref().is_some_and(|f| f.has_inverse_at_hand());
         if !has_inverse && let Verdict::No(reason) = power.base.inverse_or_reason()? {

@@ -335,10 +335,18 @@ impl Map {
         })
     }
 
+    /// The images of several elements, by one product for each of the rules that they share.
+    pub(super) fn apply_to_all(&self, elements: &[Element]) -> Result<Vec<Element>> {
+        let (context, images) = (self.context(), self.kept()?);
+        let words = context.document(elements)?;
+        context.operate(|store| {
+            apply(store, &images, &words, |arena, words| Ok(context.keep_all(arena, words)))
+        })
+    }
+
     /// The image of a subgroup, whose generators keep their names.
     pub fn apply_to_subgroup(&self, subgroup: &Subgroup) -> Result<Subgroup> {
-        let images = subgroup.generators().iter().map(|generator| self.apply(generator));
-        self.context().fold(images.collect::<Result<_>>()?, subgroup.names().to_vec())
+        self.context().fold(self.apply_to_all(subgroup.generators())?, subgroup.names().to_vec())
     }
 
     /// Its matrix on the abelianisation: a row of [`Element::exponent_sums`] for each image.

@@ -6,7 +6,7 @@ use super::map::Map;
 use crate::limits::MAX_MOVES;
 use crate::morphism::crossings::is_trivial_braid;
 use crate::morphism::order::order;
-use crate::morphism::rotation::shorter_conjugate;
+use crate::morphism::rotation::shorter_rotation;
 use crate::morphism::substitution::Substitution;
 use crate::morphism::triviality::Triviality;
 use crate::number::matrix::Matrix;
@@ -83,7 +83,9 @@ impl Map {
         modulo: Triviality,
     ) -> Result<Option<BigUint>> {
         let program = self.expression()?;
-        let shorter = |store: &mut Store| program.map_or(Ok(None), |f| shorter_conjugate(store, f));
+        let shorter = |store: &mut Store| {
+            Ok(program.map_or(Ok(None), |f| shorter_rotation(store, f))?.map(|(images, _)| images))
+        };
         self.context().operate(|store| order(store, images, shorter, modulo))
     }
 

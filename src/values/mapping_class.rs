@@ -127,7 +127,7 @@ impl Surface {
         Ok(self.keep(self.context().written(program)))
     }
 
-    fn keep(&self, action: Map) -> MappingClass {
+    pub(super) fn keep(&self, action: Map) -> MappingClass {
         MappingClass { surface: self.clone(), action }
     }
 }
@@ -178,7 +178,7 @@ impl MappingClass {
         })
     }
 
-    fn modulo(&self, outer: bool) -> Triviality {
+    pub(super) fn modulo(&self, outer: bool) -> Triviality {
         Triviality::new(Some(self.surface.0.topology), outer)
     }
 

@@ -42,7 +42,10 @@ macro_rules! product_by {
     };
 }
 
+mod class_conjugacy;
+mod classes;
 mod conjugacy;
+mod conjugator_search;
 mod context;
 mod crossings;
 mod curve;
@@ -54,11 +57,13 @@ mod equality;
 mod flips;
 mod growth;
 mod map;
+mod map_conjugacy;
 mod map_equality;
 mod map_powers;
 mod map_type;
 mod mapping_class;
 mod orbits;
+mod outer_conjugacy;
 mod restarts;
 mod shortlex;
 mod subgroup;
@@ -67,6 +72,7 @@ mod trace_word;
 mod twisting;
 mod written;
 
+pub use classes::Relation;
 pub use context::Context;
 pub use curve::Curve;
 pub use decomposition::{Decomposition, FirstReturn, Piece, Prongs};

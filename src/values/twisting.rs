@@ -2,6 +2,7 @@
 
 use super::decomposition::{FirstReturn, Piece};
 use super::mapping_class::MappingClass;
+use crate::morphism::crossings::exponent_sum;
 use crate::morphism::triviality::Triviality;
 use crate::surface::rotation::{TELLING_POWER, dehornoy_sign, whole_twist};
 use crate::{Error, Result};
@@ -24,6 +25,25 @@ impl MappingClass {
             )));
         }
         self.twist_given(&self.decomposition()?.pieces)
+    }
+
+    /// A fraction that conjugation keeps, and that the twist about the boundary changes. For a braid the
+    /// sum of the exponents is such a number, and the cheaper.
+    pub(super) fn boundary_twist(&self) -> Result<(BigInt, u64)> {
+        if !self.surface().topology().is_braid() {
+            return self.fractional_twist();
+        } else if let Some(sum) = self.action().expression()?.and_then(|f| exponent_sum(f)) {
+            return Ok((sum, 1));
+        }
+        // The image of a generator is conjugated by each strand that it passes under.
+        let mut sum = BigInt::ZERO;
+        for image in self.action().images()? {
+            let (by, letter) = image.cone()?.yes().expect("it is a braid");
+            let mut sums = by.exponent_sums()?;
+            sums.swap_remove(letter.index());
+            sum += sums.into_iter().sum::<BigInt>();
+        }
+        Ok((sum, 1))
     }
 
     /// The coefficient's denominator divides the order or the prongs of the piece at the boundary.

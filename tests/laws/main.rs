@@ -2,6 +2,8 @@
 //!
 //! `LAWS_SEED` and `LAWS_SCALE` in the environment change the random cases and multiply their number.
 
+mod conjugate_classes;
+mod conjugate_maps;
 mod curves;
 mod elements;
 mod graph_growth;

@@ -1,8 +1,10 @@
 """Running the tools, and the programs that they are compared with."""
 
+import json
 import os
 import subprocess
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 TOOLS = Path(os.environ.get("TOOLS", ROOT / "target" / "release")).resolve()
@@ -25,6 +27,18 @@ def run(*command: str | Path, stdin: str = "") -> str:
 
 def tool(name: str, *arguments: str, stdin: str = "", form: str = "text") -> str:
     return run(TOOLS / name, "--format", form, *arguments, stdin=stdin)
+
+
+def ask(environment: str, script: str, *arguments: str, questions: list[Any]) -> list[Any]:
+    """The answers of a script of this folder, in one of the environments that `.ci/run` makes."""
+    python = ROOT / "target" / environment / "bin" / "python"
+    lines = "".join(json.dumps(question) + "\n" for question in questions)
+    result = attempt(python, Path(__file__).parent / script, *arguments, stdin=lines)
+    assert result.returncode == 0, result.stderr[-2000:]
+    # Sage's library for braids may put a remark before an answer.
+    return [
+        json.loads(line[line.index("[") :]) for line in result.stdout.splitlines() if "[" in line
+    ]
 
 
 def gap(statements: str) -> str:

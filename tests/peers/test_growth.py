@@ -6,27 +6,14 @@ flipper does not import beside Sage, so each has its own environment, which `.ci
 import json
 import os
 import random
-from pathlib import Path
-from typing import Any
 
 import pytest
 from database_knotinfo import link_list
 
-from programs import ROOT, attempt, tool
+from programs import ask, tool
 
 # CROSSINGS=13 compares all of KnotInfo, which takes Sage some minutes.
 CROSSINGS = int(os.environ.get("CROSSINGS", "10"))
-
-
-def ask(environment: str, *arguments: str, questions: list[Any]) -> list[Any]:
-    python, script = ROOT / "target" / environment / "bin" / "python", Path(__file__).parent
-    lines = "".join(json.dumps(question) + "\n" for question in questions)
-    result = attempt(python, script / "ask.py", *arguments, stdin=lines)
-    assert result.returncode == 0, result.stderr[-2000:]
-    # Sage's library for braids may put a remark before an answer.
-    return [
-        json.loads(line[line.index("[") :]) for line in result.stdout.splitlines() if "[" in line
-    ]
 
 
 def ours(name: str, group: str, maps: list[str], *flags: str) -> list[str]:
@@ -34,7 +21,7 @@ def ours(name: str, group: str, maps: list[str], *flags: str) -> list[str]:
 
 
 def test_every_dilatation_in_the_censuses_of_flipper() -> None:
-    rows, compared = ask("flipper", "census", questions=[]), 0
+    rows, compared = ask("flipper", "ask.py", "census", questions=[]), 0
     for surface in {row[0] for row in rows}:
         own = [row for row in rows if row[0] == surface]
         found = ours("aut-growth", surface, [row[1] for row in own], "--letters")
@@ -48,7 +35,7 @@ def test_types_agree_with_flipper(rng: random.Random, genus: int, letters: str) 
     words = [
         "".join(rng.choices(letters + letters.upper(), k=rng.randint(2, 12))) for _ in range(60)
     ]
-    theirs = ask("flipper", "flipper", "5", questions=[[genus, word] for word in words])
+    theirs = ask("flipper", "ask.py", "flipper", "5", questions=[[genus, word] for word in words])
     kinds = ours("aut-type", f"punctured:{genus}", words, "--letters")
     factors = ours("aut-growth", f"punctured:{genus}", words, "--letters")
     for (_, kind, factor), *own in zip(theirs, kinds, factors, words, strict=True):
@@ -67,7 +54,7 @@ def test_strata_agree_with_flipper(rng: random.Random, surface: str) -> None:
         ("" if letters else ".").join(rng.choices(names, k=rng.randint(2, len(names) + 6)))
         for _ in range(30)
     ]
-    theirs = ask("flipper", "strata", "3", questions=[[surface, word] for word in words])
+    theirs = ask("flipper", "ask.py", "strata", "3", questions=[[surface, word] for word in words])
     group, flag = (surface, "--letters") if letters else (f"S_0_{surface[-1]}", "--from-zero")
     flags = ["-g", group, flag, "--each-line", "--details"]
     lines = tool("aut-type", *flags, stdin="\n".join(words), form="json").splitlines()
@@ -85,7 +72,10 @@ def test_types_of_cabled_braids_agree_with_sage(rng: random.Random) -> None:
         tubes = rng.choices([2, 4, -2, -4], k=rng.randint(1, 4))
         braid = [x for i in tubes for x in (i, i - 1, i + 1, i)]
         braids.append(braid + rng.choices([1, -1, 2, -2, 3, -4, 5], k=rng.randint(0, 3)))
-    theirs = [kind for _, kind, _ in ask("sage", "sage", "2", questions=[[6, b] for b in braids])]
+    theirs = [
+        kind
+        for _, kind, _ in ask("sage", "ask.py", "sage", "2", questions=[[6, b] for b in braids])
+    ]
     kinds = ours("aut-type", "braid:6", [str(braid) for braid in braids])
     for braid, own, kind in zip(braids, kinds, theirs, strict=True):
         assert kind in (None, own), braid
@@ -97,7 +87,7 @@ def test_types_of_the_braids_of_knotinfo_agree_with_sage() -> None:
     cells = [json.loads(knot["braid_notation"]) for knot in knots if knot["braid_notation"]]
     braids = [cell[0] if isinstance(cell[0], list) else cell for cell in cells]
     questions = [[max(map(abs, braid)) + 1, braid] for braid in braids]
-    theirs = [kind for _, kind, _ in ask("sage", "sage", "2", questions=questions)]
+    theirs = [kind for _, kind, _ in ask("sage", "ask.py", "sage", "2", questions=questions)]
     kinds = ours("aut-type", "braid", [str(braid) for braid in braids])
     assert [
         b for b, own, kind in zip(braids, kinds, theirs, strict=True) if kind not in (None, own)
@@ -112,7 +102,10 @@ def test_types_of_braids_that_keep_a_curve_agree_with_sage(rng: random.Random) -
         inner = rng.choices([1, -1, 2, -2, 4], k=rng.randint(1, 5))
         outer = rng.choices([2, 3, 4, -3], k=rng.randint(0, 2))
         braids.append([*outer, *inner, 4, *(-crossing for crossing in reversed(outer))])
-    theirs = [kind for _, kind, _ in ask("sage", "sage", "2", questions=[[5, b] for b in braids])]
+    theirs = [
+        kind
+        for _, kind, _ in ask("sage", "ask.py", "sage", "2", questions=[[5, b] for b in braids])
+    ]
     kinds = ours("aut-type", "braid:5", [str(braid) for braid in braids])
     assert kinds == ["reducible"] * len(braids)
     assert set(theirs) <= {"reducible", None} and theirs.count("reducible") > 20
@@ -132,7 +125,7 @@ def random_map(rng: random.Random, rank: int, moves: int) -> str:
 @pytest.mark.parametrize("rank", [2, 3, 4])
 def test_index_lists_agree_with_train_track(rng: random.Random, rank: int) -> None:
     maps = [random_map(rng, rank, rng.randint(2, rank + 3)) for _ in range(60)]
-    theirs = ask("sage", "indices", "2", questions=[[rank, images] for images in maps])
+    theirs = ask("sage", "ask.py", "indices", "2", questions=[[rank, images] for images in maps])
     flags, braced = ["-g", f"free:{rank}", "--each-line", "--details"], [f"{{{m}}}" for m in maps]
     lines = tool("aut-type", *flags, stdin="\n".join(braced), form="json").splitlines()
     for (_, _, found), own, images in zip(theirs, map(json.loads, lines), maps, strict=True):
@@ -142,7 +135,7 @@ def test_index_lists_agree_with_train_track(rng: random.Random, rank: int) -> No
 
 def test_full_irreducibility_agrees_with_train_track(rng: random.Random) -> None:
     maps = [random_map(rng, 3, rng.randint(3, 7)) for _ in range(60)]
-    theirs = ask("sage", "train_track", "3", questions=[[3, images] for images in maps])
+    theirs = ask("sage", "ask.py", "train_track", "3", questions=[[3, images] for images in maps])
     braced = [f"{{{images}}}" for images in maps]
     kinds, factors = (ours(name, "free:3", braced) for name in ("aut-type", "aut-growth"))
     for (_, kind, factor), *own in zip(theirs, kinds, factors, maps, strict=True):

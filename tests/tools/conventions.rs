@@ -4,6 +4,7 @@ use crate::desk::Desk;
 
 const PAIR: &str = "group free:2\nlabel L\nab\nab\n";
 const TWIST: &str = "group free:2\nlabel L\ntv(a,b)\n";
+const CURVES: &str = "group punctured:1\nlabel L\nx1\ny1\n";
 const MAP: &str = "group free:2\nlabel L\ninner(a)\n";
 
 /// What a command writes.
@@ -21,6 +22,8 @@ use Writes::{Documents, Nothing, Other, Values};
 /// Each tool, once for each kind of answer that it has.
 const COMMANDS: &[(&str, &str, Writes)] = &[
     ("aut-apply --images -f -", MAP, Documents),
+    ("aut-conj --classes", MAP, Values),
+    ("aut-eq --classes", MAP, Values),
     ("aut-eq --outer", MAP, Nothing),
     ("aut-gens --random 3", PAIR, Other),
     ("aut-growth", MAP, Values),
@@ -30,6 +33,7 @@ const COMMANDS: &[(&str, &str, Writes)] = &[
     ("aut-order", MAP, Values),
     ("aut-type", MAP, Values),
     ("aut-type --witness", TWIST, Documents),
+    ("curve-intersect", CURVES, Values),
     ("out-inner", MAP, Documents),
     ("slp-cat", PAIR, Documents),
     ("slp-centraliser", PAIR, Documents),
@@ -137,15 +141,17 @@ fn every_tool_keeps_the_surface() {
 fn every_tool_goes_on_after_a_bad_row() {
     for &(command, input, writes) in COMMANDS {
         let (flags, row) = match input {
-            _ if command.starts_with("aut-eq") => ("--trivial", "inner(a)"),
+            _ if command.starts_with("aut-eq --outer") => ("--trivial", "inner(a)"),
             MAP => ("", "inner(a)"),
             TWIST => ("", "tv(a,b)"),
             PAIR => ("--lists", "[ab, ab]"),
+            CURVES => ("--lists", "[x1, y1]"),
             _ => ("", "abA"),
         };
         let last = if command == "slp-uniq" { "b" } else { row };
         let desk = Desk::new().with("in", format!("u\t{row}\nv\t?\nw\t{last}\n"));
-        let script = format!("{command} {flags} -g free:2 --each-line --format json < in");
+        let group = if input == CURVES { "punctured:1" } else { "free:2" };
+        let script = format!("{command} {flags} -g {group} --each-line --format json < in");
         let output = desk.run(&script).code(2).get_output().clone();
         let [text, message] = [output.stdout, output.stderr].map(|b| String::from_utf8(b).unwrap());
         assert!(message.contains("standard input:2: "), "{command}: {message}");

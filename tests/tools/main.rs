@@ -3,6 +3,7 @@
 mod answers;
 mod bad_input;
 mod census;
+mod conjugacy;
 mod conventions;
 mod curves;
 mod desk;

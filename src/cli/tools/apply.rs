@@ -24,6 +24,8 @@ use std::sync::Arc;
 /// Apply a product of automorphisms to each word, without reducing
 #[derive(Args)]
 #[command(override_usage = "aut-apply [OPTIONS] (-a PROGRAM | -f FILE) (--images | [FILE]...)")]
+#[command(mut_arg("complement", |flag| flag.hide_short_help(true)))]
+#[command(mut_arg("labels", |flag| flag.hide_short_help(true)))]
 #[command(mut_arg("max_nodes", |flag| flag.hide_short_help(true)))]
 #[command(mut_arg("max_reads", |flag| flag.hide_short_help(true)))]
 pub struct AutApply {

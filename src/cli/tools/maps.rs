@@ -1,5 +1,6 @@
 //! aut-eq, aut-order and out-inner: questions about maps.
 
+use super::comparison::{answer_classes, comparison, in_one_home, widened};
 use crate::aut::Program;
 use crate::cli::Tool;
 use crate::cli::failure::Outcome;
@@ -10,14 +11,16 @@ use crate::cli::maps::{MapInput, Stream};
 use crate::cli::reply::{Reply, Value, ask};
 use crate::cli::stream::{Answers, Pause, answer_each};
 use crate::format::program::Written;
-use crate::{Options, Verdict};
-use anyhow::{Context, bail};
+use crate::{Options, Relation, Verdict};
+use anyhow::bail;
 use clap::Args;
 use std::iter::once;
 
 /// Is a map the identity? Are several maps equal?
 #[derive(Args)]
 #[command(override_usage = "aut-eq [OPTIONS] [-a PROGRAM | [-f] FILE]...")]
+#[command(mut_arg("format", |format| format.help("Write json in place of lines").long_help(None).hide_short_help(true)))]
+#[command(mut_arg("max_nodes", |flag| flag.hide_short_help(true)))]
 pub struct AutEq {
     /// Count inner automorphisms as trivial
     #[arg(long, display_order = 5)]
@@ -27,35 +30,32 @@ pub struct AutEq {
     /// A no names those that are not.
     #[arg(long, display_order = 6)]
     trivial: bool,
+    /// For each map, print the number of the first equal one
+    #[arg(long, conflicts_with = "trivial", display_order = 7)]
+    classes: bool,
     #[command(flatten)]
     maps: Maps,
-}
-
-/// All the maps, which make one question.
-fn comparison(maps: Vec<Program>) -> Job<Vec<Program>> {
-    // A saved map may name only the free group of a surface.
-    let on_surface = maps.iter().find(|map| map.surface().is_some());
-    Job {
-        size: maps.iter().map(Program::moves).fold(0, u64::saturating_add),
-        label: maps.iter().find_map(|map| map.label.clone()),
-        domain: on_surface.unwrap_or(&maps[0]).domain.clone(),
-        line: maps[0].line.filter(|_| maps.len() == 1),
-        value: maps,
-    }
 }
 
 impl Tool for AutEq {
     const NAME: &str = "aut-eq";
     const EXAMPLE: &str = "aut-eq -g free:2 --outer -a 'tv(a,b)' -a 'ltv(a,b)'";
-    const HAS_FORMATS: bool = false;
     const PRINTS_VALUES: bool = true;
     const READS: Reads = Reads::Maps;
 
     fn writes(&self) -> Writes {
-        if self.trivial { Writes::Verdicts } else { Writes::OneVerdict }
+        match (self.classes, self.trivial) {
+            (true, _) => Writes::Values,
+            (_, true) => Writes::Verdicts,
+            _ => Writes::OneVerdict,
+        }
     }
 
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
+        if self.classes {
+            let maps = (&self.maps, self.maps.options());
+            return answer_classes(maps, (Relation::Equal, self.outer), invocation);
+        }
         let all = |pause: &Pause| -> Outcome<Stream<_>> {
             Ok(if self.trivial {
                 let maps = self.maps.in_turn(invocation, pause, MapInput::read)?;
@@ -73,16 +73,8 @@ impl Tool for AutEq {
 impl AutEq {
     /// Whether the only map is trivial, or else whether all the maps are equal.
     fn compare(&self, maps: Vec<Program>, reply: &mut Reply<'_>) -> Outcome {
-        if let Some((map, number)) =
-            maps.iter().zip(1..).find(|(map, _)| map.group() != maps[0].group())
-        {
-            let difference = map.group().difference_from(maps[0].group());
-            bail!("the group of map {number} disagrees with the first: {difference}");
-        }
-        let home = reply.home(Options { one_question: maps.len() < 3, ..self.maps.options() })?;
-        let load = |(map, number)| home.map(&map).with_context(|| format!("map {number}"));
-        let mut maps =
-            maps.into_iter().zip(1..).map(load).collect::<Outcome<Vec<_>>>()?.into_iter();
+        let options = Options { one_question: maps.len() < 3, ..self.maps.options() };
+        let mut maps = in_one_home(maps, options, reply)?.into_iter();
         let first = maps.next().expect("an empty stream is a failure");
         if maps.len() == 0
             && let Verdict::No(why) = ask!(&first, |f| f.is_trivial(self.outer)?.map(drop))
@@ -101,17 +93,6 @@ impl AutEq {
         }
         Ok(())
     }
-}
-
-/// Puts the braids that have only the strands that they need on one number of strands: that which
-/// some other map states, or else the greatest.
-fn widened(maps: Vec<Program>) -> Vec<Program> {
-    let fixed = maps.iter().find(|map| !map.has_open_strands);
-    let widest =
-        fixed.or(maps.iter().max_by_key(|map| map.group().rank())).map(|map| map.domain.clone());
-    maps.into_iter()
-        .map(|map| widest.as_ref().and_then(|to| map.widened(to)).unwrap_or(map))
-        .collect()
 }
 
 /// Print the order of each map, or the word infinite

@@ -1,6 +1,8 @@
 //! The tools. Each struct's comment is the summary in its `--help` and its manual page.
 
 mod apply;
+mod comparison;
+mod conjugacy;
 mod curves;
 mod distinct;
 mod dot;
@@ -18,6 +20,7 @@ mod subgroups;
 mod traces;
 
 pub use apply::AutApply;
+pub use conjugacy::AutConj;
 pub use curves::CurveIntersect;
 pub use distinct::SlpUniq;
 pub use dot::SlpDot;
@@ -56,6 +59,7 @@ pub fn commands() -> Vec<clap::Command> {
         command::<TraceMatch>(),
         command::<AutApply>(),
         command::<AutEq>(),
+        command::<AutConj>(),
         command::<AutOrder>(),
         command::<AutInverse>(),
         command::<AutGrowth>(),

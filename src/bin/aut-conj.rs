@@ -1,0 +1,3 @@
+//! See aut-inverse(1).
+
+raag_slp::tool!(AutConj);
