@@ -39,8 +39,6 @@ pub(super) struct FastPath<S> {
     /// A comparison that takes this many steps rebuilds its operands around their common prefix.
     /// So does a subproblem that takes twice as many, but only one frame in half as many.
     realign_steps: u64,
-    /// Whether subproblems do so at present.
-    realigns_within: bool,
     /// The steps after which a comparison is very long.
     very_long: u64,
     /// The frames finished since operands were last rebuilt.
@@ -120,7 +118,6 @@ impl<S: GeneratorSet> FastPath<S> {
             copied: 0,
             realign_steps: tuning.realign_steps,
             very_long: u64::from(tuning.long_comparison).saturating_mul(tuning.memo_entries as u64),
-            realigns_within: true,
             since_realigned: 0,
             rebalance_depth: tuning.rebalance_depth,
             chain_steps: 0,
@@ -157,7 +154,6 @@ impl<S: GeneratorSet> FastPath<S> {
         nodes: &mut Nodes<impl Outline<Set = S>>,
         [u, v]: [Trace; 2],
         allowance: u64,
-        realigns_within: bool,
     ) -> Option<Infimum> {
         if nodes.common_first(u, v).is_empty() {
             return Some(Infimum { prefix: Trace::EMPTY, rests: [u, v] });
@@ -174,7 +170,7 @@ impl<S: GeneratorSet> FastPath<S> {
         self.copied = 0;
         (self.current, self.deepest, self.returns) = (([u, v], self.steps), 0, 0);
         self.paused_at = Next::Compare(u, v);
-        self.resume(nodes, allowance, realigns_within)
+        self.resume(nodes, allowance)
     }
 
     /// The longest prefix over `generators`, and the rest.
@@ -188,15 +184,12 @@ impl<S: GeneratorSet> FastPath<S> {
         self.splitter.split(nodes, (trace, generators), &mut self.steps)
     }
 
-    /// Goes on after a pause, for `allowance` more steps. Long subproblems rebuild their operands
-    /// if it `realigns_within`.
+    /// Goes on after a pause, for `allowance` more steps.
     pub(super) fn resume(
         &mut self,
         nodes: &mut Nodes<impl Outline<Set = S>>,
         allowance: u64,
-        realigns_within: bool,
     ) -> Option<Infimum> {
-        self.realigns_within = realigns_within;
         let (mut next, deadline) =
             (self.paused_at, (self.steps + self.copied).saturating_add(allowance));
         let mut result = loop {
@@ -402,10 +395,7 @@ impl<S: GeneratorSet> FastPath<S> {
         } else {
             self.memo.insert(frame.operands, result);
         }
-        if self.realigns_within
-            && steps >= 2 * self.realign_steps
-            && 2 * self.since_realigned >= self.realign_steps
-        {
+        if steps >= 2 * self.realign_steps && 2 * self.since_realigned >= self.realign_steps {
             self.realign(nodes, frame.operands, result);
         }
         result.swapped_if(frame.swapped)

@@ -65,17 +65,11 @@ pub(crate) trait Kernel: Send {
     /// nodes do not know their generators.
     fn split(&mut self, trace: Trace, generators: Alphabet) -> Option<(Trace, Trace)>;
 
-    /// The infimum, or `None` for a pause after `allowance` steps. Long subproblems rebuild their
-    /// operands if it `realigns_within`.
-    fn compare(
-        &mut self,
-        operands: [Trace; 2],
-        allowance: u64,
-        realigns_within: bool,
-    ) -> Option<Infimum>;
+    /// The infimum, or `None` for a pause after `allowance` steps.
+    fn compare(&mut self, operands: [Trace; 2], allowance: u64) -> Option<Infimum>;
 
     /// Goes on after a pause, for `allowance` more steps.
-    fn resume(&mut self, allowance: u64, realigns_within: bool) -> Option<Infimum>;
+    fn resume(&mut self, allowance: u64) -> Option<Infimum>;
 
     fn paused(&self) -> Paused<'_>;
 
@@ -208,17 +202,12 @@ impl<O: Outline> Kernel for Machine<O> {
         (!O::LUMPED).then(|| self.fast.split(&mut self.nodes, trace, O::Set::narrowed(&generators)))
     }
 
-    fn compare(
-        &mut self,
-        operands: [Trace; 2],
-        allowance: u64,
-        realigns_within: bool,
-    ) -> Option<Infimum> {
-        self.fast.compare(&mut self.nodes, operands, allowance, realigns_within)
+    fn compare(&mut self, operands: [Trace; 2], allowance: u64) -> Option<Infimum> {
+        self.fast.compare(&mut self.nodes, operands, allowance)
     }
 
-    fn resume(&mut self, allowance: u64, realigns_within: bool) -> Option<Infimum> {
-        self.fast.resume(&mut self.nodes, allowance, realigns_within)
+    fn resume(&mut self, allowance: u64) -> Option<Infimum> {
+        self.fast.resume(&mut self.nodes, allowance)
     }
 
     fn paused(&self) -> Paused<'_> {

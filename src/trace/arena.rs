@@ -47,8 +47,6 @@ pub(crate) struct Arena {
     pub(super) charged: usize,
     /// The number of nodes and roots at which the next collection is due.
     pub(super) collection_due: usize,
-    /// Whether there will be later work that collections and realignment could serve.
-    pub(super) has_upkeep: bool,
     pub(super) account: Account,
 }
 

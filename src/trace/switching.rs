@@ -47,7 +47,7 @@ impl Arena {
         self.account.products += 1;
         self.check()?;
         let budget = self.options().budget;
-        match self.nodes.kernel.compare([u, v], budget.min(SHALLOW_BUDGET), self.has_upkeep) {
+        match self.nodes.kernel.compare([u, v], budget.min(SHALLOW_BUDGET)) {
             Some(result) => Ok(result),
             None if budget == 0 => self.guaranteed_infimum([u, v]),
             None if self.account.is_shallow || self.are_short([u, v]) => self.finish_comparison(0),
@@ -71,8 +71,7 @@ impl Arena {
                 }
             }
             let allowance = (pause - work).min(REPORT_PERIOD as u64);
-            let realigns = self.has_upkeep || entered > 0 && self.account.free_steps == 0;
-            if let Some(result) = self.nodes.kernel.resume(allowance, realigns) {
+            if let Some(result) = self.nodes.kernel.resume(allowance) {
                 return Ok(result);
             }
         }

@@ -30,7 +30,6 @@ impl Arena {
             roots: Roots::default(),
             account: Account::default(),
             charged: 0,
-            has_upkeep: true,
             collection_due: options.tuning.collection_period,
         }
     }
