@@ -84,9 +84,10 @@ macro_rules! methods {
             ///
             /// `outer` is as for `outer_equals`. It takes about linear time. One that meets a limit has
             /// its LimitError in the place of a number.
-            #[staticmethod]
+            #[classmethod]
             #[pyo3(signature = (maps, *, conjugate=false, outer=false))]
             fn classes<'py>(
+                _class: &Bound<'py, pyo3::types::PyType>,
                 maps: &Bound<'py, PyAny>,
                 conjugate: bool,
                 outer: bool,

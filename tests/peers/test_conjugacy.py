@@ -27,9 +27,11 @@ def test_braids_of_every_type_against_sage(rng: random.Random, strands: int) -> 
             case % 4 % 3
         ]
         g = f[::-1] if case % 5 else rng.sample(f, len(f))
+        if case % 7 == 0:
+            g = [*f, *[1] * rng.randint(1, 3), *[-2] * rng.randint(1, 3)]
         if case % 4 == 2:
             f = rng.choice((turn, short_turn)) * rng.randint(1, strands)
-            g = rng.choice((f[::-1], rng.sample(f, len(f))))
+            g = rng.choice((f[::-1], rng.sample(f, len(f)), f + turn))
         by = word(5)
         pairs.append((strands, f, by + g + [-x for x in reversed(by)]))
     theirs = ask("sage", "ask_conjugate.py", "sage", "3", questions=pairs)
