@@ -225,7 +225,7 @@ fn shares(bench: &Bench) -> Result<()> {
                 .runner
                 .prepare("aut-apply --images --map h=h --map f=f -a h*f/h | slp-reduce", "g")?;
             let started = std::time::Instant::now();
-            let cost = bench.runner.once("aut-conj -q f g", "result")?;
+            let cost = bench.runner.once("aut-conj f g", "result")?;
             ensure!(cost.as_ref().map_or(true, |cost| cost.yes), "a wrong answer");
             (decided, all, done) = (
                 decided + usize::from(cost.is_ok()),

@@ -30,7 +30,7 @@ fn intersections(bench: &Bench) -> Result<()> {
     table::begin(
         "intersection numbers",
         "Two curves are moved by random twists, and `curve-intersect` is asked. Both times include \
-         the moving. curver's leaves out its start-up, and is blank past its cap or if it is missing.",
+         the moving. curver's leaves out its start-up, and is blank if it fails or is missing.",
         "surface | twists on each | time | memory | curver | curver vs us",
     );
     for genus in [2, 5] {
@@ -58,7 +58,8 @@ fn intersections(bench: &Bench) -> Result<()> {
                 command.arg("-B").arg(beside("time_intersection.py")).args(["u", "v"]);
                 command
             };
-            curver_goes_on = curver_goes_on && run_peer(bench, command)?.is_some();
+            // curver fails once its weights are too large for a float.
+            curver_goes_on = curver_goes_on && run_peer(bench, command)?.is_some_and(|run| run.yes);
             let (ours, mut cells) = (first.seconds + second.seconds, " | ".to_owned());
             if curver_goes_on {
                 let printed = bench.runner.read("peer")?;
