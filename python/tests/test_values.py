@@ -26,8 +26,8 @@ def values(**limits):
         *(free.identity_map, fibonacci, path.map("(tv(a,c) pc(b,d) tv(d,b) sym(a d, b c))^200")),
         *(free.identity_map.growth(), fibonacci.growth(), braids("s1 s2^-1").growth()),
         *(free.subgroup([]), free.subgroup([fibonacci("a"), "b^2"])),
-        *(braids.identity, braids("(s1 s2^-1)^300"), closed.identity, closed("(a1 B1 c1)^200")),
         *(braids.curve("x1 x2"), braids("(s1 s2^-1)^300")(braids.curve("x1 x2"))),
+        *(braids.identity, braids("(s1 s2^-1)^300"), closed.identity, closed("(a1 B1 c1)^200")),
     ]
 
 
