@@ -1,5 +1,7 @@
 //! Ideal triangulations and their flips.
 
+use crate::number::permutation::cycles;
+
 /// An edge with a direction, as a side of the triangle on its left. Edge e has the sides 2e and
 /// 2e + 1. A side also names the *corner* of its triangle at its tail.
 pub(crate) type Side = usize;
@@ -87,15 +89,7 @@ impl Triangulation {
 
     /// The corners at each puncture.
     pub(crate) fn punctures(&self) -> Vec<Vec<Side>> {
-        let (mut is_seen, mut punctures) = (vec![false; self.sides()], Vec::new());
-        for side in 0..self.sides() {
-            if !is_seen[side] {
-                let corners = Vec::from_iter(self.corners_from(side));
-                corners.iter().for_each(|&corner| is_seen[corner] = true);
-                punctures.push(corners);
-            }
-        }
-        punctures
+        cycles(self.sides(), 0..self.sides(), |side| self.next[side ^ 1])
     }
 
     /// For each side, the place among the punctures of the one at its tail.

@@ -2,9 +2,9 @@
 
 use crate::number::exponents::size_in_nodes;
 use crate::trace::{Arena, Shape, Trace};
-use crate::{Document, Grammar, Group, Result, Symbol, Word};
+use crate::{Document, Grammar, Group, Result, Symbol};
 use num_bigint::BigUint;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 use smallvec::SmallVec;
 use std::sync::Arc;
 
@@ -36,14 +36,14 @@ pub(super) fn tally(
         }
         arena.charge(size_in_nodes(&own))?;
         if !own.is_zero() {
-            terms.push(if own.is_one() { one } else { grammar.power(one, own)? });
+            terms.push(grammar.raised(one, own)?);
         }
         symbols[at(node).0][at(node).1] = match terms[..] {
             [] | [_] => terms.pop(),
             _ => Some(grammar.product(&terms)?),
         };
     }
-    let word = Word { name: None, symbols: Vec::from_iter(symbols[at(text).0][at(text).1]) };
-    let tally = Document::new(Arc::new(Group::with_rank(1, [])?), grammar, vec![word])?;
+    let word = symbols[at(text).0][at(text).1];
+    let tally = Document::unnamed(&Arc::new(Group::with_rank(1, [])?), grammar, [word])?;
     Ok(tally.checked_lengths(|words| arena.options().count_arithmetic(words))?.remove(0))
 }

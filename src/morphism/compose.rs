@@ -179,10 +179,7 @@ impl<'a> Composer<'a> {
 
     #[inline]
     fn raised(&mut self, base: Symbol, times: Option<BigUint>) -> Result<Symbol> {
-        match times {
-            Some(times) if !times.is_one() => self.grammar.power(base, times),
-            _ => Ok(base),
-        }
+        times.map_or(Ok(base), |times| self.grammar.raised(base, times))
     }
 
     /// Conjugates one of the components away from a generator by `by`, a power of that one's image.

@@ -5,14 +5,14 @@
 //! them is its *first return* there, and the exponent of that power is the *period*.
 
 use super::restriction::{Attempt, Failure, Restriction, not_kept, table};
-use super::walk::Walk;
+use super::walk::{Shape, shape};
 use crate::element::reduce::{apply, reduce};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::partition::Partition;
 use crate::number::spectrum::Rows;
 use crate::slp::monoid::{Monoid, Speller};
 use crate::trace::{Store, Trace};
-use crate::{Document, Error, Grammar, Group, Options, Result, Symbol, Word};
+use crate::{Document, Error, Grammar, Group, Options, Result, Symbol};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -30,9 +30,9 @@ pub(crate) enum Leaf {
 /// The leaves of the automorphism with these images, each with its period.
 pub(crate) fn leaves(images: &Document, limits: &Options) -> Result<Vec<(Leaf, u64)>> {
     let mut store = Store::new(images.group(), limits);
-    let mut map = Restriction::whole(images.group(), &reduce(&mut store, images)?);
+    let map = Restriction::whole(images.group(), &reduce(&mut store, images)?);
     let mut returns = Returns { period: 1, seen: FxHashSet::default(), leaves: Vec::new() };
-    match returns.walk(&mut store, &mut map) {
+    match returns.walk(&mut store, &map) {
         Ok(()) => Ok(returns.leaves),
         Err(Failure::Stopped(error)) => Err(error),
         Err(Failure::No(_)) => Err(Error::fault("a restriction of the automorphism")),
@@ -80,53 +80,38 @@ impl Returns {
             }
             let own = self.period;
             self.period *= period as u64;
-            self.walk(store, &mut power)?;
+            self.walk(store, &power)?;
             self.period = own;
         }
         Ok(())
     }
-}
 
-impl Walk for Returns {
-    /// Nothing grows where generators are only permuted and inverted.
-    fn settle(&mut self, store: &mut Store, map: &mut Restriction) -> Result<bool> {
-        Ok(!self.seen.insert(map.source) || store.work(|arena| Ok(map.letters(arena).is_some()))?)
-    }
-
-    fn direct_product(
-        &mut self,
-        store: &mut Store,
-        map: &mut Restriction,
-        factors: &[Alphabet],
-    ) -> Attempt {
-        let [centre, _] = map.centres(store.group());
-        if centre == map.source || self.seen.insert(centre) {
-            self.leaves.push((Leaf::Centre(map.on_centre(store)?), self.period));
+    fn walk(&mut self, store: &mut Store, map: &Restriction) -> Attempt {
+        // Nothing grows where generators are only permuted and inverted.
+        if !self.seen.insert(map.source) || store.work(|arena| Ok(map.letters(arena).is_some()))? {
+            return Ok(());
         }
-        self.walk_orbits((store, map), factors, Restriction::modulo_centre)
-    }
-
-    fn free_product(
-        &mut self,
-        store: &mut Store,
-        map: &mut Restriction,
-        factors: &[Alphabet],
-    ) -> Attempt {
-        let blocks = kept_blocks(store, map, factors)?;
-        if blocks.len() > 1 {
-            return self.walk_orbits((store, map), &blocks, restricted);
+        match shape(store.group(), map.source) {
+            Shape::Join(factors) => {
+                let [centre, _] = map.centres(store.group());
+                if centre == map.source || self.seen.insert(centre) {
+                    self.leaves.push((Leaf::Centre(map.on_centre(store)?), self.period));
+                }
+                self.walk_orbits((store, map), &factors, Restriction::modulo_centre)
+            }
+            Shape::FreeProduct(factors) => {
+                let blocks = kept_blocks(store, map, &factors)?;
+                if blocks.len() > 1 {
+                    return self.walk_orbits((store, map), &blocks, restricted);
+                }
+                self.leaves.push((free_product(store, map, &factors)?, self.period));
+                self.walk_orbits((store, map), &factors, restricted)
+            }
+            Shape::Stars(stars) => {
+                let stars = Vec::from_iter(stars.iter().map(|star| star.1));
+                self.walk_orbits((store, map), &stars, restricted)
+            }
         }
-        self.leaves.push((free_product(store, map, factors)?, self.period));
-        self.walk_orbits((store, map), factors, restricted)
-    }
-
-    fn stars(
-        &mut self,
-        store: &mut Store,
-        map: &mut Restriction,
-        stars: &[(usize, Alphabet)],
-    ) -> Attempt {
-        self.walk_orbits((store, map), &Vec::from_iter(stars.iter().map(|star| star.1)), restricted)
     }
 }
 
@@ -184,7 +169,6 @@ fn free_product(store: &mut Store, map: &Restriction, factors: &[Alphabet]) -> R
         let images = Speller(&mut grammar, |g| letters[g]).evaluate(&arena.document(&images)?)?;
         let images =
             images.into_iter().chain((others.len()..own.rank()).map(|g| Some(Symbol::new(g))));
-        let words = images.map(|symbol| Word { name: None, symbols: Vec::from_iter(symbol) });
-        Document::new(own.clone(), grammar, words.collect()).map(Leaf::FreeProduct)
+        Document::unnamed(&own, grammar, images).map(Leaf::FreeProduct)
     })
 }

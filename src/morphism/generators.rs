@@ -4,6 +4,7 @@ use super::factor::{Compound, Factor, Move};
 use super::program::Program;
 use super::symmetry;
 use crate::group::Domain;
+use crate::number::permutation::cycles;
 use crate::quote::Name;
 use crate::surface::twist::Twist;
 use crate::{Group, Options, Result, Symbol};
@@ -57,7 +58,8 @@ impl Generators {
             let components = 0..group.components(by.index()).len() as u16;
             moves.extend(components.map(|component| Move::Conjugate { component, by }));
         }
-        let symmetries = symmetry::generators(group, limits)?.into_iter().map(cycles).collect();
+        let moving = |to: Vec<usize>| cycles(rank, (0..rank).filter(|&v| to[v] != v), |v| to[v]);
+        let symmetries = symmetry::generators(group, limits)?.into_iter().map(moving).collect();
         let names = group.names().iter().map(|name| Name(name).to_string()).collect();
         Ok(Self { domain, names, moves, symmetries, from_zero: false })
     }
@@ -77,18 +79,4 @@ impl Generators {
     pub(crate) fn count(&self) -> usize {
         self.moves.len() + self.symmetries.len()
     }
-}
-
-/// The cycles of two or more vertices, each from its least.
-fn cycles(mut images: Vec<usize>) -> Vec<Vec<usize>> {
-    let mut cycles = Vec::new();
-    for least in 0..images.len() {
-        let (mut cycle, mut v) = (Vec::new(), least);
-        while images[v] != v {
-            cycle.push(v);
-            v = std::mem::replace(&mut images[v], v);
-        }
-        cycles.extend((!cycle.is_empty()).then_some(cycle));
-    }
-    cycles
 }

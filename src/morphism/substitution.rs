@@ -6,7 +6,7 @@ use crate::quote::Name;
 use crate::slp::monoid::Monoid;
 use crate::slp::{Registers, Representation};
 use crate::trace::{Arena, Kept, Store, Trace};
-use crate::{Document, Error, Grammar, Group, Result, Symbol, Word};
+use crate::{Document, Error, Grammar, Group, Result, Symbol};
 use smallvec::SmallVec;
 use std::sync::{Arc, OnceLock};
 
@@ -30,9 +30,8 @@ impl Substitution {
         let mut images: Vec<_> =
             images.into_iter().filter(|(g, image)| image[..] != [Symbol::new(*g)]).collect();
         images.sort_by_key(|&(g, _)| g);
-        let word = |(g, symbols)| (g, Word { name: None, symbols });
-        let (moved, words) = images.into_iter().map(word).unzip();
-        let document = Document::new(group.clone(), grammar, words)?;
+        let (moved, words): (_, Vec<_>) = images.into_iter().unzip();
+        let document = Document::unnamed(group, grammar, words)?;
         Ok(Self { moved, document, registers: OnceLock::new() })
     }
 

@@ -8,7 +8,7 @@ use crate::group::Topology;
 use crate::number::matrix::Matrix;
 use crate::slp::Representation;
 use crate::surface::closed;
-use crate::surface::invariants::Invariants;
+use crate::surface::representation::representation;
 use crate::trace::{Kept, Store, Trace};
 use crate::{Group, Result};
 
@@ -62,7 +62,7 @@ impl Triviality {
     /// respect its relator.
     pub(crate) fn representations(self, group: &Group) -> Result<Vec<Representation>> {
         match self.surface.filter(|surface| surface.has_relator()) {
-            Some(surface) => Ok(vec![Invariants::new(surface)?.representation()]),
+            Some(surface) => Ok(vec![representation(surface)?]),
             None => Ok(quick_no::representations(group)),
         }
     }

@@ -7,51 +7,28 @@
 //! maximal a is here its link and all that dominate it. Every isomorphism takes the group of such a
 //! star to a conjugate of another (Charney and Vogtmann, 2009), and these stars cover the graph.
 
-use super::restriction::{Attempt, Restriction};
+use crate::Group;
 use crate::group::{Alphabet, GeneratorSet};
-use crate::trace::Store;
-use crate::{Group, Result};
 
-/// A question, by what it does for each shape of the source of a map.
-pub(super) trait Walk {
-    /// Answers at sight if it can, and says whether it did.
-    fn settle(&mut self, store: &mut Store, map: &mut Restriction) -> Result<bool>;
+/// The smaller graphs to which the walk goes on.
+pub(super) enum Shape {
+    /// The direct factors.
+    Join(Vec<Alphabet>),
+    /// The free factors.
+    FreeProduct(Vec<Alphabet>),
+    /// Each maximal generator, with its star.
+    Stars(Vec<(usize, Alphabet)>),
+}
 
-    fn direct_product(
-        &mut self,
-        store: &mut Store,
-        map: &mut Restriction,
-        factors: &[Alphabet],
-    ) -> Attempt;
-
-    fn free_product(
-        &mut self,
-        store: &mut Store,
-        map: &mut Restriction,
-        factors: &[Alphabet],
-    ) -> Attempt;
-
-    /// Each maximal generator comes with its star.
-    fn stars(
-        &mut self,
-        store: &mut Store,
-        map: &mut Restriction,
-        stars: &[(usize, Alphabet)],
-    ) -> Attempt;
-
-    fn walk(&mut self, store: &mut Store, map: &mut Restriction) -> Attempt {
-        if self.settle(store, map)? {
-            return Ok(());
-        }
-        let group = store.group().clone();
-        let direct = group.direct_factors(map.source);
-        if direct.len() > 1 || map.source.len() == 1 && group.rank() > 1 {
-            return self.direct_product(store, map, &direct);
-        }
-        match group.free_factors(map.source) {
-            free if free.len() > 1 || map.source.len() == 1 => self.free_product(store, map, &free),
-            _ => self.stars(store, map, &maximal_stars(&group, &map.source)),
-        }
+/// The shape of the graph on a `set` of generators.
+pub(super) fn shape(group: &Group, set: Alphabet) -> Shape {
+    let direct = group.direct_factors(set);
+    if direct.len() > 1 || set.len() == 1 && group.rank() > 1 {
+        return Shape::Join(direct);
+    }
+    match group.free_factors(set) {
+        free if free.len() > 1 || set.len() == 1 => Shape::FreeProduct(free),
+        _ => Shape::Stars(maximal_stars(group, &set)),
     }
 }
 

@@ -1,6 +1,5 @@
 //! Decimal digits of a number that is known by bounds, and of its logarithm.
 
-use super::float::Float;
 use super::squaring::power_under;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -33,16 +32,17 @@ pub(crate) fn raised((scaled, bits): (BigUint, u64), power: &BigUint) -> (BigUin
 /// The positive number 10^`tens` `scaled` / 2^`bits`, rounded to this many significant digits.
 /// It has an exponent, as in `1.25e+40`, if the digits do not reach the point.
 pub(crate) fn significant((scaled, bits): (BigUint, u64), tens: BigUint, digits: usize) -> String {
-    let number = Float::new(scaled, -(bits as i64), bits);
-    let ten = |power: i64| Float::new(10u8.into(), 0, bits).power(power.max(0) as u64, bits);
+    // A long whole part is traded for a power of ten, so that the division below stays short.
+    let excess = scaled.bits().saturating_sub(2 * bits);
+    let (factor, more_tens) = raised((BigUint::from(2u8) << bits, bits), &excess.into());
+    let scaled = ((scaled >> excess) * factor) >> bits;
+    let ten = |power: i64| BigUint::from(10u8).pow(power.max(0) as u32);
     // The power of ten of the first digit is at least this.
-    let magnitude = number.magnitude().expect("the number is positive");
+    let magnitude = scaled.bits() as i64 - bits as i64;
     let mut first = ((magnitude - 1) as f64 * std::f64::consts::LOG10_2) as i64 - 1;
     let text = loop {
         let last = first + 1 - digits as i64;
-        let parts = [Float::dot([(&number, &ten(-last))].into_iter(), bits), ten(last)];
-        let unit = parts[0].exponent.min(parts[1].exponent);
-        let [numerator, denominator] = parts.map(|part| part.scaled(unit));
+        let (numerator, denominator) = (&scaled * ten(-last), ten(last) << bits);
         match ((numerator * 2u8 + &denominator) / (denominator * 2u8)).to_string() {
             text if text.len() > digits => first += 1,
             text => break text,
@@ -52,7 +52,7 @@ pub(crate) fn significant((scaled, bits): (BigUint, u64), tens: BigUint, digits:
         (whole, "") => whole.to_string(),
         (whole, fraction) => format!("{whole}.{fraction}"),
     };
-    let place = BigInt::from(tens) + first;
+    let place = BigInt::from(tens + more_tens) + first;
     match i64::try_from(&place) {
         Ok(first @ ..0) => format!("0.{}{text}", "0".repeat(first.unsigned_abs() as usize - 1)),
         Ok(first) if first < digits as i64 => with_point(first as usize + 1),

@@ -75,9 +75,7 @@ impl Extension {
 
     fn power_of_x(&self, exponent: u32) -> Vec<u32> {
         let x = self.times_x(self.one());
-        power_under((x, self.one()), u128::from(exponent), |long, short| {
-            self.product(&short, &long)
-        })
+        power_under((x, self.one()), &exponent.into(), |long, short| self.product(&short, &long))
     }
 
     fn combination(&self, coefficients: &[u32], elements: &[Vec<u32>]) -> Vec<u32> {

@@ -2,7 +2,6 @@
 
 use super::squaring::power_under;
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
 
 const PRIME: u64 = (1 << 31) - 1;
 
@@ -55,8 +54,7 @@ impl Matrix {
     /// Exponents count modulo p (p^2 - 1), the order of SL(2, p).
     pub(crate) fn power(self, exponent: &BigUint) -> Self {
         let order = u128::from(PRIME) * u128::from(PRIME * PRIME - 1);
-        let exponent = (exponent % order).to_u128().expect("a remainder is below its modulus");
-        power_under((self, Self::ONE), exponent, Self::times)
+        power_under((self, Self::ONE), &(exponent % order), Self::times)
     }
 
     /// The number beside the matrix. Conjugation keeps it.

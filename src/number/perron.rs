@@ -37,6 +37,14 @@ fn first_guess(rows: &SparseRows) -> Vec<BigInt> {
     (0..size).map(|i| BigInt::one() << bits(i) as u64).collect()
 }
 
+/// Bounds on the ratios of the entries of the `image` to those of `x`, times 2^`bits`.
+pub(crate) fn ratio_bounds(image: &[BigInt], x: &[BigInt], bits: u64) -> [BigUint; 2] {
+    let ratio = |(new, old): (&BigInt, &BigInt)| (new.magnitude() << bits) / old.magnitude();
+    let mut ratios = Vec::from_iter(image.iter().zip(x).map(ratio));
+    ratios.sort_unstable();
+    [ratios[0].clone(), &ratios[x.len() - 1] + 1u8]
+}
+
 /// Improves `x` until its ratios differ by less than one part in 2^(`bits` - 2), and gives the least
 /// and the greatest times 2^`bits`.
 fn refine(
@@ -50,17 +58,13 @@ fn refine(
         let mut image = Vec::new();
         for row in rows {
             check(row.iter().map(|(j, a)| 2 * cost_of_product(a.bits(), x[*j].bits())).sum())?;
-            image.push(row.iter().map(|(j, a)| a * x[*j].magnitude()).sum::<BigUint>());
+            image.push(row.iter().map(|(j, a)| a * x[*j].magnitude()).sum::<BigUint>().into());
         }
-        let ratio = |(new, old): (&BigUint, &BigInt)| (new << bits) / old.magnitude();
-        let mut ratios = Vec::from_iter(image.iter().zip(&*x).map(ratio));
-        ratios.sort_unstable();
-        let (low, high) = (ratios[0].clone(), &ratios[rows.len() - 1] + 1u8);
+        let [low, high] = ratio_bounds(&image, x, bits);
         if (&high - &low) << (bits - 2) < low {
             return Ok([low, high]);
         }
         // No ratio of M x is greater than those of x.
-        let image = Vec::from_iter(image.into_iter().map(BigInt::from));
         let spend = |products| check(products as u64 * cost_of_product(2 * bits, 2 * bits));
         *x = inverse_step(rows, &image, (&high, bits), usize::MAX, spend)?.unwrap_or(image);
     }

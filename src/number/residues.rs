@@ -75,7 +75,7 @@ impl PrimeField {
 
     /// By Fermat's little theorem.
     pub(crate) fn reciprocal(self, residue: u32) -> u32 {
-        power_under((residue, 1), u128::from(self.prime - 2), |a, b| self.product(a, b))
+        power_under((residue, 1), &(self.prime - 2).into(), |a, b| self.product(a, b))
     }
 
     /// The coefficients of det(x - M), from the constant up, by way of a Hessenberg matrix. The time

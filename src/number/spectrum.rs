@@ -27,8 +27,8 @@ pub(crate) enum Expanding {
     Signed(Rows, Vec<BigInt>),
 }
 
-/// The sets of rows that make the irreducible blocks on the diagonal, by Warshall's closure.
-fn irreducible_blocks(rows: &Rows) -> Vec<Vec<usize>> {
+/// The irreducible blocks on the diagonal, by Warshall's closure. No row leads out of the first.
+pub(crate) fn irreducible_blocks(rows: &Rows) -> Vec<Rows> {
     let reached = |(i, row): (usize, &Vec<BigInt>)| {
         let mut set = BigUint::one() << i;
         (0..).zip(row).filter(|(_, a)| !a.is_zero()).for_each(|(j, _)| set.set_bit(j, true));
@@ -41,7 +41,10 @@ fn irreducible_blocks(rows: &Rows) -> Vec<Vec<usize>> {
     }
     let mut order = Vec::from_iter(0..rows.len());
     order.sort_by_key(|&i| &reach[i]);
-    order.chunk_by(|&i, &j| reach[i] == reach[j]).map(Vec::from).collect()
+    let block = |places: &[usize]| {
+        places.iter().map(|&i| places.iter().map(|&j| rows[i][j].clone()).collect()).collect()
+    };
+    order.chunk_by(|&i, &j| reach[i] == reach[j]).map(block).collect()
 }
 
 fn matrix_power(rows: Rows, exponent: u64, check: impl Fn() -> Result<()>) -> Result<Rows> {
@@ -51,7 +54,7 @@ fn matrix_power(rows: Rows, exponent: u64, check: impl Fn() -> Result<()>) -> Re
         };
         left.iter().map(|row| (0..row.len()).map(|j| entry(row, j)).collect()).collect()
     };
-    power_by_squaring(rows, Rows::new(), u128::from(exponent), times)
+    power_by_squaring(rows, Rows::new(), &exponent.into(), times)
 }
 
 impl Expanding {
@@ -59,9 +62,7 @@ impl Expanding {
     /// unity, by Kronecker's theorem.
     pub(crate) fn blocks(rows: &Rows, check: impl Fn(u64) -> Result<()>) -> Result<Vec<Self>> {
         let mut found = Vec::new();
-        for block in irreducible_blocks(rows) {
-            let row = |&i: &usize| Vec::from_iter(block.iter().map(|&j| rows[i][j].clone()));
-            let rows = Vec::from_iter(block.iter().map(row));
+        for rows in irreducible_blocks(rows) {
             if rows.iter().all(|row| row.iter().map(BigInt::magnitude).sum::<BigUint>().bits() < 2)
             {
                 continue;

@@ -9,6 +9,7 @@ use crate::flips::coordinates::Weights;
 use crate::flips::effort::Effort;
 use crate::flips::path::{Coordinates, Path, Step, swap_sides};
 use crate::flips::triangulation::{Flip, Side, Triangulation};
+use crate::number::permutation::cycles;
 use crate::splitting::class::Class;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
@@ -115,17 +116,16 @@ impl Cells {
         std::iter::successors(Some(self.surface.next(side)), onward)
     }
 
+    pub(super) fn next(&self, side: Side) -> Side {
+        self.after(side).last().expect("a side has a next")
+    }
+
     /// A region that is no disc has more boundary circles than its Euler characteristic.
     fn are_polygons(&self) -> bool {
-        let (mut is_seen, mut circles) = (vec![false; self.surface.sides()], 0);
-        let kept = Vec::from_iter((0..is_seen.len()).filter(|&side| self.images[side].is_some()));
-        for mut side in kept.iter().copied() {
-            circles += usize::from(!is_seen[side]);
-            while !std::mem::replace(&mut is_seen[side], true) {
-                side = self.after(side).last().expect("a side has a next");
-            }
-        }
-        circles + self.surface.edges() == self.surface.sides() / 3 + kept.len() / 2
+        let sides = self.surface.sides();
+        let kept = (0..sides).filter(|&side| self.images[side].is_some());
+        let circles = cycles(sides, kept.clone(), |side| self.next(side));
+        circles.len() + self.surface.edges() == sides / 3 + kept.count() / 2
     }
 }
 

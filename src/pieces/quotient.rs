@@ -9,6 +9,7 @@ use super::orbifold::{Cone, Lift, Orbifold};
 use crate::flips::effort::Effort;
 use crate::flips::triangulation::Side;
 use crate::flips::words::Words;
+use crate::number::permutation::cycles;
 use crate::splitting::class::Class;
 use crate::{Grammar, Result};
 use num_integer::Integer;
@@ -38,20 +39,13 @@ impl Quotient {
     pub(super) fn of(class: &Class, order: usize, effort: &Effort) -> Result<Self> {
         let cells = Cells::of(class, order, effort)?;
         let punctures = cells.way.punctures_after(class.surface.tails(), effort)?;
-        let (mut places, mut orbits) = (vec![None; punctures.len()], Vec::new());
-        for side in 0..places.len() {
-            if cells.images[side].is_some() && places[side].is_none() {
-                let orbit =
-                    std::iter::successors(Some(side), |&side| cells.images[side]).take(order);
-                let orbit = Vec::from_iter(orbit);
-                orbit
-                    .iter()
-                    .zip(0..)
-                    .for_each(|(&side, sheet)| places[side] = Some([orbits.len(), sheet]));
-                orbits.push(orbit);
-            }
+        let (sides, image) = (punctures.len(), |side: Side| cells.images[side]);
+        let permuted = (0..sides).filter(|&side| image(side).is_some());
+        let orbits = cycles(sides, permuted, |side| image(side).expect("it is permuted"));
+        let mut places = vec![[0; 2]; sides];
+        for (number, orbit) in orbits.iter().enumerate() {
+            orbit.iter().zip(0..).for_each(|(&side, sheet)| places[side] = [number, sheet]);
         }
-        let places = places.into_iter().map(Option::unwrap_or_default).collect();
         let mut quotient = Self { cells, order, orbits, places, punctures, faces: Vec::new() };
         for kinds in [&[1, 0][..], &[0], &[1]] {
             let mut is_seen = vec![false; quotient.orbits.len()];
@@ -74,8 +68,7 @@ impl Quotient {
     /// Where an edge leads from sheet 0.
     fn target(&self, edge: usize) -> [usize; 2] {
         let side = self.orbits[edge / 2][0];
-        let next = || self.cells.after(side).last().expect("a side has a next");
-        self.places[if edge % 2 == 1 { side ^ 1 } else { next() }]
+        self.places[if edge % 2 == 1 { side ^ 1 } else { self.cells.next(side) }]
     }
 
     /// The punctures over a face, from that of sheet 0 on.

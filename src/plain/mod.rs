@@ -9,8 +9,8 @@ mod words;
 pub(crate) use order::{Cycle, shortlex, shortlex_places};
 pub(crate) use search::StringSearch;
 pub(crate) use words::{
-    alphabet, common_counts, core, counts, cut, equal, factors, inverse, projection, reduced,
-    supremum,
+    alphabet, common_counts, core, counts, cut, cyclically_reduced, equal, factors, inverse,
+    projection, reduced, supremum,
 };
 
 use crate::meter::REPORT_PERIOD;

@@ -58,19 +58,24 @@ pub(crate) fn factors<'a>(group: &Group, word: &'a [Symbol]) -> Vec<Cow<'a, [Sym
     factors.into_iter().map(Cow::Owned).collect()
 }
 
+fn freely_reduced(letters: impl Iterator<Item = Symbol>) -> Vec<Symbol> {
+    let mut word = Vec::with_capacity(letters.size_hint().0);
+    letters.for_each(|letter| match word.last() {
+        Some(&last) if last == letter.inverse() => _ = word.pop(),
+        _ => word.push(letter),
+    });
+    word
+}
+
 /// The letters that do not cancel, in their order.
 ///
 /// A letter cancels the last of its generator, if that is its inverse and no letter that depends on
 /// it has come since. This is the piling of Crisp, Godelle and Wiest, with places in the stead of beads.
 pub(crate) fn reduced(group: &Group, letters: impl Iterator<Item = Symbol>) -> Vec<Symbol> {
-    let mut word = Vec::with_capacity(letters.size_hint().0);
     if group.is_free() {
-        letters.for_each(|letter| match word.last() {
-            Some(&last) if last == letter.inverse() => _ = word.pop(),
-            _ => word.push(letter),
-        });
-        return word;
+        return freely_reduced(letters);
     }
+    let mut word = Vec::with_capacity(letters.size_hint().0);
     // Places count from 1. Each letter knows the one below it on the pile of its generator.
     let (mut tops, mut below) = (vec![0u32; group.rank()], Vec::with_capacity(word.capacity()));
     let (gone, dependence) = (Symbol::new(group.rank()), group.dependence());
@@ -174,10 +179,20 @@ fn firsts(group: &Group, mut letters: impl Iterator<Item = Symbol>) -> Vec<Symbo
     firsts
 }
 
+/// The longest string d for which a reduced string is d c d^-1, and that c.
+fn without_ends(word: &[Symbol]) -> [&[Symbol]; 2] {
+    let ends = inverse(word).zip(word).take_while(|(x, y)| x == *y).count();
+    [&word[..ends], &word[ends..word.len() - ends]]
+}
+
+/// The cyclic reduction of a word of a free group.
+pub(crate) fn cyclically_reduced(letters: impl Iterator<Item = Symbol>) -> Vec<Symbol> {
+    without_ends(&freely_reduced(letters))[1].to_vec()
+}
+
 /// The d and the c with `word` = d c d^-1, for a reduced word. The d is its infimum with its inverse.
 pub(crate) fn core<'a>(group: &Group, word: &'a [Symbol]) -> [Cow<'a, [Symbol]>; 2] {
-    let ends = inverse(word).zip(word).take_while(|(x, y)| x == *y).count();
-    let (outer, inner) = (&word[..ends], &word[ends..word.len() - ends]);
+    let [outer, inner] = without_ends(word);
     let [firsts, others] = match group.is_free() {
         true => Default::default(),
         false => [firsts(group, inner.iter().copied()), firsts(group, inverse(inner))],

@@ -42,6 +42,17 @@ impl Document {
         Ok(Self { domain: Domain::Group(group), grammar, words, label: None })
     }
 
+    /// [`Document::new`], for words with no names.
+    pub(crate) fn unnamed(
+        group: &Arc<Group>,
+        grammar: Grammar,
+        words: impl IntoIterator<Item: IntoIterator<Item = Symbol>>,
+    ) -> Result<Self> {
+        let words =
+            words.into_iter().map(|word| Word { name: None, symbols: Vec::from_iter(word) });
+        Self::new(group.clone(), grammar, words.collect())
+    }
+
     /// The same words in `domain`, which has the same group.
     pub(crate) fn in_domain(self, domain: &Domain) -> Self {
         debug_assert_eq!(domain.group(), self.group());

@@ -4,7 +4,7 @@ use super::{Document, Grammar, Rule, Slicer, Symbol, Word};
 use crate::number::rough::RoughLength;
 use crate::{Error, Result};
 use num_bigint::BigUint;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 use std::collections::BTreeSet;
 
 impl Document {
@@ -208,9 +208,8 @@ fn project(
                 }
             }
             Some(Rule::Power(_, exponent)) if exponent.is_zero() => None,
-            Some(Rule::Power(base, exponent)) if exponent.is_one() => image(&images, base),
             Some(Rule::Power(base, exponent)) => {
-                image(&images, base).map(|base| grammar.power(base, exponent.clone()).expect(FITS))
+                image(&images, base).map(|base| grammar.raised(base, exponent.clone()).expect(FITS))
             }
         });
     }

@@ -2,6 +2,7 @@
 
 use crate::{Error, Result};
 use num_bigint::BigUint;
+use num_traits::One;
 
 /// The most symbols that the rules of one grammar may hold together, and the most rules.
 pub(crate) const MAX_GRAMMAR_SIZE: usize = 1 << 30;
@@ -253,6 +254,11 @@ impl Grammar {
     /// One symbol for the product of `factors`.
     pub(crate) fn single(&mut self, factors: &[Symbol]) -> Result<Symbol> {
         if let [only] = factors { Ok(*only) } else { self.product(factors) }
+    }
+
+    /// One symbol for a power.
+    pub(crate) fn raised(&mut self, base: Symbol, times: BigUint) -> Result<Symbol> {
+        if times.is_one() { Ok(base) } else { self.power(base, times) }
     }
 
     /// The memory of a copy, in units of a rule with two symbols.

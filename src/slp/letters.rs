@@ -46,19 +46,6 @@ impl Grammar {
     }
 }
 
-/// The cyclic reduction of a word of a free group.
-pub(crate) fn cyclically_reduced(letters: impl Iterator<Item = Symbol>) -> Vec<Symbol> {
-    let mut word: Vec<Symbol> = Vec::new();
-    for letter in letters {
-        if word.pop_if(|last| *last == letter.inverse()).is_none() {
-            word.push(letter);
-        }
-    }
-    let ends = word.iter().zip(word.iter().rev()).take_while(|(x, y)| **x == y.inverse()).count();
-    word.truncate(word.len() - ends);
-    word.split_off(ends)
-}
-
 impl Document {
     /// The symbols of its rules and its words.
     pub(crate) fn size(&self) -> usize {

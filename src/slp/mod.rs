@@ -17,7 +17,6 @@ mod tests;
 pub use document::{Document, Word};
 pub(crate) use grammar::MAX_GRAMMAR_SIZE;
 pub use grammar::{Grammar, Rule, Symbol};
-pub(crate) use letters::cyclically_reduced;
 pub(crate) use registers::Registers;
 pub(crate) use representation::Representation;
 pub(crate) use slice::Slicer;

@@ -4,7 +4,6 @@ use super::{Document, Grammar, Registers, Rule, Symbol};
 use crate::Result;
 use crate::number::squaring::power_by_squaring;
 use num_bigint::BigUint;
-use num_traits::One;
 
 /// A structure in which a grammar's rules can be given values.
 pub(crate) trait Monoid {
@@ -97,10 +96,7 @@ impl<F: Fn(usize) -> Option<Symbol>> Monoid for Speller<'_, F> {
     }
 
     fn power(&mut self, base: Self::Value, exponent: &BigUint) -> Result<Self::Value> {
-        match base {
-            Some(base) if !exponent.is_one() => self.0.power(base, exponent.clone()).map(Some),
-            _ => Ok(base),
-        }
+        base.map(|base| self.0.raised(base, exponent.clone())).transpose()
     }
 }
 

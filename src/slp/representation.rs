@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use std::sync::LazyLock;
 
 /// The image of each generator.
+#[derive(Clone)]
 pub(crate) struct Representation(Vec<Matrix>);
 
 impl Representation {
@@ -38,6 +39,15 @@ impl Representation {
             _ => COMMUTING[g],
         };
         Self((0..group.rank()).map(image).collect())
+    }
+
+    /// The class of each generator's matrix, and of some products of those. Conjugation keeps them.
+    pub(crate) fn traces(&self) -> Vec<[u32; 3]> {
+        let traces = self.0.iter().scan(Matrix::ONE, |product, &image| {
+            *product = product.times(image).times(*product);
+            Some([image.sum(), image.trace(), product.trace()])
+        });
+        traces.collect()
     }
 
     pub(crate) fn generators(&self) -> &[Matrix] {

@@ -5,7 +5,7 @@ use super::{Grammar, Rule, Symbol};
 use crate::{Error, Result};
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 /// Cuts substrings out of the symbols of one grammar, which may grow between calls.
 ///
@@ -83,8 +83,7 @@ impl Slicer {
             }
             part = match &kept[start..] {
                 [] => None,
-                [only] => Some(*only),
-                factors => Some(grammar.product(factors)?),
+                factors => Some(grammar.single(factors)?),
             };
             kept.truncate(start);
         }
@@ -133,10 +132,8 @@ impl Slicer {
                     SideOfCut::Before => passed,
                     SideOfCut::After => exponent - passed - u32::from(inside),
                 };
-                if copies.is_one() {
-                    kept.push(base);
-                } else if !copies.is_zero() {
-                    kept.push(grammar.power(base, copies)?);
+                if !copies.is_zero() {
+                    kept.push(grammar.raised(base, copies)?);
                 }
                 Ok(inside.then_some(base))
             }

@@ -8,7 +8,7 @@ use crate::flips::effort::Effort;
 use crate::flips::shorten::shorten;
 use crate::flips::triangulation::Triangulation;
 use crate::flips::words::Words;
-use crate::slp::cyclically_reduced;
+use crate::plain::cyclically_reduced;
 use crate::{Grammar, Result, Symbol};
 use num_bigint::BigInt;
 use num_traits::One;

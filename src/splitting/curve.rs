@@ -10,7 +10,7 @@ use crate::flips::coordinates::Weights;
 use crate::flips::effort::Effort;
 use crate::flips::triangulation::{Side, Triangulation};
 use crate::flips::words::{Spelled, Words, conjugate, inverse, product};
-use crate::{Grammar, Result, Symbol};
+use crate::{Error, Grammar, Result, Symbol};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
@@ -23,19 +23,15 @@ pub(crate) struct SplitCurve {
 }
 
 impl SplitCurve {
-    /// `None` unless the `weights` are those of one curve, taken once.
-    pub(crate) fn of(
-        surface: &Triangulation,
-        weights: &Weights,
-        effort: &Effort,
-    ) -> Result<Option<Self>> {
+    /// The `weights` must be those of one curve, taken once.
+    pub(crate) fn of(surface: &Triangulation, weights: &Weights, effort: &Effort) -> Result<Self> {
         let track = Track::of_components(surface, weights, effort)?;
-        Ok(match Vec::from_iter(track.branches())[..] {
+        match Vec::from_iter(track.branches())[..] {
             [only] if track.weights[only].is_one() => {
-                Some(Self { track, way: 2 * only, edges: surface.edges() })
+                Ok(Self { track, way: 2 * only, edges: surface.edges() })
             }
-            _ => None,
-        })
+            _ => Err(Error::fault("the curve")),
+        }
     }
 
     /// About the rules of its word.
@@ -83,11 +79,8 @@ impl SplitCurve {
 }
 
 fn power(grammar: &mut Grammar, base: Spelled, exponent: &BigInt) -> Result<Spelled> {
-    let Some(base) = base.map(|base| base.inverse_if(exponent.is_negative())) else {
-        return Ok(None);
-    };
-    let times = exponent.magnitude();
-    Ok(Some(if times.is_one() { base } else { grammar.power(base, times.clone())? }))
+    let base = base.map(|base| base.inverse_if(exponent.is_negative()));
+    base.map(|base| grammar.raised(base, exponent.magnitude().clone())).transpose()
 }
 
 struct Ties<'a> {

@@ -88,6 +88,12 @@ impl PieceOrbit {
         let has_boundary = class.boundary.is_some();
         Self { genus, ends, period: period as u64, has_boundary, first_return }
     }
+
+    /// As one of the [`dilatations`], if it is pseudo-Anosov.
+    pub(crate) fn dilatation(&self) -> Option<(Dilatation, u64)> {
+        let FirstReturn::PseudoAnosov(piece) = &self.first_return else { return None };
+        Some((piece.dilatation.clone(), self.period))
+    }
 }
 
 /// Adds curves to some that the class keeps, until its first returns are periodic or pseudo-Anosov.

@@ -4,6 +4,8 @@ use super::history::{End, History};
 use crate::flips::effort::Effort;
 use crate::flips::flows::Flows;
 use crate::number::noda::{SparseRows, inverse_step, rescale};
+use crate::number::perron::ratio_bounds;
+use crate::number::spectrum::{Rows, irreducible_blocks};
 use crate::{Options, Result};
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
@@ -57,27 +59,13 @@ impl Dilatation {
     }
 
     /// The irreducible block of M that has the eigenvalue.
-    pub(crate) fn matrix(&self, limits: &Options) -> Result<Vec<Vec<BigUint>>> {
-        let rows = self.rows(&Effort::unlimited(limits))?;
-        let reached = |first: usize| {
-            let (mut is_seen, mut pending) = (vec![false; rows.len()], vec![first]);
-            while let Some(row) = pending.pop() {
-                if !std::mem::replace(&mut is_seen[row], true) {
-                    pending.extend(rows[row].iter().map(|(column, _)| column));
-                }
-            }
-            Vec::from_iter((0..rows.len()).filter(|&row| is_seen[row]))
-        };
+    pub(crate) fn matrix(&self, limits: &Options) -> Result<Rows> {
+        let mut dense = vec![vec![BigInt::ZERO; self.images.len()]; self.images.len()];
+        for (row, entries) in dense.iter_mut().zip(self.rows(&Effort::unlimited(limits))?) {
+            entries.into_iter().for_each(|(column, entry)| row[column] = entry.into());
+        }
         // With a positive eigenvector, every block that no row leads out of has the eigenvalue.
-        let block = (0..rows.len()).map(reached).min_by_key(Vec::len).unwrap_or_default();
-        let entry = |row: usize, column: usize| {
-            let place = rows[row].binary_search_by_key(&column, |(column, _)| *column);
-            place.map_or(BigUint::ZERO, |place| rows[row][place].1.clone())
-        };
-        Ok(block
-            .iter()
-            .map(|&row| block.iter().map(|&column| entry(row, column)).collect())
-            .collect())
+        Ok(irreducible_blocks(&dense).swap_remove(0))
     }
 
     /// Bounds on the eigenvalue times 2^`bits`, which differ by less than one part in 2^(`bits` - 2).
@@ -96,11 +84,7 @@ impl Dilatation {
         loop {
             rescale(&mut x, precision);
             let image = self.image(x.clone(), effort)?;
-            let ratio =
-                |(new, old): (&BigInt, &BigInt)| (new.magnitude() << bits) / old.magnitude();
-            let mut ratios = Vec::from_iter(image.iter().zip(&x).map(ratio));
-            ratios.sort_unstable();
-            let (low, high) = (ratios[0].clone(), &ratios[size - 1] + 1u8);
+            let [low, high] = ratio_bounds(&image, &x, bits);
             if (&high - &low) << (bits - 2) < low {
                 return Ok([low, high]);
             }

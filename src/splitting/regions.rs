@@ -2,6 +2,7 @@
 
 use super::history::End;
 use super::track::Track;
+use crate::number::permutation::cycles;
 
 /// One boundary circle of a region.
 pub(super) struct Face {
@@ -11,24 +12,16 @@ pub(super) struct Face {
 }
 
 pub(super) fn faces(track: &Track) -> Vec<Face> {
-    let (mut is_seen, mut faces) = (vec![false; 2 * track.weights.len()], Vec::new());
-    for mut way in track.branches().flat_map(|branch| [2 * branch, 2 * branch + 1]) {
-        let mut face = Face { ways: Vec::new(), cusps: 0 };
-        while !std::mem::replace(&mut is_seen[way], true) {
-            face.ways.push(way);
-            let Some([large, left, right]) = track.switch(way ^ 1) else { break };
-            face.cusps += usize::from(way ^ 1 == left);
-            way = match way ^ 1 {
-                arrival if arrival == large => left,
-                arrival if arrival == left => right,
-                _ => large,
-            };
-        }
-        if !face.ways.is_empty() {
-            faces.push(face);
-        }
-    }
-    faces
+    let next = |way: End| match track.switch(way ^ 1) {
+        None => way,
+        Some([large, left, _]) if way ^ 1 == large => left,
+        Some([_, left, right]) if way ^ 1 == left => right,
+        Some([large, ..]) => large,
+    };
+    let has_cusp = |&&way: &&End| track.switch(way ^ 1).is_some_and(|[_, left, _]| way ^ 1 == left);
+    let face = |ways: Vec<End>| Face { cusps: ways.iter().filter(has_cusp).count(), ways };
+    let ways = track.branches().flat_map(|branch| [2 * branch, 2 * branch + 1]);
+    cycles(2 * track.weights.len(), ways, next).into_iter().map(face).collect()
 }
 
 /// The cusps of the regions of a track that fills.

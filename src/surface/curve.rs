@@ -5,35 +5,28 @@ use crate::flips::coordinates::Weights;
 use crate::flips::effort::Effort;
 use crate::flips::words::{Words, inverse, product};
 use crate::splitting::curve::SplitCurve;
-use crate::{Document, Error, Grammar, Group, Result, Symbol, Word};
+use crate::{Document, Grammar, Group, Result, Symbol};
 use num_bigint::BigInt;
-use std::fmt;
 use std::sync::Arc;
 
 /// A simple closed curve that bounds no disc.
+#[derive(Debug)]
 pub(crate) struct SimpleCurve {
     model: Arc<Model>,
     split: SplitCurve,
 }
 
-impl fmt::Debug for SimpleCurve {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.split.fmt(f)
-    }
-}
-
 impl SimpleCurve {
     /// The `weights` are those of one curve.
     pub(crate) fn new(model: Arc<Model>, weights: &Weights, effort: &Effort) -> Result<Self> {
-        let split = SplitCurve::of(&model.surface, weights, effort)?;
-        Ok(Self { model, split: split.ok_or_else(|| Error::fault("the curve"))? })
+        Ok(Self { split: SplitCurve::of(&model.surface, weights, effort)?, model })
     }
 
     /// A document of its word, which is cyclically reduced.
     pub(crate) fn word(&self, group: &Arc<Group>) -> Result<Document> {
         let mut grammar = Grammar::new(group.rank());
-        let symbols = vec![self.split.word(&mut grammar, self.model.letters())?];
-        Document::new(group.clone(), grammar, vec![Word { name: None, symbols }])
+        let word = self.split.word(&mut grammar, self.model.letters())?;
+        Document::unnamed(group, grammar, [[word]])
     }
 
     /// About the rules that a twist adds.

@@ -13,16 +13,17 @@ use crate::flips::shorten::path_of_class;
 use crate::flips::triangulation::{Side, Triangulation};
 use crate::flips::words::Words;
 use crate::group::Topology;
-use crate::slp::cyclically_reduced;
+use crate::plain::cyclically_reduced;
 use crate::splitting::class::Class;
 use crate::{Grammar, Result, Symbol};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, hash_map::Entry};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
 /// A surface whose free group has rank 2 or more.
+#[derive(Debug)]
 pub(crate) struct Model {
     pub(crate) topology: Topology,
     /// Generator g crosses edge g, out of the side 2g. The diagonals follow, in order.
@@ -51,14 +52,11 @@ impl Model {
     pub(crate) fn of(topology: Topology) -> Result<Arc<Self>> {
         static MODELS: LazyLock<Mutex<FxHashMap<Topology, Arc<Model>>>> =
             LazyLock::new(Mutex::default);
-        let known = lock(&MODELS).get(&topology).cloned();
-        known.map_or_else(
-            || {
-                let model = Arc::new(Self::new(topology)?);
-                Ok(lock(&MODELS).entry(topology).or_insert(model).clone())
-            },
-            Ok,
-        )
+        let mut models = lock(&MODELS);
+        Ok(match models.entry(topology) {
+            Entry::Occupied(known) => known.get().clone(),
+            Entry::Vacant(place) => place.insert(Arc::new(Self::new(topology)?)).clone(),
+        })
     }
 
     fn new(topology: Topology) -> Result<Self> {
@@ -218,7 +216,7 @@ impl Model {
         twister.settle((&mut grammar, &mut images))?;
         let ((rules, probes), mut tally) = (self.probes(&edges), self.tally());
         for (word, times) in probes {
-            let image = |letter: Symbol| images[letter.index()].inverse_if(letter.is_inverse());
+            let image = |letter: Symbol| letter.through(&images);
             let word = Vec::from_iter(rules.letters(&[word]).map(image));
             effort.spend(word.len())?;
             tally.add_word(&cyclically_reduced(grammar.letters(&word)), &times);

@@ -5,7 +5,7 @@ use crate::element::reduce::{apply, core};
 use crate::flips::effort::Effort;
 use crate::flips::path::Path;
 use crate::trace::{Kept, Store};
-use crate::{Document, Result, Rule, Symbol, Word};
+use crate::{Document, Result, Rule, Symbol};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 use std::mem::take;
@@ -21,8 +21,7 @@ pub(crate) fn path_of_images(
     let (rules, mut probes) = model.probes(&edges);
     // The first generator comes last, for its exponent sums alone.
     probes.push((Symbol::new(0), BigInt::ZERO));
-    let words = probes.iter().map(|&(word, _)| Word { name: None, symbols: vec![word] });
-    let words = Document::new(store.group().clone(), rules.clone(), words.collect())?;
+    let words = Document::unnamed(store.group(), rules.clone(), probes.iter().map(|p| [p.0]))?;
     let cores = apply(store, images, &words, |arena, images| {
         let cores = images.iter().map(|&image| Ok(core(arena, image)?.core));
         let cores = cores.collect::<Result<Vec<_>>>()?;

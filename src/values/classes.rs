@@ -4,9 +4,7 @@ use super::map::Map;
 use super::mapping_class::MappingClass;
 use crate::Result;
 use crate::morphism::triviality::Triviality;
-use crate::number::matrix::Matrix;
 use crate::pieces::matching::hash_of;
-use crate::slp::monoid::Monoid;
 use rustc_hash::FxHashMap;
 
 /// When two maps are in one class.
@@ -85,12 +83,12 @@ impl Map {
     pub(super) fn equality_key(&self, modulo: Triviality) -> Result<u64> {
         let (images, mut key) = (self.spelled()?, Vec::new());
         for mut matrices in modulo.representations(self.context().group())? {
-            let (mut images, mut product) = (images.pull_back(&mut matrices)?, Matrix::ONE);
-            for image in (0..self.context().group().rank()).map(|g| images.generator(g)) {
-                product = product.times(image).times(product);
-                let traces = [image.sum(), image.trace(), product.trace()];
-                key.push((traces, (!modulo.is_outer).then_some(image)));
-            }
+            let images = images.pull_back(&mut matrices)?;
+            key.push(if modulo.is_outer {
+                hash_of(images.traces())
+            } else {
+                hash_of(images.generators())
+            });
         }
         Ok(hash_of(key))
     }

@@ -5,6 +5,7 @@ use crate::meter::{Options, Stats};
 use crate::trace::{Arena, Kept, Store};
 use crate::{Document, Error, Group, Result};
 use std::fmt;
+use std::sync::OnceLock;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// A group, and the memory in which its elements and maps live.
@@ -131,5 +132,13 @@ impl Context {
 impl fmt::Debug for Context {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Context({})", self.group())
+    }
+}
+
+/// Two threads may both make the value. They then go on with the same one.
+pub(super) fn get_or_try<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => make().map(|value| cell.get_or_init(|| value)),
     }
 }

@@ -159,8 +159,4 @@ impl fmt::Display for Curve {
     }
 }
 
-impl fmt::Debug for Curve {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Curve({}, {self})", self.surface)
-    }
-}
+debug_by_display!(Curve, surface);

@@ -8,7 +8,7 @@ use crate::flips::effort::Effort;
 use crate::group::{SurfaceKind, Topology};
 use crate::splitting::curve::SplitCurve;
 use crate::splitting::decomposition::{self as found, PieceOrbit, decompose};
-use crate::{Document, Error, Grammar, Result, Word};
+use crate::{Document, Grammar, Result};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -84,37 +84,39 @@ impl MappingClass {
     /// As [`MappingClass::growth`].
     pub fn decomposition(&self) -> Result<Decomposition> {
         let surface = self.surface().topology();
-        self.action().free_automorphism(Some(surface))?.decomposition(surface)
+        self.action().free_automorphism(Some(surface))?.decomposition(surface).map(|found| found.0)
     }
 }
 
 impl Power {
-    /// A power has the curves of its base, and a conjugate their images.
-    pub(super) fn decomposition(&self, surface: Topology) -> Result<Decomposition> {
+    /// A power has the curves of its base, and a conjugate their images. With the answer come the orbits
+    /// of the base.
+    pub(super) fn decomposition(
+        &self,
+        surface: Topology,
+    ) -> Result<(Decomposition, Vec<PieceOrbit>)> {
         let context = self.base.context();
         let effort = Effort::new(context.options());
         let Some((model, class)) = self.flips(surface, &effort)? else {
             let first_return = FirstReturn::Periodic(1);
             let disc = Piece { genus: 0, ends: 2, period: 1, has_boundary: true, first_return };
-            return Ok(Decomposition { curves: Vec::new(), pieces: vec![disc] });
+            return Ok((Decomposition { curves: Vec::new(), pieces: vec![disc] }, Vec::new()));
         };
         let found = decompose(&class, &effort)?;
         let (mut grammar, mut words) = (Grammar::new(surface.rank()), Vec::new());
         for curve in &found.curves {
             let curve = SplitCurve::of(&model.surface, &curve.weights(&model.surface), &effort)?;
-            let curve = curve.ok_or_else(|| Error::fault("the reduction system"))?;
-            let word = curve.word(&mut grammar, model.letters())?;
-            words.push(Word { name: None, symbols: vec![word] });
+            words.push([curve.word(&mut grammar, model.letters())?]);
         }
-        let mut words = Document::new(context.group().clone(), grammar, words)?;
+        let mut words = Document::unnamed(context.group(), grammar, words)?;
         if let Some(conjugator) = self.conjugator.as_ref().filter(|_| !found.curves.is_empty()) {
             words = conjugator.apply(&words)?;
         }
         let curves = context.words(words)?.into_iter().map(|word| Ok(word.core()?.1));
         let mut pieces =
-            Vec::from_iter(found.orbits.into_iter().flat_map(|o| self.pieces(o, surface)));
+            Vec::from_iter(found.orbits.iter().cloned().flat_map(|o| self.pieces(o, surface)));
         pieces.sort_by_key(|piece| (piece.genus, piece.ends, piece.period));
-        Ok(Decomposition { curves: curves.collect::<Result<_>>()?, pieces })
+        Ok((Decomposition { curves: curves.collect::<Result<_>>()?, pieces }, found.orbits))
     }
 
     /// The orbits into which one orbit of the base falls.

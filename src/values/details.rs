@@ -1,11 +1,15 @@
 //! All that `aut-type --details` says of a map.
 
 use super::decomposition::{FirstReturn, Piece};
+use super::growth::Growth;
 use super::map::Map;
 use super::map_type::MapType;
 use super::mapping_class::MappingClass;
 use crate::Result;
+use crate::splitting::decomposition::PieceOrbit;
 use num_bigint::BigInt;
+use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -24,12 +28,12 @@ const DIGITS: usize = 15;
 #[derive(Clone, Debug)]
 pub struct Details(Vec<(&'static str, Member)>);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
 enum Member {
-    /// It has no character that JSON would escape.
     Text(String),
     /// A number, a truth value or a list of numbers, as JSON spells it.
-    Plain(String),
+    Plain(Box<RawValue>),
     Parts(Vec<Details>),
 }
 
@@ -38,20 +42,14 @@ fn text(key: &'static str, value: impl ToString) -> (&'static str, Member) {
 }
 
 fn plain(key: &'static str, value: impl fmt::Debug) -> (&'static str, Member) {
-    (key, Member::Plain(format!("{value:?}").replace(' ', "")))
+    let spelling = RawValue::from_string(format!("{value:?}").replace(' ', ""));
+    (key, Member::Plain(spelling.expect("it is JSON")))
 }
 
 impl Details {
     /// One object, on one line.
     pub fn to_json(&self) -> String {
-        let member = |(key, value): &(&str, Member)| match value {
-            Member::Text(text) => format!("\"{key}\":\"{text}\""),
-            Member::Plain(plain) => format!("\"{key}\":{plain}"),
-            Member::Parts(parts) => {
-                format!("\"{key}\":[{}]", Vec::from_iter(parts.iter().map(Self::to_json)).join(","))
-            }
-        };
-        format!("{{{}}}", Vec::from_iter(self.0.iter().map(member)).join(","))
+        serde_json::to_string(self).expect("its keys are strings")
     }
 
     fn of_return(first_return: &FirstReturn) -> Result<Self> {
@@ -80,12 +78,19 @@ impl Details {
     }
 }
 
+impl Serialize for Details {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
+    }
+}
+
 /// The members of the second piece have keys such as `pieces.2.genus`.
 impl fmt::Display for Details {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (key, value) in &self.0 {
             match value {
-                Member::Text(value) | Member::Plain(value) => writeln!(f, "{key}: {value}")?,
+                Member::Text(value) => writeln!(f, "{key}: {value}")?,
+                Member::Plain(value) => writeln!(f, "{key}: {value}")?,
                 Member::Parts(parts) => {
                     for (number, part) in (1..).zip(parts) {
                         part.to_string()
@@ -127,12 +132,16 @@ impl MappingClass {
     /// # Errors
     /// As [`MappingClass::growth`].
     pub fn details(&self) -> Result<Details> {
-        let (found, surface) = (self.decomposition()?, self.surface().topology());
+        let (surface, limits) = (self.surface().topology(), self.action().context().options());
+        let power = self.action().free_automorphism(Some(surface))?;
+        let (found, orbits) = power.decomposition(surface)?;
+        let mixing = Vec::from_iter(orbits.iter().filter_map(PieceOrbit::dilatation));
+        let growth = Growth::of_pieces(mixing, power.exponent.clone(), limits);
         let Details(mut members) = match &found.pieces[..] {
             [whole] if found.curves.is_empty() => Details::of_return(&whole.first_return)?,
             pieces => Details(vec![
                 text("type", MapType::Reducible(Vec::new())),
-                text("stretch", self.growth()?.stretch_factor(DIGITS)?),
+                text("stretch", growth.stretch_factor(DIGITS)?),
                 (
                     "pieces",
                     Member::Parts(pieces.iter().map(Details::of_piece).collect::<Result<_>>()?),
@@ -140,7 +149,7 @@ impl MappingClass {
             ]),
         };
         if surface.has_boundary() {
-            let (turns, parts) = self.twist_given(&found.pieces)?;
+            let (turns, parts) = self.twist_given(Some((&power, &orbits)))?;
             members.push(text(
                 "twist",
                 if parts == 1 { turns.to_string() } else { format!("{turns}/{parts}") },

@@ -178,10 +178,8 @@ impl Context {
             return Ok(None);
         }
         elements.iter().try_for_each(|word| self.check_group(word.context.group()))?;
-        let arrays = elements.iter().filter_map(Element::array);
-        let words = arrays.map(|array| crate::Word { name: None, symbols: array.into_owned() });
-        let grammar = Grammar::new(self.group().rank());
-        Document::new(self.group().clone(), grammar, words.collect()).map(Some)
+        let arrays = elements.iter().filter_map(Element::array).map(Cow::into_owned);
+        Document::unnamed(self.group(), Grammar::new(self.group().rank()), arrays).map(Some)
     }
 
     /// The element of a reduced trace.
@@ -448,8 +446,4 @@ impl fmt::Display for Element {
     }
 }
 
-impl fmt::Debug for Element {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Element({self})")
-    }
-}
+debug_by_display!(Element);

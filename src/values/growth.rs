@@ -11,7 +11,7 @@ use crate::limits::MAX_DIGITS_OF_GROWTH;
 use crate::morphism::triviality::Triviality;
 use crate::number::decimal::{bits_for, logarithm, raised, significant};
 use crate::number::polynomial::product;
-use crate::number::spectrum::{COMPARED_BITS, Expanding, Rows, signed};
+use crate::number::spectrum::{COMPARED_BITS, Expanding, Rows};
 use crate::splitting::decomposition::dilatations;
 use crate::splitting::dilatation::Dilatation;
 use crate::track::{Automorphism, stretching, train_track, with_marking_moved};
@@ -71,7 +71,7 @@ impl Part {
     fn matrix(&self, limits: &Options) -> Result<Rows> {
         let block = match &self.first_return {
             Stretch::Matrix(matrix) => matrix.rows(),
-            Stretch::PseudoAnosov(dilatation) => signed(&dilatation.matrix(limits)?),
+            Stretch::PseudoAnosov(dilatation) => dilatation.matrix(limits)?,
         };
         // Each member goes to the next, and the last to the first by the block.
         let (size, all) = (block.len(), block.len() * self.period as usize);

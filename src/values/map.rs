@@ -1,6 +1,6 @@
 //! Maps: where they come from, their products, and where they go.
 
-use super::context::Context;
+use super::context::{Context, get_or_try};
 use super::element::Element;
 use super::subgroup::Subgroup;
 use crate::aut::{Program, ProgramReader};
@@ -223,14 +223,13 @@ impl Map {
     }
 
     fn closed_program(&self) -> Result<&(Arc<Program>, u64)> {
-        if let Some(program) = self.0.program.get() {
-            return Ok(program);
-        }
-        let program = self.0.factorisation.program().expect("its factors are remembered");
-        self.context().operate(|store| program.check_in(store))?;
-        let closed = program.closed(None, self.context().options())?;
-        let moves = closed.as_ref().map_or(self.0.factorisation.moves(), Program::moves);
-        Ok(self.0.program.get_or_init(|| (closed.map_or(program, Arc::new), moves)))
+        get_or_try(&self.0.program, || {
+            let program = self.0.factorisation.program().expect("its factors are remembered");
+            self.context().operate(|store| program.check_in(store))?;
+            let closed = program.closed(None, self.context().options())?;
+            let moves = closed.as_ref().map_or(self.0.factorisation.moves(), Program::moves);
+            Ok((closed.map_or(program, Arc::new), moves))
+        })
     }
 
     /// Whether the product of the two waits for its images. It does if that puts off more moves
@@ -291,12 +290,10 @@ impl Map {
     /// The reduced images, as plain rules.
     #[inline]
     pub(super) fn substitution(&self) -> Result<&Arc<Substitution>> {
-        if let Some(substitution) = self.0.substitution.get() {
-            return Ok(substitution);
-        }
-        let images = self.kept()?;
-        let exported = self.context().work(|arena| Substitution::export(arena, &images))?;
-        Ok(self.0.substitution.get_or_init(|| Arc::new(exported)))
+        get_or_try(&self.0.substitution, || {
+            let images = self.kept()?;
+            self.context().work(|arena| Substitution::export(arena, &images)).map(Arc::new)
+        })
     }
 
     /// The images as plain rules, which need not be reduced.
@@ -409,8 +406,4 @@ impl fmt::Display for Map {
     }
 }
 
-impl fmt::Debug for Map {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Map({self})")
-    }
-}
+debug_by_display!(Map);

@@ -127,7 +127,7 @@ impl Map {
         drop(images);
         if let Some(surface) = surface {
             let curves =
-                if is_irreducible { Vec::new() } else { power.decomposition(surface)?.curves };
+                if is_irreducible { Vec::new() } else { power.decomposition(surface)?.0.curves };
             return Ok(if curves.is_empty() {
                 MapType::PseudoAnosov
             } else {

@@ -1,5 +1,6 @@
 //! Braids and mapping classes: where they come from, their arithmetic, and where they go.
 
+use super::context::get_or_try;
 use super::map::Map;
 use super::surface::Surface;
 use crate::aut::{Program, ProgramReader};
@@ -9,7 +10,7 @@ use crate::group::SurfaceKind;
 use crate::morphism::factor::{Factor, Move};
 use crate::morphism::triviality::Triviality;
 use crate::surface::boundary;
-use crate::surface::invariants::Invariants;
+use crate::surface::representation::representation;
 use crate::surface::twist::{Family, Twist};
 use crate::{Document, Error, Result, Verdict};
 use num_bigint::BigInt;
@@ -222,12 +223,10 @@ impl MappingClass {
         if self.surface.0.topology.has_boundary() {
             return self.action.fingerprint();
         }
-        let (known, topology) = (&self.surface.0.invariants, self.surface.0.topology);
-        let invariants = match known.get() {
-            Some(invariants) => invariants,
-            None => Invariants::new(topology).map(|new| known.get_or_init(|| new))?,
-        };
-        Ok(FxBuildHasher.hash_one(invariants.after(&self.document()?)?.numbers()))
+        let matrices =
+            get_or_try(&self.surface.0.matrices, || representation(self.surface.0.topology))?;
+        let images = self.action.substitution()?.pull_back(&mut matrices.clone())?;
+        Ok(FxBuildHasher.hash_one(images.traces()))
     }
 
     /// The order, or `None` if it is infinite. With a boundary only the identity has one.
@@ -260,8 +259,4 @@ impl fmt::Display for MappingClass {
     }
 }
 
-impl fmt::Debug for MappingClass {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "MappingClass({}, {self})", self.surface)
-    }
-}
+debug_by_display!(MappingClass, surface);

@@ -42,6 +42,19 @@ macro_rules! product_by {
     };
 }
 
+/// `Debug` as the name of the type, and in brackets its home, if it shows one, and its `Display`.
+macro_rules! debug_by_display {
+    ($type:ident $(, $home:ident)?) => {
+        impl std::fmt::Debug for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                write!(f, "{}(", stringify!($type))?;
+                $(write!(f, "{}, ", self.$home)?;)?
+                write!(f, "{self})")
+            }
+        }
+    };
+}
+
 mod class_conjugacy;
 mod classes;
 mod conjugacy;

@@ -1,6 +1,7 @@
 //! Finitely generated subgroups of free groups.
 
 use super::context::Context;
+use super::context::get_or_try;
 use super::element::Element;
 use crate::element::reduce::apply;
 use crate::subgroup::{Circuit, Folded};
@@ -248,14 +249,6 @@ impl Subgroup {
     }
 }
 
-/// Two threads may both make the value. They then go on with the same one.
-fn get_or_try<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
-    match cell.get() {
-        Some(value) => Ok(value),
-        None => make().map(|value| cell.get_or_init(|| value)),
-    }
-}
-
 equality_by_value!(Subgroup, |subgroup| subgroup.context().group());
 
 /// One line: the first few generators, between angle brackets.
@@ -269,8 +262,4 @@ impl fmt::Display for Subgroup {
     }
 }
 
-impl fmt::Debug for Subgroup {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Subgroup({self})")
-    }
-}
+debug_by_display!(Subgroup);

@@ -6,9 +6,9 @@ use crate::aut::Generators;
 use crate::format::ReadOptions;
 use crate::format::text::parse_domain;
 use crate::group::{Domain, SurfaceKind, Topology};
-use crate::surface::invariants::Invariants;
+use crate::slp::Representation;
 use crate::surface::twist::{Twist, boundary_word};
-use crate::{Document, Error, Grammar, Options, Result, Word};
+use crate::{Document, Error, Grammar, Options, Result};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
@@ -35,8 +35,8 @@ pub(super) struct Shared {
     pub(super) topology: Topology,
     pub(super) domain: Domain,
     context: Context,
-    /// Those of the identity, once a class has been hashed.
-    pub(super) invariants: OnceLock<Invariants>,
+    /// Found once a class has been hashed.
+    pub(super) matrices: OnceLock<Representation>,
 }
 
 impl Surface {
@@ -61,7 +61,7 @@ impl Surface {
     pub fn of(topology: Topology, options: Options) -> Result<Self> {
         let domain = Domain::of_surface(topology)?;
         let context = Context::with_options(domain.group().clone(), options);
-        Ok(Self(Arc::new(Shared { topology, domain, context, invariants: OnceLock::new() })))
+        Ok(Self(Arc::new(Shared { topology, domain, context, matrices: OnceLock::new() })))
     }
 
     /// `braid:N`, `bordered:G`, `punctured:G`, `surface:G,P` or `closed:G`, with the default limits.
@@ -106,9 +106,8 @@ impl Surface {
     /// The loop round the boundary: x1 ... xN, or the product of the xi yi xi^-1 yi^-1 and then
     /// of the zi. Without a boundary it goes round the puncture that has no generator.
     pub fn boundary_word(&self) -> Result<Element> {
-        let word = Word { name: None, symbols: boundary_word(self.0.topology) };
-        let group = self.context().group();
-        let document = Document::new(group.clone(), Grammar::new(group.rank()), vec![word])?;
+        let (group, word) = (self.context().group(), boundary_word(self.0.topology));
+        let document = Document::unnamed(group, Grammar::new(group.rank()), [word])?;
         Ok(self.context().elements(&document)?.remove(0))
     }
 
@@ -157,8 +156,4 @@ impl fmt::Display for Surface {
     }
 }
 
-impl fmt::Debug for Surface {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Surface({self})")
-    }
-}
+debug_by_display!(Surface);

@@ -1,12 +1,12 @@
 //! How a class turns at the boundary.
 
-use super::decomposition::{FirstReturn, Piece};
+use super::map_powers::Power;
 use super::mapping_class::MappingClass;
 use crate::morphism::crossings::exponent_sum;
-use crate::morphism::triviality::Triviality;
+use crate::splitting::decomposition::{FirstReturn, PieceOrbit};
 use crate::surface::rotation::{TELLING_POWER, dehornoy_sign, whole_twist};
 use crate::{Error, Result};
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 use std::cmp::Ordering;
@@ -24,7 +24,7 @@ impl MappingClass {
                 self.surface()
             )));
         }
-        self.twist_given(&self.decomposition()?.pieces)
+        self.twist_given(None)
     }
 
     /// A fraction that conjugation keeps, and that the twist about the boundary changes. For a braid the
@@ -46,25 +46,35 @@ impl MappingClass {
         Ok((sum, 1))
     }
 
-    /// The coefficient's denominator divides the order or the prongs of the piece at the boundary.
-    pub(super) fn twist_given(&self, pieces: &[Piece]) -> Result<(BigInt, u64)> {
+    /// The coefficient's denominator divides the order or the prongs of the piece at the boundary. The
+    /// class may be `known` as a power modulo the twist about the boundary, with the orbits of its base.
+    pub(super) fn twist_given(
+        &self,
+        known: Option<(&Power, &[PieceOrbit])>,
+    ) -> Result<(BigInt, u64)> {
         let (surface, context) = (self.surface().topology(), self.action().context());
         if surface.rank() < 2 {
             return Ok((BigInt::ZERO, 1));
         }
-        let power = self.action().as_power(Triviality::new(Some(surface), false))?;
-        let denominator = |pieces: &[Piece]| {
-            let of_piece = |piece: &Piece| match &piece.first_return {
-                FirstReturn::Periodic(order) => Some(*order).filter(|_| piece.has_boundary),
-                FirstReturn::PseudoAnosov(_, prongs) => prongs.boundary.map(|prongs| prongs as u64),
+        let power = self.action().as_power(self.modulo(false))?;
+        let denominator = |orbits: &[PieceOrbit], exponent: &BigUint| {
+            let of_orbit = |orbit: &PieceOrbit| match &orbit.first_return {
+                FirstReturn::Periodic(order) => Some(*order).filter(|_| orbit.has_boundary),
+                FirstReturn::PseudoAnosov(piece) => piece.boundary.map(|prongs| prongs as u64),
             };
-            pieces.iter().find_map(of_piece).expect("some piece has the boundary")
+            let parts = orbits.iter().find_map(of_orbit).expect("some piece has the boundary");
+            parts / exponent.gcd(&parts.into()).to_u64().expect("it divides the parts")
         };
-        let parts = match power.exponent.is_one() {
-            true => denominator(pieces),
-            false => denominator(
-                &power.base.free_automorphism(Some(surface))?.decomposition(surface)?.pieces,
-            ),
+        let is_base = |other: &Power| other.base.compare_modulo(&power.base, self.modulo(true));
+        let parts = match known {
+            Some((whole, orbits)) if power.exponent.is_one() => {
+                denominator(orbits, &whole.exponent)
+            }
+            Some((whole, orbits)) if is_base(whole)?.is_yes() => denominator(orbits, &One::one()),
+            _ => {
+                let base = power.base.free_automorphism(Some(surface))?;
+                denominator(&base.decomposition(surface)?.1, &base.exponent)
+            }
         };
         let images = power.base.pow(TELLING_POWER * parts)?.kept()?;
         let turns = context.work(|arena| whole_twist(arena, surface, arena.load(&images, 0)))?;
@@ -86,7 +96,7 @@ impl MappingClass {
             )));
         }
         // A power has the sign of its root.
-        let power = self.action().as_power(Triviality::new(Some(surface), false))?;
+        let power = self.action().as_power(self.modulo(false))?;
         let root = match power.conjugator.map(|h| context.written(h)) {
             _ if power.exponent.is_one() => self.action().clone(),
             Some(h) => h.compose(&power.base)?.compose(&h.inverse()?)?,

@@ -7,7 +7,7 @@ use crate::format::text::scope::Scope;
 use crate::morphism::factor::{Compound, Compounds, Factor, MapFactor, Move};
 use crate::morphism::substitution::Substitution;
 use crate::quote::{Name, abridged};
-use crate::{Document, Grammar, Group, Result, Symbol, Word};
+use crate::{Document, Grammar, Group, Result, Symbol};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -95,7 +95,7 @@ impl MoveParser {
     pub(super) fn word(&self, cursor: &mut Cursor) -> Result<Document> {
         let mut grammar = Grammar::new(self.group.rank());
         let symbols = Expression::word(cursor, &Scope::new(&self.group), &mut grammar)?;
-        Document::new(self.group.clone(), grammar, vec![Word { name: None, symbols }])
+        Document::unnamed(&self.group, grammar, [symbols])
     }
 
     /// The map that `read` finds at the cursor, if it finds one. The identity is no compound.

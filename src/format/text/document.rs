@@ -243,9 +243,7 @@ impl<'a> Builder<'a> {
                 let (grammar, slicer) = (&mut self.grammar, &mut self.slicer);
                 let factors = &mut self.factors;
                 self.expression.build(self.source_text, grammar, slicer, &self.defined, factors)?;
-                let symbol =
-                    if let [only] = factors[..] { only } else { grammar.product(factors)? };
-                self.defined[number] = Some(symbol);
+                self.defined[number] = Some(grammar.single(factors)?);
                 (self.ends[number], self.waiting[number]) = (cursor.at, false);
             }
         }

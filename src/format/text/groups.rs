@@ -9,7 +9,7 @@ use crate::format::graph6;
 use crate::format::options::Groups;
 use crate::group::{Domain, SurfaceKind, Topology, Vertices, check_rank};
 use crate::quote::{abridged, suggestion};
-use crate::{Document, Error, Grammar, Group, Remedy, Result, Word};
+use crate::{Document, Error, Grammar, Group, Remedy, Result};
 use num_traits::ToPrimitive;
 use std::sync::Arc;
 
@@ -224,7 +224,7 @@ fn relation(
     while sides.is_empty() || cursor.eat("=") {
         let mut grammar = Grammar::new(scope.group.rank());
         let symbols = Expression::word(cursor, scope, &mut grammar)?;
-        let side = Document::new(free.clone(), grammar, vec![Word { name: None, symbols }])?;
+        let side = Document::unnamed(&free, grammar, [symbols])?;
         // One letter more than a commutator has is enough to refuse it.
         sides.push(Vec::from_iter(side.projected(|_| true).into_letters(0).take(5)));
     }

@@ -6,9 +6,9 @@ use super::cursor::{ARROWS, Cursor};
 use super::expression::Expression;
 use super::lists::entries;
 use super::scope::Scope;
-use crate::morphism::inverse::inverse;
+use crate::morphism::inverse::inverse_document;
 use crate::morphism::substitution::Substitution;
-use crate::{Error, ErrorKind, Grammar, Group, Options, Result, Symbol};
+use crate::{Document, Error, ErrorKind, Grammar, Group, Options, Result, Symbol};
 use std::sync::Arc;
 
 /// One `name -> word`.
@@ -61,7 +61,7 @@ pub(crate) fn opens_bare(mut cursor: Cursor) -> bool {
 enum Sources {
     Names(Vec<Assignment>),
     /// The k-th word is the k-th generator's image.
-    Words(Substitution),
+    Words(Document),
 }
 
 impl MapParser<'_> {
@@ -229,19 +229,19 @@ impl MapParser<'_> {
             let cause = format!("the left list must be generators or {rank} words, not {count}");
             return Err(cursor.error(start, cause));
         }
-        Substitution::new(self.group, grammar, words.into_iter().enumerate()).map(Sources::Words)
+        Document::unnamed(self.group, grammar, words).map(Sources::Words)
     }
 
     /// The generators' images under the map that sends the words of `basis` to `targets`.
     fn through_inverse(
         &mut self,
-        basis: &Substitution,
+        basis: &Document,
         targets: &[Vec<Symbol>],
         cursor: &Cursor,
     ) -> Result<Vec<Symbol>> {
         let limits =
             Options { interrupted: cursor.source_text().options.interrupted, ..Options::default() };
-        let inverse = inverse(basis, &limits).map_err(|error| match error.kind() {
+        let inverse = inverse_document(basis, &limits).map_err(|error| match error.kind() {
             ErrorKind::Invalid => Error::invalid(
                 "the left list is not the generators' images, in order, under an automorphism",
             ),
@@ -250,7 +250,7 @@ impl MapParser<'_> {
         let grammar = self.builder.grammar();
         let mut images =
             targets.iter().map(|word| grammar.single(word)).collect::<Result<Vec<_>>>()?;
-        inverse.spell(grammar, &mut images).map(|()| images)
+        Substitution::of_document(inverse)?.spell(grammar, &mut images).map(|()| images)
     }
 
     fn each_generator(

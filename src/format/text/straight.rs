@@ -9,7 +9,6 @@ use super::cursor::Cursor;
 use super::lists::entries;
 use crate::{Grammar, Result, Symbol};
 use num_bigint::{BigInt, Sign};
-use num_traits::One;
 use std::collections::BTreeMap;
 
 pub(super) const NAMES: [&str; 2] = ["StraightLineProgram", "StraightLineProgramNC"];
@@ -102,9 +101,9 @@ impl StraightLines {
             for (value, exponent) in product {
                 let (sign, times) = exponent.into_parts();
                 let base = values[value].inverse_if(sign == Sign::Minus);
-                factors.push(if times.is_one() { base } else { grammar.power(base, times)? });
+                factors.push(grammar.raised(base, times)?);
             }
-            values.push(if let [only] = factors[..] { only } else { grammar.product(&factors)? });
+            values.push(grammar.single(&factors)?);
         }
         Ok(values.split_off(values.len() - self.results))
     }

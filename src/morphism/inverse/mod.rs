@@ -5,8 +5,8 @@ mod free_product;
 mod stars;
 
 use super::restriction::{Attempt, Failure, Restriction, table};
-use super::substitution::{Substitution, moved};
-use super::walk::Walk;
+use super::substitution::{Substitution, check_relations, moved};
+use super::walk::{Shape, shape};
 use crate::element::quick_no::representations;
 use crate::element::reduce::reduce;
 use crate::group::{Alphabet, GeneratorSet};
@@ -31,19 +31,11 @@ pub(crate) fn inverse_images(store: &mut Store, images: &Kept) -> Result<Verdict
     }
 }
 
-/// The reduced inverse of the homomorphism `map`. A no is an error.
-pub(crate) fn inverse(map: &Substitution, limits: &Options) -> Result<Substitution> {
-    let mut store = Store::new(map.document.group(), limits);
-    let images = map.reduced(&mut store)?;
-    super::substitution::check_relations(&mut store, &images)?;
-    let inverse = expect_inverse(inverse_images(&mut store, &images)?)?;
-    Substitution::of_document(store.into_document(&inverse)?)
-}
-
-/// The image of each generator under the inverse of the automorphism with these `images`.
+/// The image of each generator under the inverse of the map with these `images`. A no is an error.
 pub(crate) fn inverse_document(images: &Document, limits: &Options) -> Result<Document> {
     let mut store = Store::new(images.group(), limits);
     let images = reduce(&mut store, images)?;
+    check_relations(&mut store, &images)?;
     let inverse = expect_inverse(inverse_images(&mut store, &images)?)?;
     store.into_document(&inverse)
 }
@@ -61,59 +53,32 @@ pub(crate) fn expect_inverse<T>(verdict: Verdict<T>) -> Result<T> {
 
 /// Finds a preimage of each generator of the target.
 fn invert(store: &mut Store, map: &mut Restriction) -> Attempt {
-    Inversion.walk(store, map)
+    if map.known == map.target || invert_letters(store, map)? {
+        return Ok(());
+    }
+    match shape(store.group(), map.source) {
+        Shape::Join(factors) => direct_product::invert(store, map, &factors, invert),
+        Shape::FreeProduct(factors) => free_product::invert(store, map, &factors, invert),
+        Shape::Stars(stars) => stars::invert(store, map, &stars, invert),
+    }
 }
 
-struct Inversion;
-
-impl Walk for Inversion {
-    /// Inverts a map that only permutes and inverts the generators.
-    fn settle(&mut self, store: &mut Store, map: &mut Restriction) -> Result<bool> {
-        if map.known == map.target {
-            return Ok(true);
+/// Inverts a map that only permutes and inverts the generators, and says whether it is one.
+fn invert_letters(store: &mut Store, map: &mut Restriction) -> Result<bool> {
+    store.work(|arena| {
+        let Some(letters) = map.letters(arena) else { return Ok(false) };
+        if Alphabet::of(letters.iter().map(|letter| letter.index())).len() < letters.len() {
+            return Ok(false);
         }
-        store.work(|arena| {
-            let Some(letters) = map.letters(arena) else { return Ok(false) };
-            if Alphabet::of(letters.iter().map(|letter| letter.index())).len() < letters.len() {
-                return Ok(false);
-            }
-            let mut preimages = vec![Trace::EMPTY; arena.group().rank()];
-            for (g, letter) in map.source.generators().zip(letters) {
-                preimages[letter.index()] =
-                    Trace::letter(Symbol::new(g).inverse_if(letter.is_inverse()));
-            }
-            map.preimages = table(arena, None, &map.target, |_, g| Ok(preimages[g]))?;
-            map.known = map.target;
-            Ok(true)
-        })
-    }
-
-    fn direct_product(
-        &mut self,
-        store: &mut Store,
-        map: &mut Restriction,
-        factors: &[Alphabet],
-    ) -> Attempt {
-        direct_product::invert(store, map, factors, invert)
-    }
-
-    fn free_product(
-        &mut self,
-        store: &mut Store,
-        map: &mut Restriction,
-        factors: &[Alphabet],
-    ) -> Attempt {
-        free_product::invert(store, map, factors, invert)
-    }
-
-    fn stars(
-        &mut self,
-        store: &mut Store,
-        map: &mut Restriction,
-        stars: &[(usize, Alphabet)],
-    ) -> Attempt {
-        stars::invert(store, map, stars, invert)
-    }
+        let mut preimages = vec![Trace::EMPTY; arena.group().rank()];
+        for (g, letter) in map.source.generators().zip(letters) {
+            preimages[letter.index()] =
+                Trace::letter(Symbol::new(g).inverse_if(letter.is_inverse()));
+        }
+        map.preimages = table(arena, None, &map.target, |_, g| Ok(preimages[g]))?;
+        map.known = map.target;
+        Ok(true)
+    })
 }
 
 /// Checks that the map takes each preimage to its generator. Every step above keeps that true, so
