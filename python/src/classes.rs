@@ -2,12 +2,12 @@
 
 use crate::limits::{self, Given};
 use crate::lock::Claim;
-use crate::sharing::{Homes, KeptHash, hash_of};
+use crate::sharing::{Homes, hash_of};
 use crate::work::{self, Place, apart};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use raag_slp::{Context, Result, Topology};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A graph group: named generators, and the pairs of them that commute.
 ///
@@ -97,18 +97,7 @@ pub struct Element {
     /// The group that it belongs to.
     #[pyo3(get)]
     pub group: Py<Group>,
-    pub hash: KeptHash,
-}
-
-impl Element {
-    #[inline]
-    pub fn new(group: &Bound<'_, Group>, value: raag_slp::Element) -> Self {
-        Self { value, group: group.clone().unbind(), hash: KeptHash::default() }
-    }
-
-    pub fn all(group: &Bound<'_, Group>, values: Vec<raag_slp::Element>) -> Vec<Self> {
-        values.into_iter().map(|value| Self::new(group, value)).collect()
-    }
+    pub hash: OnceLock<u64>,
 }
 
 /// An endomorphism of a graph group. `Group.map` makes one.
@@ -123,13 +112,7 @@ pub struct Map {
     /// The group that it acts on.
     #[pyo3(get)]
     pub group: Py<Group>,
-    pub hash: KeptHash,
-}
-
-impl Map {
-    pub fn new(group: &Bound<'_, Group>, value: raag_slp::Map) -> Self {
-        Self { value, group: group.clone().unbind(), hash: KeptHash::default() }
-    }
+    pub hash: OnceLock<u64>,
 }
 
 /// A finitely generated subgroup of a free group. `Group.subgroup` makes one.
@@ -143,18 +126,7 @@ pub struct Subgroup {
     #[pyo3(get)]
     pub group: Py<Group>,
     pub spelling_group: PyOnceLock<Py<Group>>,
-    pub hash: KeptHash,
-}
-
-impl Subgroup {
-    pub fn new(group: &Bound<'_, Group>, value: raag_slp::Subgroup) -> Self {
-        Self {
-            value,
-            group: group.clone().unbind(),
-            spelling_group: PyOnceLock::new(),
-            hash: KeptHash::default(),
-        }
-    }
+    pub hash: OnceLock<u64>,
 }
 
 /// A braid or a mapping class. Calling a `Surface` makes one.
@@ -167,13 +139,7 @@ pub struct MappingClass {
     /// The surface that it lives on.
     #[pyo3(get)]
     pub surface: Py<Surface>,
-    pub hash: KeptHash,
-}
-
-impl MappingClass {
-    pub fn new(surface: &Bound<'_, Surface>, value: raag_slp::MappingClass) -> Self {
-        Self { value, surface: surface.clone().unbind(), hash: KeptHash::default() }
-    }
+    pub hash: OnceLock<u64>,
 }
 
 /// A simple closed curve on a surface, with no direction. `Surface.curve` makes one.
@@ -185,13 +151,7 @@ pub struct Curve {
     /// The surface that it lies on.
     #[pyo3(get)]
     pub surface: Py<Surface>,
-    pub hash: KeptHash,
-}
-
-impl Curve {
-    pub fn new(surface: &Bound<'_, Surface>, value: raag_slp::Curve) -> Self {
-        Self { value, surface: surface.clone().unbind(), hash: KeptHash::default() }
-    }
+    pub hash: OnceLock<u64>,
 }
 
 /// A braid group, or the mapping class group of a surface.

@@ -1,13 +1,12 @@
 //! The class `Growth`.
 
-use crate::errors::{LimitError, only};
+use crate::errors::LimitError;
 use crate::numbers::Integer;
 use crate::work::apart;
-use crate::writing::{Reduced, bytes};
+use crate::writing::{Reduced, bytes, unpack};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyType};
 use raag_slp::BigInt;
-use raag_slp::format::{DocumentReader, ReadOptions};
 
 /// How fast the powers of an automorphism of a graph group stretch conjugacy classes.
 /// `Map.growth` and `MappingClass.growth` make one.
@@ -81,9 +80,7 @@ impl Growth {
     ) -> PyResult<Self> {
         let rows = |row: Vec<Integer>| row.into_iter().map(|entry| entry.0).collect();
         let matrices = matrices.into_iter().map(|m| m.into_iter().map(rows).collect()).collect();
-        let read = |track| DocumentReader::new(track, ReadOptions::new("pickle")).collect();
-        let track =
-            track.map(|track| only(apart(class.py(), || read(track))?, "document")).transpose()?;
+        let track = track.map(|track| unpack(class.py(), None, track)).transpose()?;
         let limits = crate::limits::options(Default::default());
         let exponent = exponent.0.into_parts().1;
         apart(class.py(), || raag_slp::Growth::from_parts(matrices, exponent, track, limits))

@@ -1,9 +1,9 @@
 //! One home for equal groups, however often they are made or unpickled, so that their values
-//! meet without being copied; and the hashes by which values are found.
+//! meet without being copied.
 
-use pyo3::{PyResult, Python};
+use pyo3::Python;
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError, Weak};
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 /// The homes that are in use, by a hash. It keeps none of them alive.
 pub struct Homes<T>(Mutex<Table<T>>);
@@ -45,18 +45,4 @@ impl<T> Homes<T> {
 pub fn hash_of(value: impl std::hash::Hash) -> u64 {
     use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
     BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
-}
-
-/// A value's hash, once it is known. To compute it takes nodes, and a key of a set must still be
-/// found when the group has none to spare.
-#[derive(Default)]
-pub struct KeptHash(OnceLock<u64>);
-
-impl KeptHash {
-    pub fn or(&self, compute: impl FnOnce() -> PyResult<u64>) -> PyResult<u64> {
-        match self.0.get() {
-            Some(&hash) => Ok(hash),
-            None => compute().map(|hash| *self.0.get_or_init(|| hash)),
-        }
-    }
 }

@@ -141,7 +141,7 @@ impl Surface {
     }
 
     fn __eq__(&self, other: &Self) -> bool {
-        self.value == other.value
+        self.equals(other)
     }
 
     fn __hash__(&self) -> u64 {

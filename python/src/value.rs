@@ -4,14 +4,21 @@ use crate::classes::{Curve, Element, Group, Map, MappingClass, Subgroup, Surface
 use crate::errors::only;
 use crate::writing::{Reduced, bytes, shown, unpack, whole};
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use pyo3::types::{IntoPyDict, PyType};
 use raag_slp::Result;
 
 /// The field `home` holds a value's group or surface, and `in_group` leads from there to the group.
-/// `saved` makes the value of a document again.
+/// `saved` makes the value of a document again. A further `cache` starts empty.
 macro_rules! value {
-    ($class:ident, $home:ident: $Home:ident $(.$in_group:ident)?, |$this:ident, $words:ident| $saved:expr) => {
+    ($class:ident $({ $cache:ident })?, $home:ident: $Home:ident $(.$in_group:ident)?, |$this:ident, $words:ident| $saved:expr) => {
         impl $class {
+            #[inline]
+            pub fn new(home: &Bound<'_, $Home>, value: raag_slp::$class) -> Self {
+                let ($home, hash) = (home.clone().unbind(), Default::default());
+                Self { value, $home, hash, $($cache: PyOnceLock::new())? }
+            }
+
             pub fn free(&self) -> &Py<Group> {
                 &self.$home $(.get().$in_group)?
             }
@@ -33,8 +40,12 @@ macro_rules! value {
 
         #[pymethods]
         impl $class {
+            // To compute it takes nodes, and a key of a set must still be found when the group has none
+            // to spare. So it is kept.
             fn __hash__(&self, py: Python<'_>) -> PyResult<u64> {
-                self.hash.or(|| self.quick(py, raag_slp::$class::fingerprint))
+                let new = || self.quick(py, raag_slp::$class::fingerprint);
+                let hash = self.hash.get().copied().map_or_else(new, Ok)?;
+                Ok(*self.hash.get_or_init(|| hash))
             }
 
             fn __str__(&self, py: Python<'_>) -> PyResult<String> {
@@ -68,7 +79,7 @@ macro_rules! value {
             ) -> PyResult<Self> {
                 let (py, $this) = (home.py(), home.get());
                 let group = $this $(.$in_group.get())?;
-                let $words = &unpack(py, &group.graph, words)?;
+                let $words = &unpack(py, Some(&group.graph), words)?;
                 Ok(Self::new(home, only(group.quick(py, || $saved)?.into(), "word")?))
             }
         }
@@ -76,7 +87,13 @@ macro_rules! value {
 }
 
 value!(Element, group: Group, |group, word| group.context.elements(word));
-value!(Subgroup, group: Group, |group, words| group.context.subgroup_of(words).map(|h| [h]));
+value!(Subgroup { spelling_group }, group: Group, |group, words| group.context.subgroup_of(words).map(|h| [h]));
 value!(Map, group: Group, |group, images| group.context.map_from_document(images).map(|f| [f]));
 value!(Curve, surface: Surface.group, |on, word| on.value.curves(word));
 value!(MappingClass, surface: Surface.group, |on, images| on.value.class_from_document(images).map(|f| [f]));
+
+impl Element {
+    pub fn all(group: &Bound<'_, Group>, values: Vec<raag_slp::Element>) -> Vec<Self> {
+        values.into_iter().map(|value| Self::new(group, value)).collect()
+    }
+}

@@ -115,8 +115,12 @@ pub fn replace_file<'py>(
 }
 
 /// The one document of a pickle.
-pub fn unpack(py: Python<'_>, group: &Arc<raag_slp::Group>, bytes: &[u8]) -> PyResult<Document> {
-    let options = ReadOptions::new("pickle").with_group(Some(group.clone()));
+pub fn unpack(
+    py: Python<'_>,
+    group: Option<&Arc<raag_slp::Group>>,
+    bytes: &[u8],
+) -> PyResult<Document> {
+    let options = ReadOptions::new("pickle").with_group(group.cloned());
     let bytes = crate::input::stream(bytes)?;
     let read = || DocumentReader::new(bytes, options).collect();
     only(apart(py, read)?, "document")

@@ -120,15 +120,18 @@ impl Default for ReadOptions {
 }
 
 /// Checks the groups of a stream against the options, and shares one among consecutive equals.
+#[derive(Default)]
 pub(crate) struct Groups {
     given: Option<Domain>,
     last: Option<Arc<Group>>,
+    /// The last `group` line, which is not parsed again if the next repeats it.
+    pub(super) last_line: Option<(String, Domain)>,
     pub(crate) complement: bool,
 }
 
 impl Groups {
     pub(crate) fn new(options: &ReadOptions) -> Self {
-        Self { given: options.domain.clone(), last: None, complement: options.complement }
+        Self { given: options.domain.clone(), complement: options.complement, ..Self::default() }
     }
 
     /// The group for input that names none.

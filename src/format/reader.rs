@@ -4,7 +4,7 @@ use super::input::ByteStream;
 use super::options::{Groups, ReadOptions};
 use super::table::{Columns, Row, Table};
 use super::text::cursor::Cursor;
-use super::text::groups::{Given, GroupLines};
+use super::text::groups::Given;
 use super::text::source_text::{SourceText, Start, next_start, without_comment};
 use super::text::table::Words;
 use super::{binary, graph6, json, text};
@@ -43,8 +43,8 @@ pub struct DocumentReader<R> {
 impl<R: BufRead> DocumentReader<R> {
     /// A reader of `input`.
     pub fn new(input: R, options: ReadOptions) -> Self {
-        let (input, words) =
-            (ByteStream::new(input), Words::new(GroupLines::new(Groups::new(&options))));
+        let (input, mut words) = (ByteStream::new(input), Words::default());
+        words.groups = Groups::new(&options);
         Self { input, words, options, table: None, dealt: None, line: None, failed: false }
     }
 
@@ -76,7 +76,7 @@ impl<R: BufRead> DocumentReader<R> {
     }
 
     fn read(&mut self) -> Result<Option<Document>> {
-        let (input, groups) = (&mut self.input, &mut self.words.group_lines.groups);
+        let (input, groups) = (&mut self.input, &mut self.words.groups);
         let source = &self.options.source;
         match next_start(input).map_err(|error| error.at(source))? {
             Start::End => Ok(None),
@@ -99,7 +99,7 @@ impl<R: BufRead> DocumentReader<R> {
 
     /// A line of graph6 or sparse6, as a document with no words. Where a word could stand, it is a word.
     fn graph_line(&mut self) -> Result<Option<Document>> {
-        let groups = &mut self.words.group_lines.groups;
+        let groups = &mut self.words.groups;
         let length = self.input.line_length()?;
         let line = without_comment(&self.input.available()[..length]).trim_ascii();
         let graph = if graph6::is_marked(line) {
@@ -135,7 +135,7 @@ impl<R: BufRead> DocumentReader<R> {
                 "a JSON array is no stream: write its documents in turn, as `jq -c '.[]'` does";
             return Err(cursor.error(0, cause));
         }
-        let domain = self.words.group_lines.read(&mut cursor)?;
+        let domain = self.words.groups.read(&mut cursor)?;
         text::document::parse(cursor, &domain).map_err(|error| match domain.surface() {
             Some(_) => {
                 error.with_advice("; the words of a surface are loops, and its classes are maps")

@@ -62,6 +62,13 @@ impl Factor {
             }
         }
     }
+
+    fn renumbered(mut self, new: impl Fn(u32) -> u32) -> Self {
+        if let Self::Compound { index, .. } = &mut self {
+            *index = new(*index);
+        }
+        self
+    }
 }
 
 /// A factor that refers only to earlier compounds.
@@ -84,6 +91,13 @@ pub(crate) enum Compound {
 }
 
 impl Compound {
+    /// Conjugation by the first word of a document.
+    pub(crate) fn inner(by: Document) -> Result<Self> {
+        let (mut grammar, words) = by.into_parts();
+        let word = grammar.single(&words[0].symbols)?;
+        Ok(Self::Inner(Box::new((grammar, word))))
+    }
+
     /// The factors that it refers to.
     pub(crate) fn factors(&self) -> &[Factor] {
         match self {
@@ -199,12 +213,7 @@ impl Compounds {
     /// Copies the compounds of another program, and gives its `root` in the copy.
     pub(crate) fn append(&mut self, other: &Self, root: Factor) -> Factor {
         let shift = self.0.len() as u32;
-        let shifted = |factor: &Factor| match *factor {
-            Factor::Compound { index, inverted } => {
-                Factor::Compound { index: index + shift, inverted }
-            }
-            step => step,
-        };
+        let shifted = |factor: &Factor| factor.renumbered(|index| index + shift);
         for compound in &other.0 {
             self.add(compound.with_factors(shifted));
         }
@@ -222,12 +231,7 @@ impl Compounds {
             }
         }
         let met = Vec::from_iter(met);
-        let renumbered = |factor: &Factor| match *factor {
-            Factor::Compound { index, inverted } => {
-                Factor::Compound { index: met.partition_point(|&old| old < index) as u32, inverted }
-            }
-            step => step,
-        };
+        let renumbered = |f: &Factor| f.renumbered(|old| met.partition_point(|&i| i < old) as u32);
         let copies = met.iter().map(|&index| self.0[index as usize].with_factors(renumbered));
         (Self(copies.collect()), renumbered(&root))
     }

@@ -24,6 +24,8 @@ pub struct Generators {
     pub(crate) symmetries: Vec<Vec<Vec<usize>>>,
     /// Whether crossings and twists are numbered from 0.
     pub(crate) from_zero: bool,
+    /// That of each random program.
+    pub(crate) label: Option<String>,
 }
 
 impl Generators {
@@ -46,7 +48,7 @@ impl Generators {
         if let Some(topology) = domain.surface() {
             let moves = Twist::generators(topology).map(Move::Twist).collect();
             let (names, symmetries) = (Vec::new(), Vec::new());
-            return Ok(Self { domain, names, moves, symmetries, from_zero: false });
+            return Ok(Self { domain, names, moves, symmetries, from_zero: false, label: None });
         }
         let rank = group.rank();
         let mut moves: Vec<Move> = (0..rank as u16).map(|moved| Move::Invert { moved }).collect();
@@ -61,7 +63,7 @@ impl Generators {
         let moving = |to: Vec<usize>| cycles(rank, (0..rank).filter(|&v| to[v] != v), |v| to[v]);
         let symmetries = symmetry::generators(group, limits)?.into_iter().map(moving).collect();
         let names = group.names().iter().map(|name| Name(name).to_string()).collect();
-        Ok(Self { domain, names, moves, symmetries, from_zero: false })
+        Ok(Self { domain, names, moves, symmetries, from_zero: false, label: None })
     }
 
     /// Each generator as a program, in the order of [`Generators::iter`].

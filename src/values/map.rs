@@ -136,10 +136,7 @@ impl Context {
     /// The inner automorphism g -> x g x^-1.
     pub fn inner(&self, x: &Element) -> Result<Map> {
         self.check_group(x.context().group())?;
-        let document = x.document()?;
-        let mut grammar = document.grammar().clone();
-        let word = grammar.single(&document.words()[0].symbols)?;
-        Ok(self.written(Program::of(self.group(), Compound::Inner(Box::new((grammar, word))))))
+        Ok(self.written(Program::of(self.group(), Compound::inner(x.document()?)?)))
     }
 
     /// The map of a program that has been checked.

@@ -43,10 +43,10 @@ impl Tool for AutGens {
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         self.input.answer_each_group(invocation, Answers::Unbounded, |document, out| {
             let generators = Generators::of(document.domain.clone(), &Options::default())?;
-            let generators = Generators { from_zero: self.from_zero, ..generators };
+            let label = document.label().map(String::from);
+            let generators = Generators { from_zero: self.from_zero, label, ..generators };
             if let Some(moves) = self.random {
-                let runs = (moves, self.count, self.seed);
-                return Ok(generators.write_labelled_programs(runs, document.label(), out)?);
+                return Ok(generators.write_random_programs(moves, self.count, self.seed, out)?);
             }
             if !self.input.is_bare_group() {
                 write_head(&document.domain, document.label(), out)?;

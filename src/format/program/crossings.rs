@@ -1,13 +1,11 @@
 //! Braids as lists of signed numbers, which always count from 1.
 
 use crate::format::text::brackets::{self, Meaning, Place};
-use crate::format::text::cursor::Cursor;
+use crate::format::text::cursor::{Cursor, MINUS, starts_number};
 use crate::group::Topology;
 use crate::quote::abridged;
 use crate::surface::twist::{Family, Twist};
 use crate::{Error, Result};
-
-const MINUS: [char; 3] = ['-', '−', '–'];
 
 /// The number, saturating, that starts `text` in the digits from `zero` on, and the text after it.
 pub(super) fn digits(text: &str, zero: char) -> Option<(usize, &str)> {
@@ -22,10 +20,6 @@ pub(super) fn after_group_name(text: &str) -> Option<&str> {
     let named = text.strip_prefix(|c: char| c.is_ascii_uppercase());
     let named = named.map(|rest| rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric()));
     named.or(text.strip_prefix('$'))
-}
-
-fn starts_number(c: char) -> bool {
-    c.is_ascii_digit() || c == '+' || MINUS.contains(&c)
 }
 
 /// The strands of the braid that is being read.
@@ -43,9 +37,8 @@ impl Strands {
     /// Reads a number of strands.
     fn read(&mut self, cursor: &mut Cursor) -> Result<()> {
         cursor.peek();
-        let start = cursor.at;
-        let number = cursor.natural()?.ok_or_else(|| cursor.expected("a number"))?;
-        self.state(usize::try_from(number).unwrap_or(usize::MAX), start, cursor)
+        let (start, count) = (cursor.at, cursor.count("a number")?);
+        self.state(count, start, cursor)
     }
 
     /// Takes the number of strands that is written at `start`.
@@ -195,8 +188,7 @@ pub(super) fn with_strands(cursor: &mut Cursor, strands: &mut Strands) -> Result
 }
 
 fn closer(cursor: &mut Cursor) -> Result<&'static str> {
-    let place = cursor.peek().and_then(|opener| "[({<".find(opener));
-    place.map(|at| &"])}>"[at..=at]).ok_or_else(|| cursor.expected("a list of crossings"))
+    cursor.closer("[({<").ok_or_else(|| cursor.expected("a list of crossings"))
 }
 
 /// Adds to `row` the numbers at the cursor, between blanks or the `separator`.

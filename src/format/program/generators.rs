@@ -26,20 +26,10 @@ impl Generators {
         seed: u64,
         out: &mut impl Write,
     ) -> io::Result<()> {
-        self.write_labelled_programs((moves, count, seed), None, out)
-    }
-
-    /// [`Generators::write_random_programs`], each under the `label`.
-    pub(crate) fn write_labelled_programs(
-        &self,
-        (moves, count, seed): (u64, u64, u64),
-        label: Option<&str>,
-        out: &mut impl Write,
-    ) -> io::Result<()> {
         let mut random = SplitMix64(seed);
         let moves = if self.count() == 0 { 0 } else { moves };
         for _ in 0..count {
-            write_head(&self.domain, label, out)?;
+            write_head(&self.domain, self.label.as_deref(), out)?;
             if moves == 0 {
                 writeln!(out, "{}", if self.domain.surface().is_some() { "id" } else { "1" })?;
             }
@@ -61,7 +51,7 @@ struct Spelled<'a> {
 
 impl fmt::Display for Spelled<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Generators { domain, names, moves, symmetries, from_zero } = self.generators;
+        let Generators { domain, names, moves, symmetries, from_zero, .. } = self.generators;
         let sign = if self.inverted { "^-1" } else { "" };
         let name = |moved: u16| &names[usize::from(moved)];
         match moves.get(self.place) {

@@ -1,13 +1,13 @@
 //! The syntax of single moves and of maps, and the checks that they are valid.
 
+use crate::format::text::builder::Builder;
 use crate::format::text::cursor::Cursor;
-use crate::format::text::expression::Expression;
-use crate::format::text::images::{Assignment, MapParser, WordBuilder, WrittenMap};
+use crate::format::text::images::{Assignment, WrittenMap};
 use crate::format::text::scope::Scope;
 use crate::morphism::factor::{Compound, Compounds, Factor, MapFactor, Move};
 use crate::morphism::substitution::Substitution;
 use crate::quote::{Name, abridged};
-use crate::{Document, Grammar, Group, Result, Symbol};
+use crate::{Document, Group, Result, Symbol};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -66,9 +66,10 @@ impl MoveParser {
         if cursor.peek() != Some('(') {
             return Err(cursor.expected("`(`"));
         }
-        let arguments = Arguments { group: &self.group, scope: Scope::new(&self.group) };
+        let arguments = Arguments(Scope::new(&self.group));
         if name == "inner" {
-            return Ok(compounds.add(cursor.bracketed(&[")"], |cursor| arguments.inner(cursor))?));
+            let word = cursor.bracketed(&[")"], |cursor| self.word(cursor))?;
+            return Ok(compounds.add(Compound::inner(word)?));
         }
         let checked = cursor.bracketed(&[")"], |cursor| match name {
             "tv" | "ltv" => arguments.transvection(name == "ltv", cursor),
@@ -93,21 +94,18 @@ impl MoveParser {
 
     /// A document of the word at the cursor.
     pub(super) fn word(&self, cursor: &mut Cursor) -> Result<Document> {
-        let mut grammar = Grammar::new(self.group.rank());
-        let symbols = Expression::word(cursor, &Scope::new(&self.group), &mut grammar)?;
-        Document::unnamed(&self.group, grammar, [symbols])
+        Builder::document(&Scope::new(&self.group), cursor)
     }
 
     /// The map that `read` finds at the cursor, if it finds one. The identity is no compound.
     pub(super) fn map(
         &self,
         cursor: &mut Cursor,
-        read: impl FnOnce(&mut MapParser, &mut Cursor) -> Result<Option<WrittenMap>>,
+        read: impl FnOnce(&mut Builder, &mut Cursor) -> Result<Option<WrittenMap>>,
     ) -> Result<Option<Option<Compound>>> {
         let (offset, scope) = (cursor.at, &Scope::new(&self.group));
-        let builder = &mut PlainWords { scope, grammar: Grammar::new(self.group.rank()) };
-        let written = read(&mut MapParser { group: &self.group, scope, builder }, cursor)?;
-        let grammar = std::mem::replace(&mut builder.grammar, Grammar::new(0));
+        let mut builder = Builder::new(scope);
+        let (written, grammar) = (read(&mut builder, cursor)?, builder.grammar);
         let assignments = match written {
             None => return Ok(None),
             Some(WrittenMap::Identity) => return Ok(Some(None)),
@@ -130,28 +128,6 @@ impl MoveParser {
     }
 }
 
-/// The words of one map in a program, where there are no rules.
-struct PlainWords<'a> {
-    scope: &'a Scope<'a>,
-    grammar: Grammar,
-}
-
-impl WordBuilder for PlainWords<'_> {
-    fn word(&mut self, cursor: &mut Cursor) -> Result<Vec<Symbol>> {
-        Expression::word(cursor, self.scope, &mut self.grammar)
-    }
-
-    fn grammar(&mut self) -> &mut Grammar {
-        &mut self.grammar
-    }
-
-    fn takes_name(&self, name: &str) -> bool {
-        // Sage's x0, x1... may be only some of the generators, which a list of words may not.
-        let is_sages = name.strip_prefix('x').is_some_and(|number| number.parse::<u8>().is_ok());
-        is_sages || self.scope.generator_or_position(name).is_some()
-    }
-}
-
 /// The start of `text`, through its first `)`.
 #[inline]
 fn up_to_bracket(text: &str) -> Option<&[u8]> {
@@ -163,10 +139,7 @@ fn up_to_bracket(text: &str) -> Option<&[u8]> {
 type Checked<T> = std::result::Result<T, String>;
 
 /// Parses what stands between a move's brackets.
-struct Arguments<'a> {
-    group: &'a Group,
-    scope: Scope<'a>,
-}
+struct Arguments<'a>(Scope<'a>);
 
 impl Arguments<'_> {
     fn transvection(&self, left: bool, cursor: &mut Cursor) -> Result<Checked<Valid>> {
@@ -174,7 +147,7 @@ impl Arguments<'_> {
         cursor.expect(",")?;
         let (moved, by) = (a as u16, self.letter(cursor)?);
         let [a_name, b_name] = [a, by.index()].map(|g| self.name(g));
-        Ok(match self.group.obstacle(a, by.index()).map(|c| self.name(c)) {
+        Ok(match self.0.group.obstacle(a, by.index()).map(|c| self.name(c)) {
             _ if a == by.index() => Err(format!("{a_name} cannot be multiplied by itself")),
             Some(c) => Err(format!("{c} commutes with {a_name} but not with {b_name}")),
             None if left => Ok(Valid::Move(Move::Left { moved, by })),
@@ -186,7 +159,7 @@ impl Arguments<'_> {
         let by = self.letter(cursor)?;
         cursor.expect(",")?;
         let c = self.generator(cursor)?;
-        let mut components = self.group.components(by.index()).iter();
+        let mut components = self.0.group.components(by.index()).iter();
         Ok(match components.position(|members| members.binary_search(&c).is_ok()) {
             Some(component) => Ok(Valid::Move(Move::Conjugate { component: component as u16, by })),
             None => Err(format!("{} is in the star of {}", self.name(c), self.name(by.index()))),
@@ -211,7 +184,7 @@ impl Arguments<'_> {
     }
 
     fn check_symmetry(&self, cycles: &[Vec<usize>]) -> Checked<()> {
-        let mut images = vec![None; self.group.rank()];
+        let mut images = vec![None; self.0.group.rank()];
         for cycle in cycles {
             for (&g, &next) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
                 if images[g].replace(next).is_some() {
@@ -219,7 +192,7 @@ impl Arguments<'_> {
                 }
             }
         }
-        let (group, image) = (&self.group, |g: usize| images[g].unwrap_or(g));
+        let (group, image) = (&self.0.group, |g: usize| images[g].unwrap_or(g));
         for &a in cycles.iter().flatten() {
             let breaks = |&b: &usize| group.adjacent(a, b) && !group.adjacent(image(a), image(b));
             if let Some(b) = (0..group.rank()).find(breaks) {
@@ -228,13 +201,6 @@ impl Arguments<'_> {
             }
         }
         Ok(())
-    }
-
-    fn inner(&self, cursor: &mut Cursor) -> Result<Compound> {
-        let mut grammar = Grammar::new(self.group.rank());
-        let factors = Expression::word(cursor, &self.scope, &mut grammar)?;
-        let word = grammar.single(&factors)?;
-        Ok(Compound::Inner(Box::new((grammar, word))))
     }
 
     fn generator(&self, cursor: &mut Cursor) -> Result<usize> {
@@ -255,15 +221,15 @@ impl Arguments<'_> {
         fits: impl Fn(&[Symbol]) -> bool,
     ) -> Result<Vec<Symbol>> {
         cursor.peek();
-        let (start, mut grammar) = (cursor.at, Grammar::new(self.group.rank()));
-        let letters = Expression::word(cursor, &self.scope, &mut grammar)?;
-        if grammar.rule_count() > 0 || !fits(&letters) {
+        let (start, mut builder) = (cursor.at, Builder::new(&self.0));
+        let letters = builder.word(cursor)?;
+        if builder.grammar.rule_count() > 0 || !fits(&letters) {
             return Err(cursor.error(start, format!("expected {wanted}")));
         }
         Ok(letters)
     }
 
     fn name(&self, g: usize) -> Name<'_> {
-        Name(&self.group.names()[g])
+        Name(&self.0.group.names()[g])
     }
 }

@@ -4,9 +4,10 @@ use super::crossings;
 use super::moves::{MOVES, MoveParser};
 use super::twists::{DELTAS, TwistParser, needs_strands};
 use crate::format::text::brackets::{self, Meaning, Place, SEVERAL_BRAIDS};
+use crate::format::text::builder::Builder;
 use crate::format::text::cursor::{BARS, Cursor, LONG_BAR, TIMES};
 use crate::format::text::exponent::Raised;
-use crate::format::text::images::{self, MapParser, WrittenMap};
+use crate::format::text::images::{self, WrittenMap};
 use crate::format::text::lists::entries;
 use crate::morphism::factor::{Compound, Compounds, Factor, TwistFactor};
 use crate::quote::{abridged, starts_name, suggestion};
@@ -101,7 +102,7 @@ impl<'a> Parser<'a> {
     fn map(
         &mut self,
         cursor: &mut Cursor,
-        read: impl FnOnce(&mut MapParser, &mut Cursor) -> Result<Option<WrittenMap>>,
+        read: impl FnOnce(&mut Builder, &mut Cursor) -> Result<Option<WrittenMap>>,
     ) -> Result<Option<Option<Factor>>> {
         let is_open = self.twists.as_ref().is_some_and(|twists| twists.strands.are_open);
         let is_gaps =

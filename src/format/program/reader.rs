@@ -151,7 +151,7 @@ impl<R: BufRead> ProgramReader<R> {
             let Row { line, label, value } = row;
             return Ok(Some(Written::Program(Program { label, line: Some(line), ..value? })));
         }
-        let groups = &mut setting.group_lines.groups;
+        let groups = &mut setting.groups;
         let saved = match next_start(input).map_err(|error| error.at(source))? {
             Start::End => return Ok(None),
             Start::Text => return self.text(prefers_images).map(Some),

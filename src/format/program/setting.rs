@@ -5,7 +5,6 @@ use super::moves::MoveParser;
 use super::parser::{Definitions, Parser};
 use super::twists::TwistParser;
 use crate::format::text::cursor::Cursor;
-use crate::format::text::groups::GroupLines;
 use crate::format::{ReadOptions, options::Groups};
 use crate::group::{Domain, SurfaceKind, Topology};
 use crate::morphism::factor::{Compound, Compounds, Factor, Move};
@@ -15,8 +14,9 @@ use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// What lasts from one program of a stream to the next.
+#[derive(Default)]
 pub(super) struct Setting {
-    pub(super) group_lines: GroupLines,
+    pub(super) groups: Groups,
     pub(super) left_first: bool,
     /// Whether input that names no group is braids, each on the strands that it needs.
     pub(super) fewest_strands: bool,
@@ -39,14 +39,7 @@ pub(super) struct Parsed<'a> {
 
 impl Setting {
     pub(super) fn new(options: &ReadOptions) -> Self {
-        Self {
-            group_lines: GroupLines::new(Groups::new(options)),
-            left_first: false,
-            fewest_strands: false,
-            moves: None,
-            is_open: false,
-            discs: FxHashMap::default(),
-        }
+        Self { groups: Groups::new(options), ..Self::default() }
     }
 
     /// Takes the group of the `group` line at the cursor, or else the one that was given.
@@ -55,7 +48,7 @@ impl Setting {
         let (start, mut ahead) = (cursor.at, *cursor);
         let has_line = ahead.keyword("group");
         let says_braid = has_line && ahead.bare_name() == Some("braid") && ahead.at_end();
-        let given = self.group_lines.groups.given().cloned();
+        let given = self.groups.given().cloned();
         self.is_open = given.is_none() && (says_braid || self.fewest_strands && !has_line);
         if says_braid {
             *cursor = ahead;
@@ -63,7 +56,7 @@ impl Setting {
         let mut domain = match given {
             _ if self.is_open => self.disc(MAX_GENERATORS)?,
             Some(given) if says_braid => given,
-            _ => self.group_lines.read(cursor)?,
+            _ => self.groups.read(cursor)?,
         };
         let located = |error| cursor.source_text().locate(start, error);
         if self.fewest_strands || says_braid {

@@ -4,7 +4,7 @@
 //! SnapPy. Every parser asks [`meaning`] which it is, so a new notation has one place to go, beside
 //! the others that it could be taken for. `docs/notation.md` has the same rules as a table.
 
-use super::cursor::{ARROWS, Cursor};
+use super::cursor::{ARROWS, Cursor, MINUS};
 use super::lists::{is_numeric, numbers_in_bracket, numbers_in_line};
 use super::source_text::{BARRIER, is_space};
 use crate::{Remedy, Result};
@@ -203,15 +203,8 @@ struct Entries {
 }
 
 impl Entries {
-    fn of_numbers(start: Cursor) -> Option<Self> {
-        let text = start.rest();
-        let (opener, closer) = match text.chars().next()? {
-            '[' => ('[', ']'),
-            '(' => ('(', ')'),
-            '{' => ('{', '}'),
-            '<' => ('<', '>'),
-            _ => return None,
-        };
+    fn of_numbers(mut start: Cursor) -> Option<Self> {
+        let (closer, opener, text) = (start.closer("[({<")?, start.peek()?, start.rest());
         let stretch = |text: &str| {
             text.find(|c| !(is_numeric(c) || matches!(c, '\n' | '.'))).unwrap_or(text.len())
         };
@@ -229,7 +222,7 @@ impl Entries {
                 });
             }
             // Round brackets within round ones are a product, as anywhere.
-            let (opener, closer) = if opener == '(' { ('[', ']') } else { (opener, closer) };
+            let (opener, closer) = if opener == '(' { ('[', "]") } else { (opener, closer) };
             let inner = after.strip_prefix(opener).filter(|_| opener != '<')?;
             lists.push(values(&inner[..stretch(inner)]).collect());
             rest = inner[stretch(inner)..].strip_prefix(closer)?;
@@ -240,7 +233,7 @@ impl Entries {
 fn values(text: &str) -> impl Iterator<Item = i64> {
     let tokens = text.split(|c: char| c == ',' || c.is_whitespace()).filter(|t| !t.is_empty());
     tokens.map(|token| {
-        let digits = token.trim_start_matches(['-', '−', '–']);
+        let digits = token.trim_start_matches(MINUS);
         let magnitude: i64 = digits.split('.').next().and_then(|d| d.parse().ok()).unwrap_or(0);
         if digits.len() < token.len() { -magnitude } else { magnitude }
     })

@@ -28,6 +28,12 @@ pub(crate) const ARROWS: &[&str] = &[
 pub(crate) const BARS: &[&str] = &["\\bar", "\\overline"];
 /// The refusal of a bar over anything else. Over a braid it may be the closure, or the mirror image.
 pub(crate) const LONG_BAR: &str = "a bar stands over one generator: write (u v)^-1, or u^-1 v^-1";
+pub(crate) const MINUS: [char; 3] = ['-', '−', '–'];
+
+pub(crate) fn starts_number(c: char) -> bool {
+    c.is_ascii_digit() || c == '+' || MINUS.contains(&c)
+}
+
 /// What may stand between two factors. `**` is a power, and is tried first.
 pub(crate) const TIMES: &[&str] = &["*", ".", "·", "⋅", "∙", "∗", "\\cdot"];
 
@@ -191,6 +197,12 @@ impl<'a> Cursor<'a> {
             && self.eat(keyword)
     }
 
+    /// The bracket that would close the next character, if that is one of these `openers`.
+    pub(crate) fn closer(&mut self, openers: &str) -> Option<&'static str> {
+        let at = "[({<".find(self.peek().filter(|&next| openers.contains(next))?)?;
+        Some(&"])}>"[at..=at])
+    }
+
     /// Parses `inside` between the opening bracket at the cursor and one of `closers`.
     pub(crate) fn bracketed<T>(
         &mut self,
@@ -341,6 +353,11 @@ impl<'a> Cursor<'a> {
             return Err(self.error(start, "only whole numbers are allowed, in plain digits"));
         }
         decimal::parse(digits).map(Some).map_err(|error| self.source_text.locate(start, error))
+    }
+
+    /// A number of things, which saturates. A message calls it `what`.
+    pub(crate) fn count(&mut self, what: &str) -> Result<usize> {
+        Ok(self.natural()?.ok_or_else(|| self.expected(what))?.try_into().unwrap_or(usize::MAX))
     }
 
     #[cold]

@@ -1,27 +1,25 @@
 //! The statements of a text document.
 
 use super::brackets::{self, Meaning as Bracket, Place};
+use super::builder::Builder;
 use super::cursor::Cursor;
 use super::definitions::{Definitions, skip_subgroup_name};
-use super::expression::Expression;
-use super::images::{self, Assignment, MapParser, WordBuilder, WrittenMap};
+use super::images::{self, Assignment, WrittenMap};
 use super::scope::{Meaning, Scope};
-use super::source_text::SourceText;
 use super::straight::{self, StraightLines};
 use super::{lists, subgroups};
 use crate::group::Domain;
 use crate::quote::abridged;
-use crate::slp::Slicer;
-use crate::{Document, Grammar, Group, Remedy, Result, Symbol, Word};
-use std::sync::Arc;
+use crate::{Document, Remedy, Result, Symbol, Word};
 
 /// The document whose statements, after any `group` line, start at the cursor.
 pub(in crate::format) fn parse(mut cursor: Cursor, domain: &Domain) -> Result<Document> {
     let group = domain.group();
     let definitions = Definitions::collect(cursor, group)?;
     let mut scope = Scope::new(group);
+    scope.is_of_document = true;
     scope.rules = Some(&definitions).filter(|definitions| definitions.len() > 0);
-    let mut builder = Builder::new(cursor.source_text(), group, &scope, &definitions);
+    let mut builder = Builder::with_rules(&scope, definitions.len());
     let (mut words, mut label, mut rules_passed) = (Vec::new(), None, 0);
     let mut last_statement = None;
     while cursor.next_statement() {
@@ -29,7 +27,7 @@ pub(in crate::format) fn parse(mut cursor: Cursor, domain: &Domain) -> Result<Do
         if !skip_subgroup_name(&mut cursor) && cursor.definition_head().is_some() {
             // A `name =` inside another statement is a syntax error there, so none was skipped.
             debug_assert_eq!(definitions.body(rules_passed), cursor.at);
-            cursor.at = builder.define(rules_passed)?;
+            cursor.at = builder.define(rules_passed, cursor.source_text())?;
             rules_passed += 1;
         } else if cursor.keyword("label") {
             if scope.meaning("label").is_some() && { cursor }.peek() != Some('"') {
@@ -61,55 +59,14 @@ pub(in crate::format) fn parse(mut cursor: Cursor, domain: &Domain) -> Result<Do
     Ok(Document::new(group.clone(), builder.grammar, words)?.in_domain(domain).with_label(label))
 }
 
-/// Builds each rule after those that it uses.
-struct Builder<'a> {
-    source_text: &'a SourceText,
-    group: &'a Arc<Group>,
-    scope: &'a Scope<'a>,
-    definitions: &'a Definitions<'a>,
-    grammar: Grammar,
-    slicer: Slicer,
-    /// The symbol of each definition that is built, and where its text ends.
-    defined: Vec<Option<Symbol>>,
-    ends: Vec<usize>,
-    /// Whether a definition is waiting for those that it uses.
-    waiting: Vec<bool>,
-    /// Scratch space, kept to save allocations.
-    expression: Expression,
-    factors: Vec<Symbol>,
-    stack: Vec<usize>,
-}
-
-impl<'a> Builder<'a> {
-    fn new(
-        source_text: &'a SourceText,
-        group: &'a Arc<Group>,
-        scope: &'a Scope<'a>,
-        definitions: &'a Definitions<'a>,
-    ) -> Self {
-        Self {
-            source_text,
-            group,
-            scope,
-            definitions,
-            grammar: Grammar::new(scope.group.rank()),
-            slicer: Slicer::default(),
-            defined: vec![None; definitions.len()],
-            ends: vec![0; definitions.len()],
-            waiting: vec![false; definitions.len()],
-            expression: Expression::default(),
-            factors: Vec::new(),
-            stack: Vec::new(),
-        }
-    }
-
+impl Builder<'_> {
     /// Adds the words of the statement at the cursor.
     fn statement(&mut self, cursor: &mut Cursor, words: &mut Vec<Word>) -> Result<()> {
         if images::starts_bare(*cursor) {
-            let assignments = self.with_maps(|maps| maps.bare(cursor))?;
+            let assignments = self.bare(cursor)?;
             return self.images(assignments, cursor, words);
         }
-        let (scope, is_subgroup) = (self.scope, self.source_text.options.subgroup);
+        let (scope, is_subgroup) = (self.scope, cursor.source_text().options.subgroup);
         if is_subgroup && subgroups::generators(cursor, scope, &mut |at| self.entry(at, words))?
             || self.several(cursor, words)?
         {
@@ -118,7 +75,7 @@ impl<'a> Builder<'a> {
         let mut ahead = *cursor;
         let name = ahead.name()?.filter(|_| ahead.eat(":")).map(String::from);
         if name.is_some() {
-            if cursor.rest().starts_with("sage:") && !self.source_text.names_group() {
+            if cursor.rest().starts_with("sage:") && !cursor.source_text().names_group() {
                 let cause =
                     "is this a prompt? Paste only what Sage printed, or name a word \"sage\"";
                 return Err(cursor.error(cursor.at, cause));
@@ -130,7 +87,7 @@ impl<'a> Builder<'a> {
                 Bracket::List => {
                     return lists::entries(cursor, |at| self.entry(at, words)).map(drop);
                 }
-                Bracket::Numbers => lists::numbered_letters(cursor, self.group.rank()),
+                Bracket::Numbers => lists::numbered_letters(cursor, self.scope.group.rank()),
                 _ => self.last_word(cursor),
             };
         words.push(Word { name, symbols: symbols? });
@@ -160,7 +117,7 @@ impl<'a> Builder<'a> {
         if ahead.peek() == Some('S')
             && self.scope.call(&mut ahead).is_some_and(|name| straight::NAMES.contains(&name))
         {
-            let lines = StraightLines::parse(&mut ahead, self.group.rank())?;
+            let lines = StraightLines::parse(&mut ahead, self.scope.group.rank())?;
             if lines.results == 1 {
                 // It is a word, which may go on.
                 return Ok(false);
@@ -170,10 +127,10 @@ impl<'a> Builder<'a> {
             words.extend(results.into_iter().map(|word| Word { name: None, symbols: vec![word] }));
             return Ok(true);
         }
-        let map = self.with_maps(|maps| match maps.caret(cursor)? {
-            None => maps.enclosed(cursor),
-            found => Ok(found),
-        })?;
+        let map = match self.caret(cursor)? {
+            None => self.enclosed(cursor)?,
+            found => found,
+        };
         let conjugator = match map {
             None => return Ok(false),
             Some(WrittenMap::Assignments(assignments)) => {
@@ -182,17 +139,12 @@ impl<'a> Builder<'a> {
             Some(WrittenMap::Conjugation(by)) => Some(by),
             Some(WrittenMap::Identity) => None,
         };
-        words.extend(self.group.names().iter().enumerate().map(|(g, name)| {
+        words.extend(self.scope.group.names().iter().enumerate().map(|(g, name)| {
             let g = Symbol::new(g);
             let symbols = conjugator.map_or_else(|| vec![g], |by| vec![by.inverse(), g, by]);
             Word { name: Some(name.clone()), symbols }
         }));
         Ok(true)
-    }
-
-    fn with_maps<T>(&mut self, parse: impl FnOnce(&mut MapParser) -> T) -> T {
-        let (group, scope) = (self.group, self.scope);
-        parse(&mut MapParser { group, scope, builder: self })
     }
 
     /// Adds the word of each assignment, under its generator's own name. Any other name is just a
@@ -213,68 +165,9 @@ impl<'a> Builder<'a> {
                 );
                 return Err(cursor.error(offset, cause));
             }
-            let name = generator.map_or(name, |g| self.group.names()[g].clone());
+            let name = generator.map_or(name, |g| self.scope.group.names()[g].clone());
             words.push(Word { name: Some(name), symbols });
         }
         Ok(())
-    }
-
-    /// Builds the definition `root` if that is still to do, and returns where its text ends.
-    ///
-    /// This is a depth-first search on a stack of its own, as chains of rules can be millions
-    /// long. A definition that has to wait is parsed again, so at most twice.
-    fn define(&mut self, root: usize) -> Result<usize> {
-        self.stack.push(root);
-        while let Some(&number) = self.stack.last() {
-            if self.defined[number].is_some() {
-                self.stack.pop();
-                continue;
-            }
-            let mut cursor = Cursor::new(self.source_text, self.definitions.body(number));
-            self.expression.parse(&mut cursor, self.scope)?;
-            self.waiting[number] = true;
-            for (used, offset) in self.expression.rules().rev() {
-                if self.waiting[used] {
-                    return Err(cursor.error(offset, self.describe_cycle(number, used)));
-                }
-                self.stack.extend(self.defined[used].is_none().then_some(used));
-            }
-            if self.stack.last() == Some(&number) {
-                let (grammar, slicer) = (&mut self.grammar, &mut self.slicer);
-                let factors = &mut self.factors;
-                self.expression.build(self.source_text, grammar, slicer, &self.defined, factors)?;
-                self.defined[number] = Some(grammar.single(factors)?);
-                (self.ends[number], self.waiting[number]) = (cursor.at, false);
-            }
-        }
-        Ok(self.ends[root])
-    }
-
-    fn describe_cycle(&self, user: usize, used: usize) -> String {
-        let [name, other] = [user, used].map(|number| abridged(self.definitions.name(number)));
-        if user == used {
-            format!("the rules are cyclic: {name} uses itself")
-        } else {
-            format!("the rules are cyclic: {name} uses {other}, which needs {name}")
-        }
-    }
-}
-
-impl WordBuilder for Builder<'_> {
-    fn word(&mut self, cursor: &mut Cursor) -> Result<Vec<Symbol>> {
-        let (mut expression, mut symbols) = (Expression::default(), Vec::new());
-        expression.parse(cursor, self.scope)?;
-        expression.rules().try_for_each(|(number, _)| self.define(number).map(drop))?;
-        let (grammar, slicer) = (&mut self.grammar, &mut self.slicer);
-        expression.build(self.source_text, grammar, slicer, &self.defined, &mut symbols)?;
-        Ok(symbols)
-    }
-
-    fn grammar(&mut self) -> &mut Grammar {
-        &mut self.grammar
-    }
-
-    fn takes_name(&self, _: &str) -> bool {
-        true
     }
 }

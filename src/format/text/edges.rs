@@ -18,18 +18,17 @@ pub(super) enum Stated {
 pub(super) fn bracketed_list(cursor: &mut Cursor, mut stated: Stated) -> Result<Group> {
     let (start, mut list) = (cursor.at, EdgeList::default());
     cursor.bracketed(&["]"], |cursor| {
-        while let Some(opener @ ('(' | '[')) = cursor.peek() {
-            let (start, closer) = (cursor.at, if opener == '(' { ')' } else { ']' });
+        while let (Some(closer), start) = (cursor.closer("(["), cursor.at) {
             let no_pair = |cursor: &Cursor| {
                 let cause = "an edge has two ends: adjacency lists and matrices are not read";
                 Err(cursor.error(start, cause))
             };
-            cursor.bracketed(&[closer.encode_utf8(&mut [0])], |cursor| {
-                if cursor.peek() == Some(closer) {
+            cursor.bracketed(&[closer], |cursor| {
+                if cursor.eat(closer) {
                     return no_pair(cursor);
                 }
                 let a = list.vertex(cursor)?;
-                if cursor.peek() == Some(closer) {
+                if cursor.eat(closer) {
                     return no_pair(cursor);
                 }
                 cursor.expect(",")?;

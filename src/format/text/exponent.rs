@@ -1,6 +1,6 @@
 //! Exponents: whole numbers, superscripts, and arithmetic in brackets.
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, starts_number};
 use super::source_text::is_space;
 use crate::format::decimal;
 use crate::limits::{MAX_COMPUTED_BITS, MAX_COMPUTED_BITS_IN_ALL};
@@ -80,9 +80,8 @@ impl Cursor<'_> {
 
     fn starts_number(&mut self) -> bool {
         match self.peek() {
-            Some('0'..='9' | '+' | '-' | '−' | '–') => true,
             Some('(' | '{') => opens_arithmetic(self.rest()),
-            _ => false,
+            next => next.is_some_and(starts_number),
         }
     }
 
@@ -112,10 +111,9 @@ impl Cursor<'_> {
     }
 
     fn primary(&mut self) -> Result<BigInt> {
-        match self.peek() {
-            Some('(') => self.bracketed(&[")"], Self::sum),
-            Some('{') => self.bracketed(&["}"], Self::sum),
-            _ => self.natural()?.map(BigInt::from).ok_or_else(|| self.expected("a number")),
+        match self.closer("({") {
+            Some(closer) => self.bracketed(&[closer], Self::sum),
+            None => self.natural()?.map(BigInt::from).ok_or_else(|| self.expected("a number")),
         }
     }
 
@@ -192,7 +190,6 @@ impl Cursor<'_> {
 /// has no sign or digit at its start, but for the empty word, as in `((1) a)`.
 fn opens_arithmetic(text: &str) -> bool {
     let is_blank = |c: char| is_space(c) || c == '\n';
-    let starts_number = |c: char| matches!(c, '0'..='9' | '+' | '-' | '−' | '–');
     let inner = text.trim_start_matches(|c| matches!(c, '(' | '{') || is_blank(c));
     if !inner.starts_with(starts_number) {
         return false;

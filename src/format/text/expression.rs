@@ -19,27 +19,6 @@ pub(crate) struct Expression {
 }
 
 impl Expression {
-    /// Parses and builds the word at the cursor, which may use no rules.
-    pub(crate) fn word(
-        cursor: &mut Cursor,
-        scope: &Scope,
-        grammar: &mut Grammar,
-    ) -> Result<Vec<Symbol>> {
-        let (mut expression, mut factors) = (Self::default(), Vec::new());
-        expression.parse(cursor, scope)?;
-        if let Some((_, offset)) = expression.rules().next() {
-            return Err(cursor.error(offset, "a rule cannot be used here"));
-        }
-        expression.build(
-            cursor.source_text(),
-            grammar,
-            &mut Slicer::default(),
-            &[],
-            &mut factors,
-        )?;
-        Ok(factors)
-    }
-
     /// Becomes the word at the cursor.
     pub(super) fn parse(&mut self, cursor: &mut Cursor, scope: &Scope) -> Result<()> {
         self.steps.clear();

@@ -52,12 +52,7 @@ fn description(cursor: &mut Cursor) -> Result<PrintedBasis> {
 
 /// Names in brackets of any kind.
 fn listed(cursor: &mut Cursor) -> Result<Vec<String>> {
-    let closer = match cursor.peek() {
-        Some('[') => "]",
-        Some('(') => ")",
-        Some('{') => "}",
-        _ => return Err(cursor.expected("a list of generators")),
-    };
+    let closer = cursor.closer("[({").ok_or_else(|| cursor.expected("a list of generators"))?;
     cursor.bracketed(&[closer], generator_names)
 }
 

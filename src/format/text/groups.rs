@@ -1,16 +1,15 @@
 //! The ways to give a group: a presentation, a family, or a graph.
 
+use super::builder::Builder;
 use super::cursor::Cursor;
 use super::edges::{self, Stated};
-use super::expression::Expression;
 use super::scope::Scope;
 use super::{edge_file, free_groups};
 use crate::format::graph6;
 use crate::format::options::Groups;
 use crate::group::{Domain, SurfaceKind, Topology, Vertices, check_rank};
 use crate::quote::{abridged, suggestion};
-use crate::{Document, Error, Grammar, Group, Remedy, Result};
-use num_traits::ToPrimitive;
+use crate::{Error, Group, Remedy, Result};
 use std::sync::Arc;
 
 const FAMILIES: [&str; 7] = ["free", "abelian", "path", "cycle", "graph6", "sparse6", "edges"];
@@ -39,17 +38,7 @@ impl Given {
     }
 }
 
-/// Reads the `group` lines of a stream. One that repeats the last is not parsed again.
-pub(crate) struct GroupLines {
-    pub(crate) groups: Groups,
-    last: Option<(String, Domain)>,
-}
-
-impl GroupLines {
-    pub(crate) fn new(groups: Groups) -> Self {
-        Self { groups, last: None }
-    }
-
+impl Groups {
     /// The group of the source text that starts at the cursor: its own, or else the one given.
     pub(crate) fn read(&mut self, cursor: &mut Cursor) -> Result<Domain> {
         cursor.next_statement();
@@ -61,17 +50,17 @@ impl GroupLines {
                 "no group is given: start with a line such as `group free:3`"
             };
             let missing = || cursor.error(cursor.at, cause).with_remedy(Remedy::Group);
-            return self.groups.given().cloned().ok_or_else(missing);
+            return self.given().cloned().ok_or_else(missing);
         }
-        if let Some((spec, group)) = &self.last
+        if let Some((spec, group)) = &self.last_line
             && cursor.rest().strip_prefix(spec).is_some_and(|rest| rest.starts_with('\n'))
         {
             cursor.at += spec.len();
             return Ok(group.clone());
         }
         let start = cursor.at;
-        let group = statement(cursor, &mut self.groups)?;
-        self.last = Some((cursor.since(start).to_owned(), group.clone()));
+        let group = statement(cursor, self)?;
+        self.last_line = Some((cursor.since(start).to_owned(), group.clone()));
         Ok(group)
     }
 }
@@ -150,22 +139,17 @@ fn member_of(family: &str, start: usize, cursor: &mut Cursor) -> Result<Given> {
         }
         .map(Given::Graph),
         "surface" => {
-            let genus = cursor.natural()?.ok_or_else(|| cursor.expected("the genus"))?;
-            let punctures = cursor.eat(",").then(|| cursor.natural()).transpose()?.flatten();
-            let expected = || cursor.expected("a comma and the number of punctures");
-            let [genus, punctures] = [genus, punctures.ok_or_else(expected)?]
-                .map(|n| n.to_usize().unwrap_or(usize::MAX));
-            Topology::punctured(genus, punctures).map(Given::Surface).map_err(located)
+            let (genus, what) = (cursor.count("the genus")?, "a comma and the number of punctures");
+            let punctures =
+                if cursor.eat(",") { cursor.count(what) } else { Err(cursor.expected(what)) };
+            Topology::punctured(genus, punctures?).map(Given::Surface).map_err(located)
         }
         _ if FAMILIES.contains(&family) => {
-            let rank =
-                cursor.natural()?.ok_or_else(|| cursor.expected("the number of generators"))?;
-            standard(family, rank.to_usize().unwrap_or(usize::MAX)).map_err(located)
+            standard(family, cursor.count("the number of generators")?).map_err(located)
         }
         _ => {
             if let Some(kind) = SurfaceKind::named(family) {
-                let size = cursor.natural()?.ok_or_else(|| cursor.expected("a number"))?;
-                let topology = Topology::new(kind, size.to_usize().unwrap_or(usize::MAX));
+                let topology = Topology::new(kind, cursor.count("a number")?);
                 return topology.map(Given::Surface).map_err(located);
             }
             let known = FAMILIES
@@ -204,7 +188,7 @@ fn presentation(cursor: &mut Cursor) -> Result<Group> {
         let (scope, mut edges) = (Scope::new(&free), Vec::new());
         if cursor.eat_any(&["|", "∣", ":", ";"]) {
             while !matches!(cursor.peek(), None | Some('>' | '⟩' | '〉')) {
-                relation(cursor, (&free, &scope), &mut edges)?;
+                relation(cursor, &scope, &mut edges)?;
                 if !cursor.eat(",") {
                     break;
                 }
@@ -215,16 +199,10 @@ fn presentation(cursor: &mut Cursor) -> Result<Group> {
 }
 
 /// Adds the pairs that a relator, `u = v`, or `u = v = ... = 1` makes commute.
-fn relation(
-    cursor: &mut Cursor,
-    (free, scope): (&Arc<Group>, &Scope),
-    edges: &mut Vec<(usize, usize)>,
-) -> Result<()> {
+fn relation(cursor: &mut Cursor, scope: &Scope, edges: &mut Vec<(usize, usize)>) -> Result<()> {
     let (start, mut sides) = (cursor.at, Vec::new());
     while sides.is_empty() || cursor.eat("=") {
-        let mut grammar = Grammar::new(scope.group.rank());
-        let symbols = Expression::word(cursor, scope, &mut grammar)?;
-        let side = Document::unnamed(&free, grammar, [symbols])?;
+        let side = Builder::document(scope, cursor)?;
         // One letter more than a commutator has is enough to refuse it.
         sides.push(Vec::from_iter(side.projected(|_| true).into_letters(0).take(5)));
     }

@@ -2,14 +2,12 @@
 //! prints.
 
 use super::brackets::starts_two_lists;
+use super::builder::Builder;
 use super::cursor::{ARROWS, Cursor};
-use super::expression::Expression;
 use super::lists::entries;
-use super::scope::Scope;
 use crate::morphism::inverse::inverse_document;
 use crate::morphism::substitution::Substitution;
-use crate::{Document, Error, ErrorKind, Grammar, Group, Options, Result, Symbol};
-use std::sync::Arc;
+use crate::{Document, Error, ErrorKind, Options, Result, Symbol};
 
 /// One `name -> word`.
 pub(crate) struct Assignment {
@@ -25,24 +23,6 @@ pub(crate) enum WrittenMap {
     /// g -> w^-1 g w, which is GAP's side.
     Conjugation(Symbol),
     Identity,
-}
-
-/// Where the words of a map are built.
-pub(crate) trait WordBuilder {
-    /// Parses and builds the word at the cursor.
-    fn word(&mut self, cursor: &mut Cursor) -> Result<Vec<Symbol>>;
-
-    fn grammar(&mut self) -> &mut Grammar;
-
-    /// Whether `name` can stand before an arrow as a name, and so is not read as a word.
-    fn takes_name(&self, name: &str) -> bool;
-}
-
-/// Parses maps. A method that gives `None` has found none, and has not moved the cursor on.
-pub(crate) struct MapParser<'a> {
-    pub(crate) group: &'a Arc<Group>,
-    pub(crate) scope: &'a Scope<'a>,
-    pub(crate) builder: &'a mut dyn WordBuilder,
 }
 
 /// Whether `name ->` comes next.
@@ -64,7 +44,8 @@ enum Sources {
     Words(Document),
 }
 
-impl MapParser<'_> {
+/// Parsing maps. A method that gives `None` has found none, and has not moved the cursor on.
+impl Builder<'_> {
     /// `name -> word`, and any more after commas. A line break may follow a comma.
     pub(crate) fn bare(&mut self, cursor: &mut Cursor) -> Result<Vec<Assignment>> {
         let mut assignments = Vec::new();
@@ -73,7 +54,7 @@ impl MapParser<'_> {
             if !cursor.eat_any(ARROWS) {
                 return Err(cursor.expected("`->`"));
             }
-            assignment.symbols = self.builder.word(cursor)?;
+            assignment.symbols = self.word(cursor)?;
             assignments.push(assignment);
             if !cursor.eat(",") {
                 return Ok(assignments);
@@ -136,8 +117,8 @@ impl MapParser<'_> {
     }
 
     fn conjugation(&mut self, cursor: &mut Cursor) -> Result<WrittenMap> {
-        let factors = self.builder.word(cursor)?;
-        self.builder.grammar().single(&factors).map(WrittenMap::Conjugation)
+        let factors = self.word(cursor)?;
+        self.grammar.single(&factors).map(WrittenMap::Conjugation)
     }
 
     /// What follows the domain: the range, which GAP lets one leave out, and the two lists.
@@ -152,7 +133,7 @@ impl MapParser<'_> {
 
     /// A group as GAP names or prints it. Its generators must be words here.
     fn domain(&mut self, cursor: &mut Cursor) -> Result<()> {
-        let mut generators = |cursor: &mut Cursor| entries(cursor, |c| self.builder.word(c));
+        let mut generators = |cursor: &mut Cursor| entries(cursor, |c| self.word(c));
         if cursor.peek() == Some('<') {
             return cursor.bracketed(&[">"], |cursor| {
                 cursor.take_while(|c| c.is_ascii_alphanumeric() || c.is_whitespace());
@@ -180,10 +161,10 @@ impl MapParser<'_> {
             return Err(cursor.expected(&format!("`{}` and the list of images", between[0])));
         }
         cursor.skip_lines();
-        let (start, words) = (cursor.at, entries(cursor, |cursor| self.builder.word(cursor))?);
+        let (start, words) = (cursor.at, entries(cursor, |cursor| self.word(cursor))?);
         let count = match &sources {
             Sources::Names(names) => names.len(),
-            Sources::Words(_) => self.group.rank(),
+            Sources::Words(_) => self.scope.group.rank(),
         };
         if words.len() != count {
             let cause = format!("there are {count} generators but {} images", words.len());
@@ -212,7 +193,7 @@ impl MapParser<'_> {
         ahead.eat("[");
         loop {
             ahead.skip_lines();
-            if !ahead.name()?.is_some_and(|name| self.builder.takes_name(&name)) {
+            if !ahead.name()?.is_some_and(|name| self.scope.takes_name(&name)) {
                 break;
             }
             ahead.skip_lines();
@@ -222,14 +203,14 @@ impl MapParser<'_> {
                 _ => break,
             }
         }
-        let mut grammar = Grammar::new(self.group.rank());
-        let words = entries(cursor, |cursor| Expression::word(cursor, self.scope, &mut grammar))?;
-        if words.len() != self.group.rank() {
-            let (count, rank) = (words.len(), self.group.rank());
+        let mut apart = Builder::new(self.scope);
+        let words = entries(cursor, |cursor| apart.word(cursor))?;
+        if words.len() != self.scope.group.rank() {
+            let (count, rank) = (words.len(), self.scope.group.rank());
             let cause = format!("the left list must be generators or {rank} words, not {count}");
             return Err(cursor.error(start, cause));
         }
-        Document::unnamed(self.group, grammar, words).map(Sources::Words)
+        Document::unnamed(self.scope.group, apart.grammar, words).map(Sources::Words)
     }
 
     /// The generators' images under the map that sends the words of `basis` to `targets`.
@@ -247,7 +228,7 @@ impl MapParser<'_> {
             ),
             _ => error.at("the left list has to be inverted"),
         })?;
-        let grammar = self.builder.grammar();
+        let grammar = &mut self.grammar;
         let mut images =
             targets.iter().map(|word| grammar.single(word)).collect::<Result<Vec<_>>>()?;
         Substitution::of_document(inverse)?.spell(grammar, &mut images).map(|()| images)
@@ -258,7 +239,7 @@ impl MapParser<'_> {
         offset: usize,
         image: impl Fn(usize) -> Vec<Symbol>,
     ) -> Vec<Assignment> {
-        let names = self.group.names().iter().cloned().enumerate();
+        let names = self.scope.group.names().iter().cloned().enumerate();
         names.map(|(g, name)| Assignment { name, offset, symbols: image(g) }).collect()
     }
 }

@@ -1,6 +1,6 @@
 //! Parsing lists. Whether a bracket is one is decided in [`super::brackets`].
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, starts_number};
 use super::source_text::is_space;
 use crate::quote::abridged;
 use crate::{Result, Symbol};
@@ -10,7 +10,7 @@ pub(crate) fn entries<'a, T>(
     cursor: &mut Cursor<'a>,
     entry: impl FnMut(&mut Cursor<'a>) -> Result<T>,
 ) -> Result<Vec<T>> {
-    let Some(closer) = closer(cursor) else { return Err(cursor.expected("`[`")) };
+    let Some(closer) = cursor.closer("[(") else { return Err(cursor.expected("`[`")) };
     cursor.bracketed(&[closer], |cursor| separated(cursor, &["]", ")"], entry))
 }
 
@@ -30,21 +30,13 @@ pub(crate) fn separated<'a, T>(
     Ok(entries)
 }
 
-fn closer(cursor: &mut Cursor) -> Option<&'static str> {
-    match cursor.peek()? {
-        '[' => Some("]"),
-        '(' => Some(")"),
-        _ => None,
-    }
-}
-
 pub(super) fn is_numeric(c: char) -> bool {
-    matches!(c, '0'..='9' | '-' | '−' | '–' | '+' | ',') || is_space(c)
+    starts_number(c) || c == ',' || is_space(c)
 }
 
 /// What stands in the bracket at the cursor, if that is nothing but numbers.
 pub(super) fn numbers_in_bracket(mut cursor: Cursor<'_>) -> Option<&str> {
-    let closer = closer(&mut cursor)?;
+    let closer = cursor.closer("[(")?;
     cursor.at += 1;
     let inside = cursor.take_while(|c| is_numeric(c) || c == '\n');
     cursor.eat(closer).then(|| inside.trim())
@@ -76,7 +68,7 @@ pub(super) fn numbered_letters(cursor: &mut Cursor, rank: usize) -> Result<Vec<S
         }
         Ok(letters)
     };
-    match closer(cursor) {
+    match cursor.closer("[(") {
         Some(closer) => cursor.bracketed(&[closer], letters),
         None => letters(cursor),
     }

@@ -1,13 +1,14 @@
 //! The text form, and the parts of it that automorphism programs share.
 
 pub(crate) mod brackets;
+pub(crate) mod builder;
 pub(crate) mod cursor;
 mod definitions;
 pub(super) mod document;
 mod edge_file;
 mod edges;
 pub(crate) mod exponent;
-pub(crate) mod expression;
+mod expression;
 mod free_groups;
 pub(crate) mod groups;
 pub(crate) mod images;

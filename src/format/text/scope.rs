@@ -5,11 +5,14 @@ use super::definitions::Definitions;
 use crate::quote::{Name, abridged, starts_name, suggestion};
 use crate::{Group, Result, Symbol};
 use std::cell::{Cell, OnceCell};
+use std::sync::Arc;
 
 /// The generators and rules that a word may use.
 pub(crate) struct Scope<'a> {
-    pub(crate) group: &'a Group,
+    pub(crate) group: &'a Arc<Group>,
     pub(super) rules: Option<&'a Definitions<'a>>,
+    /// Whether any name may stand before an arrow, as the name of a word.
+    pub(super) is_of_document: bool,
     /// The generator that each of a to z is, if all generators are such letters.
     letters: Option<[Option<u8>; 26]>,
     bytes: OnceCell<Box<[Option<Symbol>; 256]>>,
@@ -35,15 +38,15 @@ pub(super) enum Meaning {
 }
 
 impl<'a> Scope<'a> {
-    pub(crate) fn new(group: &'a Group) -> Self {
+    pub(crate) fn new(group: &'a Arc<Group>) -> Self {
         let mut names = group.names().iter().enumerate();
         let letters = names.try_fold([None; 26], |mut letters, (g, name)| {
             let &[letter @ b'a'..=b'z'] = name.as_bytes() else { return None };
             letters[usize::from(letter - b'a')] = Some(g as u8);
             Some(letters)
         });
-        let (bytes, style) = Default::default();
-        Self { group, rules: None, letters, bytes, style, has_met_sage: Cell::new(false) }
+        let (is_of_document, bytes, style, has_met_sage) = Default::default();
+        Self { group, rules: None, is_of_document, letters, bytes, style, has_met_sage }
     }
 
     /// The meaning of `name` as a whole.
@@ -211,6 +214,13 @@ impl<'a> Scope<'a> {
     /// As [`Scope::generator`], but also `F.2` for the second generator.
     pub(crate) fn generator_or_position(&self, name: &str) -> Option<usize> {
         self.generator(name).or_else(|| self.position(name.split_once('.')?.1))
+    }
+
+    /// Whether `name` can stand before an arrow as a name, and so is not read as a word.
+    pub(super) fn takes_name(&self, name: &str) -> bool {
+        // Sage's x0, x1... may be only some of the generators, which a list of words may not.
+        let is_sages = name.strip_prefix('x').is_some_and(|number| number.parse::<u8>().is_ok());
+        self.is_of_document || is_sages || self.generator_or_position(name).is_some()
     }
 
     /// The generator at the place `digits`, counted from 1.

@@ -2,32 +2,27 @@
 
 use super::cursor::Cursor;
 use super::document;
-use super::groups::GroupLines;
 use super::source_text::SourceText;
+use crate::format::options::Groups;
 use crate::format::table::Language;
 use crate::group::Domain;
 use crate::{Document, Result};
 
 /// What the rows of a table of words are read with.
+#[derive(Default)]
 pub(in crate::format) struct Words {
-    pub(in crate::format) group_lines: GroupLines,
+    pub(in crate::format) groups: Groups,
     /// That of the last `group` line.
     domain: Option<Domain>,
     /// The rules since then, and their lines.
     rules: Vec<(usize, String)>,
 }
 
-impl Words {
-    pub(in crate::format) fn new(group_lines: GroupLines) -> Self {
-        Self { group_lines, domain: None, rules: Vec::new() }
-    }
-}
-
 impl Language for Words {
     type Value = Document;
 
     fn values(&mut self, text: &SourceText) -> Result<Vec<Document>> {
-        let given = || self.group_lines.read(&mut Cursor::new(text, text.text.len()));
+        let given = || self.groups.read(&mut Cursor::new(text, text.text.len()));
         let domain = self.domain.clone().map_or_else(given, Ok)?;
         // Each rule keeps its line, for messages.
         let (mut whole, first) =
@@ -43,7 +38,7 @@ impl Language for Words {
 
     fn statement(&mut self, text: &SourceText) -> Result<Vec<Document>> {
         if text.names_group() {
-            self.domain = Some(self.group_lines.read(&mut Cursor::new(text, 0))?);
+            self.domain = Some(self.groups.read(&mut Cursor::new(text, 0))?);
             self.rules.clear();
         } else {
             self.rules.push((text.line_at(0), text.text.clone()));
