@@ -66,6 +66,7 @@ mod decomposition;
 mod details;
 mod distinct;
 mod element;
+mod element_sources;
 mod equality;
 mod flips;
 mod growth;
