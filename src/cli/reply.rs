@@ -164,7 +164,15 @@ impl Reply<'_> {
         Ok(())
     }
 
-    /// Writes the witness of a yes, or notes the reason for a no.
+    /// Writes the map of a yes, or notes the reason for a no.
+    pub(super) fn map_if_yes(&mut self, verdict: Verdict<Map>) -> Outcome {
+        match verdict {
+            Verdict::Yes(map) => self.images(map),
+            Verdict::No(reason) => self.no(reason),
+        }
+    }
+
+    /// The same, for a word.
     pub(super) fn witness(&mut self, verdict: Verdict<Element>) -> Outcome {
         match verdict {
             Verdict::Yes(witness) => self.elements(vec![witness], None),

@@ -5,7 +5,7 @@
 //! other half fits. So one pass over the rules finds them all, with a comparison for each. Unless
 //! the text is periodic there, a rule has few. No position is ever a number.
 
-use super::projection::{ProjectedRules, WayDown, place, symbol_at};
+use super::projection::{ProjectedRules, WayDown};
 use super::text_ends::{TextEnd, TextEnds};
 use crate::group::Alphabet;
 use crate::trace::{Arena, Trace};
@@ -40,11 +40,11 @@ pub(super) struct AlignmentSearch {
     arena: Arena,
     rules: ProjectedRules,
     word: Symbol,
-    /// By [`place`], whether the symbol is met on the way down from the word.
+    /// By [`Symbol::place`], whether the symbol is met on the way down from the word.
     is_used: Vec<bool>,
     text_ends: TextEnds,
     found: Vec<Alignment>,
-    /// By [`place`], where the symbol's alignments begin, as far as the search has come.
+    /// By [`Symbol::place`], where the symbol's alignments begin, as far as the search has come.
     ends: Vec<u32>,
     /// No guess is made from a rule whose weight has fewer bits.
     next_guess: u64,
@@ -107,7 +107,7 @@ impl AlignmentSearch {
             if self.arena.stats().steps > allowance {
                 return Ok(Candidates::Last(Vec::new(), false));
             }
-            let symbol = symbol_at(at);
+            let symbol = Symbol::at(at);
             if self.is_used[at] {
                 self.look_for(symbol)?;
             }
@@ -127,7 +127,7 @@ impl AlignmentSearch {
     }
 
     fn range(&self, symbol: Symbol) -> std::ops::Range<u32> {
-        self.ends[place(symbol)]..self.ends[place(symbol) + 1]
+        self.ends[symbol.place()]..self.ends[symbol.place() + 1]
     }
 
     fn look_for(&mut self, symbol: Symbol) -> Result<()> {

@@ -3,6 +3,7 @@
 use super::pyramid::{apex_beside, largest_dependent_sets};
 use crate::element::verdict::{Reason, Verdict};
 use crate::group::{Alphabet, GeneratorSet};
+use crate::number::lyndon::root_length;
 use crate::plain::{self, Cycle, StringSearch, inverse};
 use crate::{Error, Group, Result, Symbol};
 use num_integer::Integer;
@@ -115,7 +116,7 @@ pub(crate) fn root(group: &Group, word: &[Symbol]) -> Result<(Vec<Symbol>, usize
     for part in plain::factors(group, &core) {
         if k > 1 {
             let cycle = Cycle::of(group, &part, part[0].index());
-            k = k.gcd(&(part.len() / StringSearch::new(&cycle.letters).root_length()));
+            k = k.gcd(&(part.len() / root_length(&cycle.letters)));
         }
     }
     if k <= 1 {

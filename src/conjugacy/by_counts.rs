@@ -56,5 +56,5 @@ fn shifts(
     };
     let (first, step) = (strings.prefix_counts(u, &offset), strings.prefix_counts(u, &root));
     let count = copies * (length / root);
-    Ok(Some(Progression::of_counts(dependent_set.generators().collect(), first, step, count)))
+    Ok(Some(Progression::of_counts(dependent_set.generators(), first, step, count)))
 }

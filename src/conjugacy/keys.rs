@@ -3,6 +3,7 @@
 //! A short word has a key that decides the matter: a canonical spelling. A long one has hashes, and
 //! those that agree are then compared exactly.
 
+use crate::number::lyndon::least_rotation;
 use crate::number::matrix::Matrix;
 use crate::plain::{self, Cycle};
 use crate::slp::Representation;
@@ -25,9 +26,8 @@ pub(crate) fn spelling(group: &Group, word: &[Symbol], conjugacy: bool) -> Vec<S
     for part in plain::factors(group, word) {
         let apex = part.iter().max().expect("a part is not empty").index();
         let cycle = Cycle::of(group, &part, apex).letters;
-        let from = |shift: usize| cycle[shift..].iter().chain(&cycle[..shift]);
-        let least = (0..cycle.len()).min_by(|&i, &j| from(i).cmp(from(j)));
-        letters.extend(from(least.unwrap_or(0)));
+        let (front, back) = cycle.split_at(least_rotation(&cycle).0);
+        letters.extend(back.iter().chain(front));
     }
     letters
 }

@@ -16,12 +16,12 @@ pub(crate) fn conjugator(arena: &mut Arena, u: Trace, v: Trace) -> Result<Verdic
     }
     let (u_parts, v_parts) = (core(arena, u)?, core(arena, v)?);
     let (u_core, v_core) = (u_parts.core, v_parts.core);
-    let [u_residues, v_residues] = Residues::of(arena, [u_core, v_core]);
-    if u_residues.length != v_residues.length {
+    let [[u_length, u_letters, _], [v_length, v_letters, _]] =
+        Residues::of(arena, [u_core, v_core]).map(|residues| residues.0);
+    if u_length != v_length {
         return Ok(Verdict::No(Reason::CoreLengths));
     }
-    if u_residues.letters != v_residues.letters || arena.alphabet(u_core) != arena.alphabet(v_core)
-    {
+    if u_letters != v_letters || arena.alphabet(u_core) != arena.alphabet(v_core) {
         return Ok(Verdict::No(Reason::CoreLetters));
     }
     let mut factors = vec![u_parts.conjugator];

@@ -86,13 +86,13 @@ impl ProjectedRules {
         }
     }
 
-    /// By [`place`], whether the symbol is met on the way down from `root`.
+    /// By [`Symbol::place`], whether the symbol is met on the way down from `root`.
     pub(super) fn used_by(&self, root: Symbol) -> Vec<bool> {
         let mut is_used = vec![false; 2 * root.index() + 2];
-        is_used[place(root)] = true;
+        is_used[root.place()] = true;
         for at in (0..is_used.len()).rev() {
-            let halves = self.halves(symbol_at(at)).filter(|_| is_used[at]);
-            halves.into_iter().flatten().for_each(|half| is_used[place(half)] = true);
+            let halves = self.halves(Symbol::at(at)).filter(|_| is_used[at]);
+            halves.into_iter().flatten().for_each(|half| is_used[half.place()] = true);
         }
         is_used
     }
@@ -100,23 +100,15 @@ impl ProjectedRules {
     /// The way from `root` down to the first `wanted` under it.
     pub(super) fn way_to_first(&self, mut root: Symbol, wanted: Symbol) -> WayDown {
         let mut holds = vec![false; 2 * root.index() + 2];
-        for at in place(wanted)..holds.len() {
-            let mut halves = self.halves(symbol_at(at)).into_iter().flatten();
-            holds[at] = at == place(wanted) || halves.any(|half| holds[place(half)]);
+        for at in wanted.place()..holds.len() {
+            let mut halves = self.halves(Symbol::at(at)).into_iter().flatten();
+            holds[at] = at == wanted.place() || halves.any(|half| holds[half.place()]);
         }
         let mut way = Vec::new();
         while let Some([left, right]) = self.halves(root).filter(|_| root != wanted) {
-            way.push(!holds[place(left)]);
-            root = if holds[place(left)] { left } else { right };
+            way.push(!holds[left.place()]);
+            root = if holds[left.place()] { left } else { right };
         }
         way
     }
-}
-
-pub(super) fn place(symbol: Symbol) -> usize {
-    2 * symbol.index() + usize::from(symbol.is_inverse())
-}
-
-pub(super) fn symbol_at(place: usize) -> Symbol {
-    Symbol::new(place / 2).inverse_if(place % 2 == 1)
 }

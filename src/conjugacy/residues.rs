@@ -7,14 +7,9 @@ use num_traits::ToPrimitive;
 
 const PRIME: u64 = (1 << 61) - 1;
 
+/// The length, the sum of an arbitrary weight for each letter, and that sum for the inverse.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Residues {
-    pub(super) length: u64,
-    /// The sum of an arbitrary weight for each letter.
-    pub(super) letters: u64,
-    /// The same for the inverse.
-    inverse_letters: u64,
-}
+pub(super) struct Residues(pub(super) [u64; 3]);
 
 impl Residues {
     /// That of each trace, in one pass over their nodes.
@@ -37,33 +32,24 @@ impl Residues {
 
     fn of_letter(letter: Symbol) -> Self {
         let weighted = |letter: Symbol| {
-            let seed = 2 * letter.index() as u64 + 1 + u64::from(letter.is_inverse());
+            let seed = letter.place() as u64 + 1;
             let mixed = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
             (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) % PRIME
         };
-        Self { length: 1, letters: weighted(letter), inverse_letters: weighted(letter.inverse()) }
+        Self([1, weighted(letter), weighted(letter.inverse())])
     }
 
     fn times(self, times: &BigUint) -> Self {
         let times = (times % PRIME).to_u128().expect("it is below the prime");
-        let [length, letters, inverse_letters] = [self.length, self.letters, self.inverse_letters]
-            .map(|residue| (u128::from(residue) * times % u128::from(PRIME)) as u64);
-        Self { length, letters, inverse_letters }
+        Self(self.0.map(|residue| (u128::from(residue) * times % u128::from(PRIME)) as u64))
     }
 
     fn inverse_if(self, invert: bool) -> Self {
-        if invert {
-            Self { letters: self.inverse_letters, inverse_letters: self.letters, ..self }
-        } else {
-            self
-        }
+        let [length, forwards, backwards] = self.0;
+        if invert { Self([length, backwards, forwards]) } else { self }
     }
 
     fn plus(self, other: Self) -> Self {
-        Self {
-            length: (self.length + other.length) % PRIME,
-            letters: (self.letters + other.letters) % PRIME,
-            inverse_letters: (self.inverse_letters + other.inverse_letters) % PRIME,
-        }
+        Self(std::array::from_fn(|k| (self.0[k] + other.0[k]) % PRIME))
     }
 }

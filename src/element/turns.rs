@@ -8,7 +8,7 @@ use crate::group::Alphabet;
 use crate::number::rough::RoughLength;
 use crate::trace::{Arena, NodeValues, Parts, Shape, Trace, by_trace};
 use crate::{Result, Symbol};
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use rustc_hash::FxHashMap;
 
 /// How a word begins: a passive stretch, and then a letter that is not passive, if it has one.
@@ -78,21 +78,28 @@ pub(crate) trait Count: Clone {
     fn multiple(&self, times: &BigUint) -> Self;
 }
 
-impl Count for BigUint {
-    const ZERO: Self = Self::ZERO;
+macro_rules! exact_count {
+    ($type:ty) => {
+        impl Count for $type {
+            const ZERO: Self = Self::ZERO;
 
-    fn one() -> Self {
-        1u8.into()
-    }
+            fn one() -> Self {
+                1u8.into()
+            }
 
-    fn add(&mut self, other: &Self) {
-        *self += other;
-    }
+            fn add(&mut self, other: &Self) {
+                *self += other;
+            }
 
-    fn multiple(&self, times: &BigUint) -> Self {
-        self * times
-    }
+            fn multiple(&self, times: &BigUint) -> Self {
+                self * Self::from(times.clone())
+            }
+        }
+    };
 }
+
+exact_count!(BigUint);
+exact_count!(BigInt);
 
 impl Count for RoughLength {
     const ZERO: Self = Self::ZERO;
@@ -113,12 +120,21 @@ impl Count for RoughLength {
 
 /// The turns of the `words`, which are read round in a circle if they are `cyclic`. A turn may be
 /// listed more than once, if its stretch is divided in several ways.
-///
-/// One pass from the youngest node down finds how often each node is used.
 pub(crate) fn turns<N: Count>(
     arena: &mut Arena,
     heads: &mut Heads,
     (words, cyclic): (&[Trace], bool),
+) -> Result<Vec<Turn<N>>> {
+    weighted_turns(arena, heads, (words, cyclic), &vec![N::one(); words.len()])
+}
+
+/// The same, with each word taken some `times`. One pass from the youngest node down finds how often
+/// each node is used.
+pub(crate) fn weighted_turns<N: Count>(
+    arena: &mut Arena,
+    heads: &mut Heads,
+    (words, cyclic): (&[Trace], bool),
+    times: &[N],
 ) -> Result<Vec<Turn<N>>> {
     let listing = arena.listing(words);
     let (mut uses, mut found) = (vec![N::ZERO; listing.len()], Vec::<Turn<N>>::new());
@@ -138,8 +154,8 @@ pub(crate) fn turns<N: Count>(
         }
         arena.check()
     };
-    let words = words.iter().filter(|word| !word.is_empty());
-    words.clone().for_each(|&word| uses[listing.place(word)].add(&N::one()));
+    let words = words.iter().zip(times).filter(|(word, _)| !word.is_empty());
+    words.clone().for_each(|(&word, times)| uses[listing.place(word)].add(times));
     for node in Vec::from_iter(listing.nodes()).into_iter().rev() {
         let count = uses.pop().expect("each node has a count");
         match arena.shape(node) {
@@ -161,8 +177,8 @@ pub(crate) fn turns<N: Count>(
             }
         }
     }
-    for &word in words.filter(|_| cyclic) {
-        note(arena, [word; 2], Trace::EMPTY, &N::one())?;
+    for (&word, times) in words.filter(|_| cyclic) {
+        note(arena, [word; 2], Trace::EMPTY, times)?;
     }
     Ok(found)
 }

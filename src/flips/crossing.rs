@@ -48,9 +48,9 @@ impl Passage {
         }
     }
 
-    pub(crate) fn reversed(&self) -> Self {
-        let [least, most] = [&self.most, &self.least].map(|gap| -(gap + &self.shift));
-        Self { least, most, shift: self.shift.clone() }
+    pub(crate) fn reversed(self) -> Self {
+        let Self { least, most, shift } = self;
+        Self { least: -(most + &shift), most: -(least + &shift), shift }
     }
 
     /// A closed path, taken once or more.

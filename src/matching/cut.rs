@@ -109,12 +109,8 @@ impl PiecePattern {
                     strings.prefix_counts(text, &found.first),
                     strings.prefix_counts(pattern.text, &found.step),
                 );
-                projections.push(Progression::of_counts(
-                    dependent_set.generators().collect(),
-                    first,
-                    step,
-                    found.count,
-                ));
+                let generators = dependent_set.generators();
+                projections.push(Progression::of_counts(generators, first, step, found.count));
             }
         }
         let mut periodic = None;
@@ -163,12 +159,7 @@ impl PiecePattern {
     }
 
     fn single(&self, vector: Counts) -> Progression {
-        Progression::of_counts(
-            self.reach.generators().collect(),
-            vector,
-            Counts::default(),
-            BigUint::one(),
-        )
+        Progression::single(self.reach.generators(), vector)
     }
 
     /// The vector with `earlier` letters of `generator` at which every projection matches. One

@@ -187,12 +187,8 @@ impl Piece {
             .checked_sub(&arena.exponent(times))
             .filter(|_| letter == wanted)?;
         let step = Counts::single(letter.index(), 1u8.into());
-        Some(Progression::of_counts(
-            self.pattern.reach.generators().collect(),
-            Counts::default(),
-            step,
-            room + 1u8,
-        ))
+        let generators = self.pattern.reach.generators();
+        Some(Progression::of_counts(generators, Counts::default(), step, room + 1u8))
     }
 
     /// The number of occurrences in the text.

@@ -187,9 +187,7 @@ impl Closer<'_> {
             _ if laps.is_zero() => None,
             ClosedForm::Identity => None,
             ClosedForm::Inner(conjugator) => {
-                let mut grammar = conjugator.grammar().clone();
-                let word = grammar.single(&conjugator.words()[0].symbols)?;
-                let inner = self.new.add(Compound::Inner(Box::new((grammar, word))));
+                let inner = self.new.add(Compound::inner(conjugator.clone())?);
                 self.new.power(inner, laps.into())
             }
             ClosedForm::Twist(twist) => {

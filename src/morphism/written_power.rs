@@ -5,6 +5,7 @@
 use super::factor::{Compound, Compounds, Factor};
 use super::program::Program;
 use crate::limits::MAX_MOVES;
+use crate::number::lyndon::root_length;
 use crate::{ErrorKind, Group, Options, Result};
 use num_bigint::BigUint;
 use num_traits::One;
@@ -98,19 +99,7 @@ fn around_power(
 
 /// Shortens a list that repeats to its first period, and gives the number of periods.
 fn take_root(factors: &mut Vec<Factor>) -> u64 {
-    let (whole, mut rest, mut prime) = (factors.len().max(1), factors.len(), 2);
-    while rest > 1 {
-        if prime * prime > rest {
-            prime = rest;
-        }
-        while rest.is_multiple_of(prime) {
-            let period = factors.len() / prime;
-            if factors[period..] == factors[..factors.len() - period] {
-                factors.truncate(period);
-            }
-            rest /= prime;
-        }
-        prime += 1;
-    }
+    let whole = factors.len().max(1);
+    factors.truncate(root_length(factors));
     (whole / factors.len().max(1)) as u64
 }

@@ -17,9 +17,27 @@ pub(crate) fn least_rotation<T: Ord>(word: &[T]) -> (usize, usize) {
     found
 }
 
+/// The length of the shortest word of which this is a power, by a comparison for each prime factor.
+pub(crate) fn root_length<T: PartialEq>(word: &[T]) -> usize {
+    let (mut root, mut rest, mut prime) = (word.len(), word.len(), 2);
+    while rest > 1 {
+        if prime * prime > rest {
+            prime = rest;
+        }
+        while rest.is_multiple_of(prime) {
+            if word[root / prime..root] == word[..root - root / prime] {
+                root /= prime;
+            }
+            rest /= prime;
+        }
+        prime += 1;
+    }
+    root
+}
+
 #[cfg(test)]
 mod tests {
-    use super::least_rotation;
+    use super::{least_rotation, root_length};
 
     #[test]
     fn the_rotation_is_the_least_and_the_shift_keeps_the_word() {
@@ -31,6 +49,7 @@ mod tests {
             let least = (0..word.len()).min_by_key(|&by| rotated(by)).unwrap();
             let shift = (1..=word.len()).find(|&by| rotated(by) == word).unwrap();
             assert_eq!(least_rotation(&word), (least, shift), "{word:?}");
+            assert_eq!(root_length(&word), shift, "{word:?}");
         }
     }
 }

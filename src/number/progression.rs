@@ -47,17 +47,18 @@ impl Progression {
     }
 
     pub(crate) fn of_counts(
-        generators: Vec<usize>,
+        generators: impl IntoIterator<Item = usize>,
         first: Counts,
         step: Counts,
         count: BigUint,
     ) -> Self {
-        Self {
-            generators,
-            first,
-            step: if count.is_one() { Counts::default() } else { step },
-            count,
-        }
+        let step = if count.is_one() { Counts::default() } else { step };
+        Self { generators: Vec::from_iter(generators), first, step, count }
+    }
+
+    /// The one `vector`.
+    pub(crate) fn single(generators: impl IntoIterator<Item = usize>, vector: Counts) -> Self {
+        Self::of_counts(generators, vector, Counts::default(), BigUint::one())
     }
 
     /// Each coordinate's generator, first value and step, in the order of the generators.
@@ -85,12 +86,7 @@ impl Progression {
 
     /// The vector with this index, alone.
     pub(crate) fn only(&self, index: &BigUint) -> Self {
-        Self::of_counts(
-            self.generators.clone(),
-            self.term(index),
-            Counts::default(),
-            BigUint::one(),
-        )
+        Self::single(self.generators.clone(), self.term(index))
     }
 
     /// Whether some vector has this value for the generator.
@@ -150,12 +146,9 @@ impl Progression {
         else {
             return Ok(None);
         };
-        let (mut first, mut step, mut other_step) =
-            (self.term(&x), Counts::default(), Counts::default());
-        step.add_multiple(&self.step, &dx);
-        other_step.add_multiple(&other.step, &dy);
+        let (mut first, mut step) = (self.term(&x), self.step.times(&dx));
         first.raise_to(&other.term(&y));
-        step.raise_to(&other_step);
+        step.raise_to(&other.step.times(&dy));
         let mut generators = [&self.generators[..], &other.generators].concat();
         generators.sort_unstable();
         generators.dedup();

@@ -119,11 +119,8 @@ impl Level {
         sorted.sort_unstable();
         sorted.dedup();
         let numbers = FxHashMap::from_iter(sorted.iter().copied().zip(0..));
-        let number = |way: &Symbol| 2 * way.index() + usize::from(way.is_inverse());
-        let joints = blocks
-            .iter()
-            .map(|block| [number(&block[0]), number(&block[block.len() - 1])])
-            .collect();
+        let joints =
+            blocks.iter().map(|block| [block[0].place(), block[block.len() - 1].place()]).collect();
         let images =
             parts.iter().map(|parts| parts.iter().map(|part| numbers[part]).collect()).collect();
         *blocks = sorted.into_iter().map(<[_]>::to_vec).collect();

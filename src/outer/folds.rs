@@ -5,6 +5,7 @@
 
 use crate::element::reduce::reduce;
 use crate::flips::effort::Effort;
+use crate::plain::inverse;
 use crate::trace::{Arena, Store, Trace};
 use crate::{Document, Result, Symbol};
 
@@ -21,9 +22,7 @@ pub(super) fn substituted(images: &Substitution, path: &[Symbol]) -> Vec<Symbol>
     let mut image = Vec::with_capacity(2 * path.len());
     for letter in path {
         match letter.is_inverse() {
-            true => {
-                image.extend(images[letter.index()].iter().rev().map(|letter| letter.inverse()))
-            }
+            true => image.extend(inverse(&images[letter.index()])),
             false => image.extend(&images[letter.index()]),
         }
     }
@@ -55,14 +54,13 @@ impl Graph {
         self.ends[way.index()]
             .iter_mut()
             .for_each(|ends| ends[usize::from(way.is_inverse())] = start);
-        labels[way.index()] = if way.is_inverse() { label.inverse() } else { label };
+        labels[way.index()] = label.inverse_if(way.is_inverse());
     }
 
     /// Folds the turn with the longest label, which keeps the labels near one length.
     fn fold(&mut self, arena: &mut Arena, labels: &mut Vec<Trace>) -> Result<Option<Moves>> {
-        let label = |labels: &[Trace], way: Symbol| {
-            if way.is_inverse() { labels[way.index()].inverse() } else { labels[way.index()] }
-        };
+        let label =
+            |labels: &[Trace], way: Symbol| labels[way.index()].inverse_if(way.is_inverse());
         let key = |way| {
             (
                 self.start(way),
@@ -157,9 +155,7 @@ pub(super) fn factorise(
                 for own in std::mem::take(image) {
                     match own {
                         _ if own == letter => image.extend(&path),
-                        _ if own == letter.inverse() => {
-                            image.extend(path.iter().rev().map(|way| way.inverse()))
-                        }
+                        _ if own == letter.inverse() => image.extend(inverse(&path)),
                         _ => image.push(own),
                     }
                 }

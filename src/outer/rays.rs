@@ -171,8 +171,9 @@ impl Returns<'_> {
         edges: &Words,
         stage: usize,
     ) -> Result<Vec<Spelled>> {
-        let way = |edge: &Symbol| 2 * edge.index() + usize::from(edge.is_inverse());
-        let block = |block: &Block| edges.of(grammar, block[..block.len() - 1].iter().map(way));
+        let block = |block: &Block| {
+            edges.of(grammar, block[..block.len() - 1].iter().map(|way| way.place()))
+        };
         let blocks = self.leaves.blocks.iter().map(block).collect::<Result<Vec<_>>>()?;
         let letters = spell(grammar, (&blocks, &self.leaves.steps), 0)?;
         spell(grammar, (&letters, &self.steps), stage)

@@ -30,11 +30,4 @@ impl<'a> StringSearch<'a> {
         self.matched += usize::from(self.pattern[self.matched] == letter);
         self.matched == self.pattern.len()
     }
-
-    /// The length of the shortest string of which the pattern is a power.
-    pub(crate) fn root_length(&self) -> usize {
-        let length = self.pattern.len();
-        let period = length - self.borders[length - 1] as usize;
-        if length.is_multiple_of(period) { period } else { length }
-    }
 }

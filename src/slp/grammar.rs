@@ -42,6 +42,18 @@ impl Symbol {
         self.0 & 1 == 1
     }
 
+    /// Twice its index, and one more for an inverse.
+    #[inline]
+    pub(crate) fn place(self) -> usize {
+        self.0 as usize
+    }
+
+    /// The symbol with this [`Symbol::place`].
+    #[inline]
+    pub(crate) fn at(place: usize) -> Self {
+        Self(place as u32)
+    }
+
     /// One bit of 64, for a set that lumps letters together.
     #[inline]
     pub(crate) fn class(self) -> u64 {

@@ -44,16 +44,9 @@ impl Document {
     ///
     /// Costs as much as [`Document::lengths`] for each generator that occurs.
     pub fn letter_counts(&self) -> Vec<Vec<BigUint>> {
-        let Ok(counts) = self.checked_letter_counts(|_| Ok::<_, Infallible>(()));
+        let generators = Vec::from_iter(0..self.group().rank());
+        let Ok(counts) = self.checked_counts_of(&generators, |_| Ok::<_, Infallible>(()));
         counts
-    }
-
-    /// [`Document::letter_counts`], unless `check` fails.
-    pub(crate) fn checked_letter_counts<E>(
-        &self,
-        check: impl Fn(u64) -> Result<(), E>,
-    ) -> Result<Vec<Vec<BigUint>>, E> {
-        self.checked_counts_of(&Vec::from_iter(0..self.group().rank()), check)
     }
 
     /// For each word, how often each of these generators occurs in it, unless `check` fails.

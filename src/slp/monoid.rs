@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 /// A structure in which a grammar's rules can be given values.
 pub(crate) trait Monoid {
-    type Value: Copy;
+    type Value: Clone;
     const ONE: Self::Value;
 
     fn generator(&mut self, generator: usize) -> Self::Value;
@@ -37,7 +37,7 @@ pub(crate) trait Monoid {
         values: &[Self::Value],
     ) -> Result<Self::Value> {
         let value = |symbol: Symbol| {
-            let value = values[registers.holding(symbol)];
+            let value = values[registers.holding(symbol)].clone();
             if symbol.is_inverse() { Self::inverse(value) } else { value }
         };
         match rule {

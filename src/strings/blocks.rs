@@ -64,7 +64,7 @@ impl Strings {
 
     /// A power of one letter.
     pub(crate) fn run(&mut self, letter: Symbol, times: BigUint) -> Text {
-        let text = Text(2 * letter.index() as u32 + 1 + u32::from(letter.is_inverse()));
+        let text = Text(letter.place() as u32 + 1);
         match self.exponents.intern(times) {
             Exponent::ZERO => Text::EMPTY,
             times => self.block(&[Run { text, times }], 1),
@@ -73,8 +73,7 @@ impl Strings {
 
     /// The string as a letter, if it is one. It must not be empty.
     pub(crate) fn letter(&self, text: Text) -> Option<Symbol> {
-        let number = (text.0 < self.first_block).then(|| text.0 as usize - 1)?;
-        Some(Symbol::new(number / 2).inverse_if(number % 2 == 1))
+        (text.0 < self.first_block).then(|| Symbol::at(text.0 as usize - 1))
     }
 
     /// The strings that a block is made of, each with how often it is repeated.

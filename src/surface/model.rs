@@ -38,10 +38,6 @@ pub(crate) struct Model {
     twists: Mutex<FxHashMap<Twist, Step>>,
 }
 
-pub(super) fn side_of(letter: Symbol) -> Side {
-    2 * letter.index() + usize::from(letter.is_inverse())
-}
-
 /// What is behind these locks is only ever added to.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
@@ -80,8 +76,7 @@ impl Model {
             for &side in &corners {
                 ways.push(way);
                 if side < 2 * rank {
-                    way =
-                        grammar.product(&[way, Symbol::new(side / 2).inverse_if(side % 2 == 1)])?;
+                    way = grammar.product(&[way, Symbol::at(side)])?;
                 }
             }
             let round = std::mem::replace(&mut way, empty);
@@ -143,7 +138,7 @@ impl Model {
     fn flows(&self, sums: impl IntoIterator<Item = (Symbol, u8)>) -> Flows {
         let mut flows = Flows::zero(self.surface.edges(), 1);
         for (letter, times) in sums.into_iter().filter(|&(_, times)| times > 0) {
-            let side = side_of(letter);
+            let side = letter.place();
             self.diagonals(side ^ 1, side)
                 .chain([side])
                 .for_each(|side| flows.cross(0, side, times));
@@ -192,11 +187,9 @@ impl Model {
             Vec::from_iter([(Family::B, index)].into_iter().chain(links).chain([(Family::A, 0)]));
         let way =
             Path(down.iter().chain(down.iter().rev()).copied().map(step).collect::<Result<_>>()?);
-        let path = Path([way.inverse().0, vec![step((Family::A, index))?], way.0].concat());
-        let (arcs, flows) =
-            (Weights::of_edges(self.surface.edges()), Flows::of_zigzag(&self.surface));
-        let flows = [flows.clone(), flows.along(&path, effort)?];
-        path_of_class(&self.surface, path.carry(arcs, effort)?, flows, effort)
+        let mut class =
+            self.class(Path([way.inverse().0, vec![step((Family::A, index))?], way.0].concat()));
+        class.respell(effort).map(|_| class.path)
     }
 
     /// A twist moves only the edges that its curve crosses.
@@ -228,32 +221,28 @@ impl Model {
 /// How often some cyclically reduced words cross each edge.
 pub(super) struct Tally<'a> {
     model: &'a Model,
-    /// For a diagonal, its count less that of the one before.
+    /// For a generator, twice its count. For a diagonal, its count less that of the one before.
     counts: Vec<BigInt>,
 }
 
 impl Tally<'_> {
-    pub(super) fn add_letter(&mut self, letter: Symbol, times: &BigInt) {
-        self.counts[letter.index()] += times;
-    }
-
-    /// Counts the way through the polygon from one letter to the `next`.
-    pub(super) fn add_joint(&mut self, letter: Symbol, next: Symbol, times: &BigInt) {
-        let [from, to] = [letter.inverse(), next].map(|letter| self.model.places[side_of(letter)]);
+    /// Counts the way through the polygon between the two directions of a turn.
+    pub(super) fn add_turn(&mut self, directions: [Symbol; 2], times: &BigInt) {
+        let [from, to] = directions.map(|way| self.model.places[way.place()]);
         let rank = self.model.topology.rank();
+        directions.iter().for_each(|way| self.counts[way.index()] += times);
         self.counts[rank + from.min(to)] += times;
         self.counts[rank + from.max(to)] -= times;
     }
 
     fn add_word(&mut self, word: &[Symbol], times: &BigInt) {
-        for (&letter, &next) in word.iter().zip(word.iter().cycle().skip(1)) {
-            self.add_letter(letter, times);
-            self.add_joint(letter, next, times);
-        }
+        let joints = word.iter().zip(word.iter().cycle().skip(1));
+        joints.for_each(|(letter, &next)| self.add_turn([letter.inverse(), next], times));
     }
 
     pub(super) fn weights(mut self) -> Weights {
         self.counts.pop();
+        self.counts[..self.model.topology.rank()].iter_mut().for_each(|ends| *ends >>= 1);
         for edge in self.model.topology.rank() + 1..self.counts.len() {
             self.counts[edge] = &self.counts[edge] + &self.counts[edge - 1];
         }

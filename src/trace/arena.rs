@@ -160,7 +160,7 @@ impl Arena {
     }
 
     /// The image of a word in a monoid. Each node that is not yet `known` takes one operation there.
-    pub(crate) fn image_in<M: Monoid>(
+    pub(crate) fn image_in<M: Monoid<Value: Copy>>(
         &mut self,
         (monoid, known): (&mut M, &mut NodeValues<M::Value>),
         word: Trace,

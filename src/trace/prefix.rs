@@ -1,47 +1,11 @@
 //! Prefixes given by their letter counts, or by their generators.
 
 use super::measure::{Measures, Metered};
+use crate::Result;
 use crate::group::{Alphabet, GeneratorSet};
-use crate::kernel::{Kernel, Shape, Trace};
+use crate::kernel::{Shape, Trace};
 use crate::number::counts::Counts;
-use crate::{Result, Symbol};
 use num_bigint::BigUint;
-
-/// A stretch of a trace, and which side of a cut it falls on.
-enum Stretch {
-    Taken(Trace),
-    Left(Trace),
-    /// A run that the cut goes through.
-    Divided {
-        letter: Symbol,
-        taken: BigUint,
-        left: BigUint,
-    },
-    /// The last two stretches together, which are the halves of a pair.
-    Joined,
-}
-
-/// The two sides of a cut, built up from its stretches.
-#[derive(Default)]
-struct Sides(Vec<[Trace; 2]>);
-
-impl Sides {
-    fn add(&mut self, kernel: &mut dyn Kernel, stretch: Stretch) {
-        let sides = match stretch {
-            Stretch::Taken(stretch) => [stretch, Trace::EMPTY],
-            Stretch::Left(stretch) => [Trace::EMPTY, stretch],
-            Stretch::Divided { letter, taken, left } => [taken, left].map(|times| {
-                let times = kernel.exponents_mut().intern(times);
-                kernel.run(letter, times)
-            }),
-            Stretch::Joined => {
-                let [right, left] = [(); 2].map(|()| self.0.pop().expect("a pair has two halves"));
-                [0, 1].map(|side| kernel.concat(left[side], right[side]))
-            }
-        };
-        self.0.push(sides);
-    }
-}
 
 /// The longest prefix whose counts are within `bounds`, and the rest.
 ///
@@ -52,10 +16,7 @@ pub(super) fn cut(
     trace: Trace,
     bounds: &Counts,
 ) -> Result<(Trace, Trace)> {
-    let mut sides = Sides::default();
-    let limits = (generators_of(bounds), Some(&mut bounds.clone()));
-    walk(nodes, measures, trace, limits, |kernel, stretch| sides.add(kernel, stretch))?;
-    Ok(sides.0[0].into())
+    walk(nodes, measures, trace, (generators_of(bounds), Some(&mut bounds.clone())), true)
 }
 
 /// The longest prefix over `generators`, and the rest. Nothing is counted.
@@ -65,9 +26,7 @@ pub(super) fn split(
     trace: Trace,
     generators: Alphabet,
 ) -> Result<(Trace, Trace)> {
-    let mut sides = Sides::default();
-    walk(nodes, measures, trace, (generators, None), |kernel, stretch| sides.add(kernel, stretch))?;
-    Ok(sides.0[0].into())
+    walk(nodes, measures, trace, (generators, None), true)
 }
 
 /// What the longest prefix whose counts are within `bounds` leaves unused of them.
@@ -77,7 +36,7 @@ pub(super) fn unused(
     trace: Trace,
     mut bounds: Counts,
 ) -> Result<Counts> {
-    walk(nodes, measures, trace, (generators_of(&bounds), Some(&mut bounds)), |_, _| {})?;
+    walk(nodes, measures, trace, (generators_of(&bounds), Some(&mut bounds)), false)?;
     Ok(bounds)
 }
 
@@ -89,24 +48,27 @@ fn generators_of(counts: &Counts) -> Alphabet {
 /// generator stops at its bound, or behind a letter that was left and that it depends on.
 ///
 /// A connected node is opened only if a generator stops inside it, so the walk follows at most
-/// one path for each generator.
+/// one path for each generator. It gives what is taken and what is left, if it `builds` those.
 fn walk(
     nodes: &mut Metered,
     measures: &mut Measures,
     trace: Trace,
     (mut open, mut unused): (Alphabet, Option<&mut Counts>),
-    mut visit: impl FnMut(&mut dyn Kernel, Stretch),
-) -> Result<()> {
-    let mut pending = vec![Some(trace)];
+    builds: bool,
+) -> Result<(Trace, Trace)> {
+    let (mut pending, mut sides) = (vec![Some(trace)], Vec::<[Trace; 2]>::new());
     while let Some(task) = pending.pop() {
         nodes.check()?;
         let Some(trace) = task else {
-            visit(&mut *nodes.kernel, Stretch::Joined);
+            if builds && let [.., left, right] = &mut sides[..] {
+                *left = [0, 1].map(|side| nodes.kernel.concat(left[side], right[side]));
+            }
+            sides.pop();
             continue;
         };
         if !nodes.kernel.first(trace).meets(open) {
             open = open & nodes.kernel.link(trace);
-            visit(&mut *nodes.kernel, Stretch::Left(trace));
+            sides.push([Trace::EMPTY, trace]);
             continue;
         }
         let mut fits = nodes.kernel.alphabet(trace).within(open);
@@ -119,7 +81,7 @@ fn walk(
             }
         }
         match nodes.kernel.shape(trace) {
-            _ if fits => visit(&mut *nodes.kernel, Stretch::Taken(trace)),
+            _ if fits => sides.push([trace, Trace::EMPTY]),
             Shape::Pair(left, right) => pending.extend([None, Some(right), Some(left)]),
             // The copies that fit go first. Some generator stops in each copy that does not.
             Shape::Power(base, times) => {
@@ -142,9 +104,13 @@ fn walk(
                 let left = &*nodes.kernel.exponents().value(times) - &taken;
                 unused.set(letter.index(), BigUint::ZERO);
                 open = open & nodes.kernel.link(trace);
-                visit(&mut *nodes.kernel, Stretch::Divided { letter, taken, left });
+                let run = |times| {
+                    let times = nodes.kernel.exponents_mut().intern(times);
+                    nodes.kernel.run(letter, times)
+                };
+                sides.push(if builds { [taken, left].map(run) } else { [Trace::EMPTY; 2] });
             }
         }
     }
-    Ok(())
+    Ok(sides[0].into())
 }

@@ -235,7 +235,8 @@ impl Element {
     /// How often each generator occurs in the reduced word, with either sign.
     pub fn letter_counts(&self) -> Result<Vec<BigUint>> {
         let check = |words| self.context.options().count_arithmetic(words);
-        Ok(self.document()?.checked_letter_counts(check)?.remove(0))
+        let generators = Vec::from_iter(0..self.context.group().rank());
+        Ok(self.document()?.checked_counts_of(&generators, check)?.remove(0))
     }
 
     /// The sum of the exponents of each generator: the element's image in the abelianisation.

@@ -2,6 +2,7 @@
 
 use super::map::Map;
 use super::map_powers::Power;
+use crate::Result;
 use crate::aut::Program;
 use crate::flips::effort::Effort;
 use crate::flips::path::{Path, Step};
@@ -10,11 +11,8 @@ use crate::morphism::factor::{Compound, Factor, Move};
 use crate::splitting::class::Class;
 use crate::surface::model::Model;
 use crate::surface::saved::path_of_images;
-use crate::{Error, Result};
 use num_bigint::BigUint;
 use num_traits::One;
-use rustc_hash::FxHashMap;
-use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 /// Loops within loops take a call each, so a product of deeper definitions goes by its images.
@@ -55,15 +53,11 @@ impl Map {
     fn path_of(&self, program: &Program, model: &Model, effort: &Effort) -> Result<Option<Path>> {
         let Some(root) = program.within_limit()? else { return Ok(Some(Path::default())) };
         effort.allow(program.moves().saturating_mul(model.surface.edges() as u64));
-        let (compounds, mut twists) = (&program.compounds, FxHashMap::default());
+        let compounds = &program.compounds;
         // With its depth, or `None` for a factor that has no flips of its own.
-        let mut step_of = |steps: &[Option<(Step, usize)>], factor| match factor {
+        let step_of = |steps: &[Option<(Step, usize)>], factor| match factor {
             Factor::Move(Move::Twist(twist)) => {
-                let step = match twists.entry(twist) {
-                    Entry::Occupied(known) => known.into_mut(),
-                    Entry::Vacant(place) => place.insert(model.twist(twist, effort)?),
-                };
-                Ok::<_, Error>(Some((step.clone(), 0)))
+                model.twist(twist, effort).map(|step| Some((step, 0)))
             }
             Factor::Move(_) => Ok(None),
             Factor::Compound { index, inverted } => Ok(steps[index as usize]

@@ -1,7 +1,7 @@
 //! Shortening words until no Whitehead move does. They are then as short as any automorphism makes them.
 
 use super::graph::{Flow, WhiteheadGraph};
-use super::moves::{Move, Multiplier};
+use super::moves::Move;
 use super::words::CyclicWords;
 use crate::meter::Budget;
 use crate::{Document, Options, Result, Symbol};
@@ -100,7 +100,7 @@ fn single_move(
         Ok::<_, crate::Error>((next, step))
     };
     let [(letter, moved), _] = sides.clone();
-    let mut best = after(words, Move::Multiply(moved, Multiplier::Letter(letter)))?;
+    let mut best = after(words, Move::by_letter(words.document.group(), letter, moved)?)?;
     for (side, by_power) in [(0, false), (1, false), (0, true)].into_iter().filter(|_| is_slow) {
         let (letter, moved) = &sides[side];
         if let Some(step) = words.extended((*letter, moved), by_power)? {

@@ -1,38 +1,39 @@
 //! The automorphisms that shorten words, and their products.
 
 use crate::element::reduce::{apply, product};
-use crate::trace::{Arena, Kept, Store, Trace};
-use crate::{Document, Result, Symbol};
+use crate::trace::{Kept, Store};
+use crate::{Document, Grammar, Group, Result, Symbol};
+use std::sync::Arc;
 
 #[derive(Clone)]
 pub(crate) enum Move {
-    /// Each of the directions d goes to w d. The word w has none of their generators.
-    Multiply(Vec<Symbol>, Multiplier),
+    /// Each of the directions d goes to w d, for the document's one word w. That has none of their
+    /// generators.
+    Multiply(Vec<Symbol>, Box<Document>),
     /// Each generator goes to a letter.
     Permute(Vec<Symbol>),
 }
 
-#[derive(Clone)]
-pub(crate) enum Multiplier {
-    Letter(Symbol),
-    /// The one word of the document, or its inverse.
-    Word(Box<Document>, bool),
-}
-
 impl Move {
+    pub(super) fn by_letter(
+        group: &Arc<Group>,
+        letter: Symbol,
+        moved: Vec<Symbol>,
+    ) -> Result<Self> {
+        Ok(Self::Multiply(
+            moved,
+            Document::unnamed(group, Grammar::new(group.rank()), [[letter]])?.into(),
+        ))
+    }
+
     /// Whether it multiplies by a word with no rules, which for a power is one letter.
     pub(super) fn is_by_letter(&self) -> bool {
-        !matches!(self, Self::Multiply(_, Multiplier::Word(by, _)) if by.grammar().rule_count() > 0)
+        !matches!(self, Self::Multiply(_, by) if by.grammar().rule_count() > 0)
     }
 
     pub(crate) fn inverse(self) -> Self {
         match self {
-            Self::Multiply(moved, Multiplier::Letter(by)) => {
-                Self::Multiply(moved, Multiplier::Letter(by.inverse()))
-            }
-            Self::Multiply(moved, Multiplier::Word(by, inverted)) => {
-                Self::Multiply(moved, Multiplier::Word(by, !inverted))
-            }
+            Self::Multiply(moved, by) => Self::Multiply(moved, by.inverted().into()),
             Self::Permute(letters) => {
                 let mut inverse = letters.clone();
                 for (g, letter) in letters.into_iter().enumerate() {
@@ -45,29 +46,18 @@ impl Move {
 
     /// The images of f∘`self`, where f has the `images`.
     fn before(&self, store: &mut Store, images: &Kept) -> Result<Kept> {
-        let image = |arena: &Arena, letter: Symbol| {
-            arena.load(images, letter.index()).inverse_if(letter.is_inverse())
-        };
-        let multiply = |arena: &mut Arena, moved: &[Symbol], by: Trace| {
-            let mut all = arena.load_all(images);
-            for d in moved {
-                let longer = product(arena, by, all[d.index()].inverse_if(d.is_inverse()))?;
-                all[d.index()] = longer.inverse_if(d.is_inverse());
-            }
-            Ok(arena.keep(&all))
-        };
         match self {
-            Self::Multiply(moved, Multiplier::Letter(by)) => {
-                store.work(|arena| multiply(arena, moved, image(arena, *by)))
-            }
-            Self::Multiply(moved, Multiplier::Word(by, inverted)) => {
-                apply(store, images, by, |arena, by| {
-                    multiply(arena, moved, by[0].inverse_if(*inverted))
-                })
-            }
-            Self::Permute(letters) => store.work(|arena| {
-                let all: Vec<Trace> = letters.iter().map(|&letter| image(arena, letter)).collect();
+            Self::Multiply(moved, by) => apply(store, images, by, |arena, by| {
+                let mut all = arena.load_all(images);
+                for d in moved {
+                    let longer = product(arena, by[0], all[d.index()].inverse_if(d.is_inverse()))?;
+                    all[d.index()] = longer.inverse_if(d.is_inverse());
+                }
                 Ok(arena.keep(&all))
+            }),
+            Self::Permute(letters) => store.work(|arena| {
+                let image = |d: &Symbol| arena.load(images, d.index()).inverse_if(d.is_inverse());
+                Ok(arena.keep(&Vec::from_iter(letters.iter().map(image))))
             }),
         }
     }

@@ -4,7 +4,7 @@
 //! the length, lead from one to the other (Whitehead, 1936). The search starts from both.
 
 use super::descent::{directions, minimise};
-use super::moves::{Move, Multiplier};
+use super::moves::Move;
 use super::relabelling::{Key, canonical};
 use super::words::CyclicWords;
 use crate::conjugacy::pair::conjugator;
@@ -130,7 +130,7 @@ impl Search<'_> {
                 // The far end of a line of such words is a shortcut, where the sides can meet. On
                 // the lines of a dominant generator, nothing else need be seen.
                 let far = word.slide(letter, &moved)?;
-                let near = Move::Multiply(moved, Multiplier::Letter(letter));
+                let near = Move::by_letter(word.document.group(), letter, moved)?;
                 let is_long = |far: &Move| !far.is_by_letter();
                 let steps = match dominant == Some(generator) {
                     true => [far, None],

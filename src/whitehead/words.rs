@@ -1,7 +1,7 @@
 //! Cyclic words in a store of their own, and what a move does to them.
 
 use super::graph::WhiteheadGraph;
-use super::moves::{Move, Multiplier, product_of_moves};
+use super::moves::{Move, product_of_moves};
 use crate::element::reduce::{Core, apply, core, product};
 use crate::element::turns::{Count, Heads, Turn, turns};
 use crate::group::{Alphabet, GeneratorSet};
@@ -106,7 +106,7 @@ impl CyclicWords {
                 }
             }
             let by = least.map(|power| arena.document(&[power])).transpose()?;
-            Ok(by.map(|by| Move::Multiply(moved.to_vec(), Multiplier::Word(by.into(), false))))
+            Ok(by.map(|by| Move::Multiply(moved.to_vec(), by.into())))
         })
     }
 
@@ -170,8 +170,7 @@ impl CyclicWords {
             let Some((by, _)) = median.filter(|&(by, _)| by != Trace::letter(letter)) else {
                 return Ok(None);
             };
-            let by = Multiplier::Word(Box::new(arena.document(&[by])?), false);
-            Ok(Some(Move::Multiply(moved.to_vec(), by)))
+            Ok(Some(Move::Multiply(moved.to_vec(), arena.document(&[by])?.into())))
         })
     }
 }

@@ -1,6 +1,7 @@
 //! aut-conj: whether two maps are conjugate.
 
 use super::comparison::{answer_classes, comparison, in_one_home, widened};
+use crate::Relation;
 use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::flags::Passes;
@@ -8,7 +9,6 @@ use crate::cli::invocation::{Invocation, Reads, Writes};
 use crate::cli::map_operands::Maps;
 use crate::cli::reply::Value;
 use crate::cli::stream::{Answers, Pause, answer_each};
-use crate::{Relation, Verdict};
 use anyhow::bail;
 use clap::Args;
 use std::iter::once;
@@ -65,10 +65,7 @@ impl Tool for AutConj {
                     bail!("expected two maps, found {}; --classes sorts any number", maps.len())
                 }
             };
-            match verdict {
-                Verdict::Yes(h) => reply.images(h),
-                Verdict::No(reason) => reply.no(reason),
-            }
+            reply.map_if_yes(verdict)
         })
     }
 }

@@ -1,6 +1,5 @@
 //! aut-inverse.
 
-use crate::Verdict;
 use crate::cli::Tool;
 use crate::cli::failure::Outcome;
 use crate::cli::invocation::{Invocation, Reads};
@@ -23,10 +22,7 @@ impl Tool for AutInverse {
     fn run(&'static self, invocation: &'static Invocation) -> Outcome {
         self.maps.answer_each(invocation, self.maps.options(), |map, reply| {
             let inverse = map.into_action().inverse_or_reason()?;
-            match inverse {
-                Verdict::Yes(inverse) => reply.images(inverse),
-                Verdict::No(reason) => reply.no(reason),
-            }
+            reply.map_if_yes(inverse)
         })
     }
 }

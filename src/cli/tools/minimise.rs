@@ -58,10 +58,7 @@ impl Tool for SlpMinimise {
             let words = context.elements(&words)?;
             if self.same_orbit {
                 names.expect(2..=2, "two words")?;
-                return match words[0].automorphism_from(&words[1])? {
-                    Verdict::Yes(map) => reply.images(map),
-                    Verdict::No(reason) => reply.no(reason),
-                };
+                return reply.map_if_yes(words[0].automorphism_from(&words[1])?);
             }
             if self.primitive {
                 return match context.are_primitive(&words)? {

@@ -135,7 +135,7 @@ impl Window {
 
     #[inline]
     fn push(&mut self, letter: Symbol) {
-        let code = (2 * letter.index() as u64 + u64::from(letter.is_inverse())) % 1024;
+        let code = letter.place() as u64 % 1024;
         self.recent = (self.recent << 10 | code) % (1 << (10 * GRAM));
         self.grams.push((self.recent.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as u8);
         self.letters.push(letter);
