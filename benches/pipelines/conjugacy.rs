@@ -4,19 +4,13 @@ use crate::Bench;
 use crate::families::{braid, random_braid};
 use crate::graphs::Graph;
 use crate::moves::{Kind, Moves};
+use crate::peers::{self, PATIENCE, Script};
 use crate::surfaces::{inverse, respelled};
-use crate::table::{self, ratio, row, seconds};
+use crate::table::{self, Spread, ratio, row, seconds, spread};
 use anyhow::{Result, ensure};
 use fastrand::Rng;
 use serde_json::{Value, json};
-use std::fs::{self, File};
-use std::path::PathBuf;
-use std::process::Command;
-
-const SEEDS: u64 = 9;
-
-/// A peer is stopped after this many seconds on a pair.
-const PATIENCE: u32 = 60;
+use std::fs;
 
 pub fn conjugacy(bench: &Bench) -> Result<()> {
     pairs(bench)?;
@@ -25,27 +19,11 @@ pub fn conjugacy(bench: &Bench) -> Result<()> {
     if bench.settings.max_size > 10_000 { knotinfo(bench) } else { Ok(()) }
 }
 
-fn seeds(bench: &Bench) -> impl Iterator<Item = Rng> {
-    (0..SEEDS.min(bench.settings.samples as u64))
-        .map(|seed| Rng::with_seed(bench.settings.seed + seed))
-}
-
 /// h, a rotation of the word, and the inverse of h in another spelling.
 fn hidden(strands: i32, word: &[i32], length: usize, rng: &mut Rng) -> Vec<i32> {
     let (h, (front, back)) =
         (random_braid(strands, length, rng), word.split_at(rng.usize(..word.len())));
     [&h, back, front, &inverse(&respelled(strands, &h, rng))].concat()
-}
-
-/// The median and the worst.
-fn summary(mut times: Vec<f64>) -> Option<[f64; 2]> {
-    times.sort_by(f64::total_cmp);
-    Some([*times.get(times.len() / 2)?, *times.last()?])
-}
-
-fn cells(times: Option<[f64; 2]>) -> String {
-    let cell = |time: f64| if time.is_finite() { seconds(time) } else { "stopped".into() };
-    times.map_or(" | ".into(), |times| times.map(cell).join(" | "))
 }
 
 /// The time of `aut-conj` on two programs that are conjugate.
@@ -58,32 +36,14 @@ fn time(bench: &Bench, programs: [String; 2], flags: &str) -> Result<f64> {
     Ok(cost.seconds)
 }
 
-fn python(environment: &str, script: &str) -> Command {
-    let root = PathBuf::from(env!("CARGO_MANIFEST_DIR"));
-    let mut command = Command::new(root.join(format!("target/{environment}/bin/python")));
-    command.arg("-B").arg(root.join("tests/peers").join(script));
-    command
-}
-
 /// The times of a Python package on some pairs. There are none if it is not installed.
-fn peer(
-    bench: &Bench,
-    [environment, name]: [&str; 2],
-    questions: &[Value],
-) -> Result<Option<[f64; 2]>> {
-    fs::write(
-        bench.runner.path("questions"),
-        String::from_iter(questions.iter().map(|q| format!("{q}\n"))),
-    )?;
-    let mut command = python(environment, "ask_conjugate.py");
-    command.args([name, &PATIENCE.to_string()]).stdin(File::open(bench.runner.path("questions"))?);
-    let Ok(output) = command.output() else { return Ok(None) };
-    let time = |line: &str| {
-        let (time, verdict): (f64, Option<bool>) = serde_json::from_str(line)?;
+fn peer(bench: &Bench, [environment, name]: [&str; 2], questions: &[Value]) -> Result<Vec<f64>> {
+    let script = Script { environment, file: "ask_conjugate.py" };
+    let time = |(time, verdict): (f64, Option<bool>)| {
         ensure!(verdict != Some(false), "{name} gave another answer");
         Ok(verdict.map_or(f64::INFINITY, |_| time))
     };
-    Ok(summary(String::from_utf8(output.stdout)?.lines().map(time).collect::<Result<_>>()?))
+    script.ask(bench, name, questions, PATIENCE)?.into_iter().map(time).collect()
 }
 
 /// A word in a chain of twists, in flipper's letters.
@@ -110,7 +70,7 @@ fn pairs(bench: &Bench) -> Result<()> {
             })
     {
         let (is_braid, mut times, mut questions) = (group == "braid:6", Vec::new(), Vec::new());
-        for mut rng in seeds(bench) {
+        for mut rng in bench.seeds() {
             let f = random_braid(6, size, &mut rng);
             let pair = [hidden(6, &f, size, &mut rng), f];
             let words = pair.each_ref().map(|word| letters(word));
@@ -128,19 +88,15 @@ fn pairs(bench: &Bench) -> Result<()> {
         }
         let (name, most) = if is_braid { ("sage", 1000) } else { ("flipper", 30) };
         let ask = |wanted: bool, peer_name| {
-            if wanted { peer(bench, peer_name, &questions) } else { Ok(None) }
+            if wanted { peer(bench, peer_name, &questions) } else { Ok(Vec::new()) }
         };
-        let (tool, own) = (summary(times), ask(is_braid, ["peers", "raag_slp"])?);
+        let own = ask(is_braid, ["peers", "raag_slp"])?;
         let theirs = ask(size <= most && bench.settings.max_size > 100, [name; 2])?;
-        let versus = theirs.zip(own.or(tool)).map(|(theirs, ours)| ratio(theirs[0], ours[0]));
-        row(&[
-            &group,
-            &size,
-            &cells(tool),
-            &cells(own),
-            &cells(theirs),
-            &versus.unwrap_or_default(),
-        ]);
+        let spreads = [times, own, theirs].map(Spread::new);
+        let [tool, own, theirs] = spreads.each_ref().map(Spread::median);
+        let versus = theirs.zip(own.or(tool)).map(|(theirs, ours)| ratio(theirs, ours));
+        let cells = spreads.map(|spread| spread.cells(seconds)).join(" | ");
+        row(&[&group, &size, &cells, &versus.unwrap_or_default()]);
     }
     for group in ["free:3", "free:6"] {
         let graph = Graph::named(group)?;
@@ -157,7 +113,7 @@ fn pairs(bench: &Bench) -> Result<()> {
             row(&[
                 &group,
                 &size,
-                &cells(summary(seeds(bench).map(each).collect::<Result<_>>()?)),
+                &spread(bench.seeds().map(each).collect::<Result<_>>()?),
                 &" | | | | ",
             ]);
         }
@@ -192,7 +148,7 @@ fn wide_braids(bench: &Bench) -> Result<()> {
             let f = shape(&mut rng);
             time(bench, [hidden(50, &f, size, &mut rng), f].map(|word| braid(50, &word)), "")
         };
-        row(&[&name, &size, &cells(summary(seeds(bench).map(each).collect::<Result<_>>()?))]);
+        row(&[&name, &size, &spread(bench.seeds().map(each).collect::<Result<_>>()?)]);
     }
     Ok(())
 }
@@ -239,10 +195,7 @@ fn shares(bench: &Bench) -> Result<()> {
 }
 
 fn knotinfo(bench: &Bench) -> Result<()> {
-    let Ok(listed) = python("peers", "ask.py").arg("knotinfo").output() else { return Ok(()) };
-    let lines = String::from_utf8(listed.stdout)?;
-    let braids =
-        lines.lines().map(serde_json::from_str).collect::<Result<Vec<(i32, Vec<i32>)>, _>>()?;
+    let Some(braids) = peers::knotinfo()? else { return Ok(()) };
     table::begin(
         "classes of KnotInfo's braids",
         "`aut-conj --classes`, on the braids alone, and with a conjugate of each after them.",

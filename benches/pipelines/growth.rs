@@ -5,18 +5,15 @@ use crate::automorphisms::COMPOSE;
 use crate::families::{braid, point_push, random_braid};
 use crate::graphs::Graph;
 use crate::moves::{Kind, Moves};
+use crate::peers::{self, PATIENCE, Script};
 use crate::process::Caps;
-use crate::table::{self, code, figure, row, seconds};
+use crate::table::{self, Spread, code, figure, row, seconds, spread};
 use anyhow::Result;
 use fastrand::Rng;
 use serde_json::{Value, json};
-use std::fs::{self, File};
+use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
-
-const SEEDS: u64 = 9;
-/// The seconds after which a run of ours or of a peer is stopped.
-const PATIENCE: u32 = 60;
 
 pub fn growth(bench: &Bench) -> Result<()> {
     graph_groups(bench)?;
@@ -24,11 +21,6 @@ pub fn growth(bench: &Bench) -> Result<()> {
     surfaces(bench)?;
     wide_braids(bench)?;
     if bench.settings.max_size > 10_000 { knotinfo(bench) } else { Ok(()) }
-}
-
-fn seeds(bench: &Bench) -> impl Iterator<Item = Rng> {
-    let count = SEEDS.min(bench.settings.samples as u64);
-    (0..count).map(|seed| Rng::with_seed(bench.settings.seed + seed))
 }
 
 fn patience(bench: &Bench) -> u32 {
@@ -42,17 +34,6 @@ fn time(bench: &Bench, pipeline: &str) -> Result<f64> {
     Ok(run.map_or(f64::INFINITY, |cost| cost.cpu_seconds))
 }
 
-/// The cells for the median and the worst.
-fn spread(mut values: Vec<f64>, show: impl Fn(f64) -> String) -> String {
-    values.sort_by(f64::total_cmp);
-    let cell = |value: Option<&f64>| match value {
-        Some(value) if value.is_finite() => show(*value),
-        Some(_) => "stopped".into(),
-        None => String::new(),
-    };
-    format!("{} | {}", cell(values.get(values.len() / 2)), cell(values.last()))
-}
-
 fn graph_groups(bench: &Bench) -> Result<()> {
     table::begin(
         "stretch factors in graph groups",
@@ -63,7 +44,7 @@ fn graph_groups(bench: &Bench) -> Result<()> {
     for graph in &bench.graphs {
         for size in bench.sizes(&[100, 1000, 10_000, 100_000]) {
             let (moves, mut times, mut ratios) = (Moves::of(graph), Vec::new(), Vec::new());
-            for mut rng in seeds(bench) {
+            for mut rng in bench.seeds() {
                 let program = moves.program(&moves.product(Kind::Walk, size, &mut rng));
                 fs::write(bench.runner.path("program"), program)?;
                 times.push(time(bench, "aut-growth program")?);
@@ -71,8 +52,8 @@ fn graph_groups(bench: &Bench) -> Result<()> {
                     times[times.len() - 1] / time(bench, &format!("{COMPOSE} | slp-reduce"))?,
                 );
             }
-            let ratios = spread(ratios, |ratio| format!("×{}", figure(ratio)));
-            row(&[&code(&graph.name), &size, &spread(times, seconds), &ratios]);
+            let ratios = Spread::new(ratios).cells(|ratio| format!("×{}", figure(ratio)));
+            row(&[&code(&graph.name), &size, &spread(times), &ratios]);
         }
     }
     Ok(())
@@ -95,37 +76,19 @@ fn disguises(bench: &Bench) -> Result<()> {
                 fs::write(bench.runner.path("program"), text)?;
                 time(bench, "aut-growth program")
             };
-            let times = seeds(bench).map(once).collect::<Result<_>>()?;
-            row(&[&code(map), &size, &spread(times, seconds)]);
+            let times = bench.seeds().map(once).collect::<Result<_>>()?;
+            row(&[&code(map), &size, &spread(times)]);
         }
     }
     Ok(())
 }
 
-/// The script that asks the peers, in one of the environments that `.ci/run` makes.
-fn ask(environment: &str) -> Command {
-    let root = PathBuf::from(env!("CARGO_MANIFEST_DIR"));
-    let mut command = Command::new(root.join(format!("target/{environment}/bin/python")));
-    command.arg(root.join("tests/peers/ask.py"));
-    command
-}
-
 /// The seconds that a peer takes for each question. There are none if it is not installed.
 fn peer(bench: &Bench, name: &str, questions: &[Value], patience: u32) -> Result<Vec<f64>> {
-    fs::write(
-        bench.runner.path("questions"),
-        questions.iter().map(|q| format!("{q}\n")).collect::<String>(),
-    )?;
-    let mut command = ask(name);
-    command.args([name, &patience.to_string()]);
-    let Ok(output) = command.stdin(File::open(bench.runner.path("questions"))?).output() else {
-        return Ok(Vec::new());
-    };
-    let time = |line: &str| {
-        let (time, kind, _): (f64, Option<String>, Value) = serde_json::from_str(line)?;
-        Ok(if kind.is_some() { time } else { f64::INFINITY })
-    };
-    String::from_utf8(output.stdout)?.lines().map(time).collect()
+    let script = Script { environment: name, file: "ask.py" };
+    let answers: Vec<(f64, Option<String>, Value)> =
+        script.ask(bench, name, questions, patience)?;
+    Ok(answers.into_iter().map(|(time, kind, _)| kind.map_or(f64::INFINITY, |_| time)).collect())
 }
 
 fn surfaces(bench: &Bench) -> Result<()> {
@@ -141,7 +104,7 @@ fn surfaces(bench: &Bench) -> Result<()> {
         let mut peer_goes_on = bench.settings.max_size > 100;
         for size in bench.sizes(&[30, 100, 300, 1000, 3000, 10_000, 100_000, 1_000_000]) {
             let (mut times, mut questions) = ([Vec::new(), Vec::new()], Vec::new());
-            for mut rng in seeds(bench).take(if size > 100_000 { 1 } else { usize::MAX }) {
+            for mut rng in bench.seeds().take(if size > 100_000 { 1 } else { usize::MAX }) {
                 let (flag, word) = if name == "flipper" {
                     let letters = (0..size).map(|_| char::from(b"abcdefABCDEF"[rng.usize(..12)]));
                     (" --letters", json!([2, letters.collect::<String>()]))
@@ -161,8 +124,8 @@ fn surfaces(bench: &Bench) -> Result<()> {
             let theirs = peer_goes_on.then(|| peer(bench, name, &questions, patience(bench)));
             let theirs = theirs.transpose()?.unwrap_or_default();
             peer_goes_on = theirs.iter().any(|time| time.is_finite());
-            let [kind, factor] = times.map(|times| spread(times, seconds));
-            row(&[&code(group), &size, &kind, &factor, &name, &spread(theirs, seconds)]);
+            let [kind, factor] = times.map(spread);
+            row(&[&code(group), &size, &kind, &factor, &name, &spread(theirs)]);
         }
     }
     Ok(())
@@ -182,7 +145,7 @@ fn wide_braids(bench: &Bench) -> Result<()> {
         bench.sizes(&[100, 10_000]).into_iter().map(move |size| (is_push, size))
     }) {
         let (mut own, mut theirs) = (Vec::new(), Vec::new());
-        for mut rng in seeds(bench) {
+        for mut rng in bench.seeds() {
             let crossings = match is_push {
                 true => point_push(STRANDS, size / 31, &mut rng),
                 false => random_braid(STRANDS, size, &mut rng),
@@ -195,7 +158,7 @@ fn wide_braids(bench: &Bench) -> Result<()> {
             theirs.extend(printed.and_then(|line| line.split(' ').next()?.parse::<f64>().ok()));
         }
         let name = if is_push { "point push" } else { "random" };
-        row(&[&name, &size, &spread(own, seconds), &spread(theirs, seconds)]);
+        row(&[&name, &size, &spread(own), &spread(theirs)]);
     }
     Ok(())
 }
@@ -203,9 +166,8 @@ fn wide_braids(bench: &Bench) -> Result<()> {
 fn knotinfo(bench: &Bench) -> Result<()> {
     /// Sage stalls on some reducible braids. Each such counts for this many seconds.
     const SECONDS_EACH: u32 = 1;
-    let Ok(listed) = ask("peers").arg("knotinfo").output() else { return Ok(()) };
-    let lines = String::from_utf8(listed.stdout)?;
-    let questions = lines.lines().map(serde_json::from_str).collect::<Result<Vec<Value>, _>>()?;
+    let Some(braids) = peers::knotinfo()? else { return Ok(()) };
+    let questions = Vec::from_iter(braids.iter().map(|braid| json!(braid)));
     table::begin(
         "types of KnotInfo's braids",
         &format!("Processor time for all of them. Sage is stopped after {SECONDS_EACH} s on each."),

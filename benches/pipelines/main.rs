@@ -11,6 +11,7 @@ mod graphs;
 mod growth;
 mod inverses;
 mod moves;
+mod peers;
 mod pieces;
 mod plain;
 mod process;
@@ -153,6 +154,13 @@ impl Bench {
 
     fn rng(&self) -> fastrand::Rng {
         fastrand::Rng::with_seed(self.settings.seed)
+    }
+
+    /// A generator for each of the runs whose median and worst a row shows.
+    fn seeds(&self) -> impl Iterator<Item = fastrand::Rng> {
+        const SEEDS: u64 = 9;
+        let count = SEEDS.min(self.settings.samples as u64);
+        (0..count).map(|seed| fastrand::Rng::with_seed(self.settings.seed + seed))
     }
 }
 

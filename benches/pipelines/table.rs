@@ -40,6 +40,32 @@ pub fn ratio(value: f64, base: f64) -> String {
     if base > 0.0 { format!("×{}", figure(value / base)) } else { String::new() }
 }
 
+/// Measurements of one job over several seeds. A run that was stopped counts as infinite.
+pub struct Spread(Vec<f64>);
+
+impl Spread {
+    pub fn new(mut values: Vec<f64>) -> Self {
+        values.sort_by(f64::total_cmp);
+        Self(values)
+    }
+
+    pub fn median(&self) -> Option<f64> {
+        self.0.get(self.0.len() / 2).copied()
+    }
+
+    /// The cells for the median and the worst.
+    pub fn cells(&self, show: impl Fn(f64) -> String) -> String {
+        let cell = |value: f64| if value.is_finite() { show(value) } else { "stopped".into() };
+        let shown = [self.median(), self.0.last().copied()];
+        shown.map(|value| value.map(cell).unwrap_or_default()).join(" | ")
+    }
+}
+
+/// The cells for the median and the worst of some times.
+pub fn spread(times: Vec<f64>) -> String {
+    Spread::new(times).cells(seconds)
+}
+
 /// One job at growing sizes.
 #[derive(Default)]
 pub struct Series {
