@@ -90,7 +90,7 @@ impl<const SPREAD: usize> Buckets<SPREAD> {
                 }
                 std::mem::replace(&mut self.heads[bucket], entry)
             }
-            Bucket::Overflow(bits) => self.overflow.insert(bits, entry).unwrap_or(0),
+            Bucket::Overflow(bits) => self.set_overflow(bits, entry),
         }
     }
 
@@ -100,9 +100,19 @@ impl<const SPREAD: usize> Buckets<SPREAD> {
         let mut buckets = (0..CROWDED.len()).map(|choice| Self::locate(key, choice));
         match buckets.find(|&bucket| self.heads[bucket] == entry) {
             Some(bucket) => self.heads[bucket] = before,
-            None if before == 0 => _ = self.overflow.remove(&key.1),
-            None => _ = self.overflow.insert(key.1, before),
+            None => _ = self.set_overflow(key.1, before),
         }
+    }
+
+    /// Makes `entry` the head of a chain, and returns the one that was.
+    #[cold]
+    fn set_overflow(&mut self, bits: u64, entry: u32) -> u32 {
+        let head = if entry == 0 {
+            self.overflow.remove(&bits)
+        } else {
+            self.overflow.insert(bits, entry)
+        };
+        head.unwrap_or(0)
     }
 }
 

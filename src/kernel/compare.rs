@@ -190,23 +190,30 @@ impl<S: GeneratorSet> FastPath<S> {
         nodes: &mut Nodes<impl Outline<Set = S>>,
         allowance: u64,
     ) -> Option<Infimum> {
-        let (mut next, deadline) =
-            (self.paused_at, (self.steps + self.copied).saturating_add(allowance));
-        let mut result = loop {
-            next = match next {
-                Next::Compare(u, v) if self.steps + self.copied < deadline => {
-                    self.begin(nodes, u, v)
-                }
-                Next::Compare(..) => {
-                    self.paused_at = next;
+        let deadline = (self.steps + self.copied).saturating_add(allowance);
+        // Each `Next` is taken apart where it arises. One that outlasts a round of a loop is kept in
+        // memory, written by halves and read whole, which stalls the processor.
+        let (mut asked, mut result) = match self.paused_at {
+            Next::Compare(u, v) => (Some((u, v)), Infimum { prefix: Trace::EMPTY, rests: [u, v] }),
+            Next::Return(result) => (None, result),
+        };
+        loop {
+            while let Some((u, v)) = asked {
+                if self.steps + self.copied >= deadline {
+                    self.paused_at = Next::Compare(u, v);
                     return None;
                 }
-                Next::Return(result) => match self.frames.pop() {
-                    Some(frame) => self.proceed(nodes, frame, result),
-                    None => break result,
-                },
-            };
-        };
+                match self.begin(nodes, u, v) {
+                    Next::Compare(u, v) => asked = Some((u, v)),
+                    Next::Return(inner) => (asked, result) = (None, inner),
+                }
+            }
+            let Some(frame) = self.frames.pop() else { break };
+            match self.proceed(nodes, frame, result) {
+                Next::Compare(u, v) => asked = Some((u, v)),
+                Next::Return(outer) => result = outer,
+            }
+        }
         let spent = self.steps - self.current.1;
         if spent >= self.realign_steps {
             // Such a comparison has mostly walked down a chain, and has left another as long.

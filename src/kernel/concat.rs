@@ -44,6 +44,7 @@ impl<O: Outline> Nodes<O> {
         pieces[0]
     }
 
+    #[inline(never)]
     fn concat_by_parts(&mut self, mut left: Trace, mut right: Trace) -> Trace {
         let mut parts = Parts::default();
         let last = loop {

@@ -178,7 +178,7 @@ impl Grammar {
         &self.symbols[start as usize..(self.ends[k] & !POWER) as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     fn nth_rule(&self, k: usize) -> Rule<'_> {
         let body = self.body(k);
         if self.ends[k] & POWER == 0 {
