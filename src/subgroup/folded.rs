@@ -5,10 +5,10 @@ use super::free_product::FreeProduct;
 use super::graph::{BASE, Dart, Position, StallingsGraph, Vertex};
 use super::reader::{Effort, GraphReader};
 use super::short_reading::GraphReading;
-use super::spelling::{Circuit, Spelling};
+use super::spelling::{Circuit, Spelling, document};
 use crate::number::rough::RoughLength;
 use crate::trace::{Arena, Kept, Store, Trace};
-use crate::{Document, Grammar, Group, Reason, Result, Verdict, Word};
+use crate::{Document, Grammar, Group, Reason, Result, Verdict};
 use num_bigint::BigUint;
 use rustc_hash::FxHasher;
 use smallvec::SmallVec;
@@ -136,12 +136,7 @@ impl Folded {
 
     /// What each edge spells, unreduced. `group` is free on the subgroup's generators.
     pub(crate) fn spellings(&self, group: &Arc<Group>) -> Result<Document> {
-        let word = |spelling: &Spelling| Word { name: None, symbols: Vec::from_iter(spelling.0) };
-        Document::new(
-            group.clone(),
-            self.grammar.clone(),
-            self.spellings.iter().map(word).collect(),
-        )
+        document(group.clone(), self.grammar.clone(), self.spellings.iter().copied())
     }
 
     /// Whether the graphs differ at most in their labels. Equal subgroups have equal labels too.

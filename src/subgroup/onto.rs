@@ -3,8 +3,9 @@
 use super::folding::fold;
 use super::free_product::FreeProduct;
 use super::graph::{BASE, Dart};
+use super::spelling::document;
 use crate::trace::{Kept, Store};
-use crate::{Document, Result, Symbol, Word};
+use crate::{Document, Result, Symbol};
 use num_bigint::BigUint;
 
 /// How a subgroup falls short of the whole group. Only in a free group is it measured.
@@ -48,13 +49,8 @@ pub(crate) fn spell_generators(
             None => Err(Shortfall::Index(graph.index(arena, &labels, letters.len())?)),
         })
     })?;
-    let word = |dart| Word { name: None, symbols: Vec::from_iter(graph.spelling(dart).0) };
     match loops {
-        // A reading writes rules down depth first, so those that will meet in a product lie far apart.
-        // In the order of length, the memo still knows their parts when they do.
-        Ok(loops) => Document::new(group, grammar, loops.into_iter().map(word).collect())?
-            .sorted_by_length()
-            .map(Ok),
+        Ok(loops) => document(group, grammar, loops.into_iter().map(|d| graph.spelling(d))).map(Ok),
         Err(shortfall) => Ok(Err(shortfall)),
     }
 }

@@ -3,9 +3,10 @@
 use crate::element::reduce::{product, repeated};
 use crate::slp::monoid::{Monoid, Speller};
 use crate::trace::{Arena, Trace};
-use crate::{Grammar, Result, Rule, Symbol};
+use crate::{Document, Grammar, Group, Result, Rule, Symbol, Word};
 use num_bigint::{BigInt, Sign};
 use smallvec::SmallVec;
+use std::sync::Arc;
 
 /// A symbol of some grammar, or the empty word.
 #[derive(Clone, Copy, Default)]
@@ -50,6 +51,19 @@ impl Spelling {
             _ => Some(grammar.product(&symbols)?),
         }))
     }
+}
+
+/// The `spellings` as words of the free `group` on the subgroup's generators.
+///
+/// A reading writes rules down depth first, so those that will meet in a product lie far apart. In
+/// the order of length, the memo still knows their parts when they do.
+pub(super) fn document(
+    group: Arc<Group>,
+    grammar: Grammar,
+    spellings: impl Iterator<Item = Spelling>,
+) -> Result<Document> {
+    let word = |spelling: Spelling| Word { name: None, symbols: Vec::from_iter(spelling.0) };
+    Document::new(group, grammar, spellings.map(word).collect())?.sorted_by_length()
 }
 
 /// A closed path in a folded graph, as a grammar over its edges.

@@ -6,6 +6,7 @@ use super::map::Map;
 use super::map_powers::Power;
 use super::map_type::MapType;
 use crate::aut::Program;
+use crate::element::reduce::apply;
 use crate::flips::effort::Effort;
 use crate::flips::words::Words;
 use crate::group::Domain;
@@ -320,18 +321,22 @@ impl Context {
         if sources.len() != targets.len() {
             return Ok(None);
         }
-        let (mut exponents, mut powers) = (Vec::new(), Vec::new());
+        let (mut exponents, mut spellings) = (Vec::new(), Vec::new());
         for generator in self.generators() {
             for exponent in 1..=index {
-                let power = generator.pow(exponent)?;
-                if subgroup.contains(&power)? {
+                if let Verdict::Yes(spelling) = subgroup.spell(&generator.pow(exponent)?)? {
                     exponents.push(exponent);
-                    powers.push(power);
+                    spellings.push(spelling);
                     break;
                 }
             }
         }
-        let mut images = subgroup.substituted(&powers, targets)?;
+        let (spellings, targets) =
+            (subgroup.spelling_context()?.document(&spellings)?, self.kept(targets)?);
+        drop(subgroup);
+        let mut images = self.operate(|store| {
+            apply(store, &targets, &spellings, |arena, words| Ok(self.keep_all(arena, words)))
+        })?;
         for (image, exponent) in
             images.iter_mut().zip(exponents).filter(|&(_, exponent)| exponent > 1)
         {

@@ -3,7 +3,6 @@
 use super::context::Context;
 use super::context::get_or_try;
 use super::element::Element;
-use crate::element::reduce::apply;
 use crate::subgroup::{Circuit, Folded};
 use crate::trace::Kept;
 use crate::{Document, Error, Group, MAX_GENERATORS, Result, Verdict};
@@ -162,30 +161,6 @@ impl Subgroup {
                 Ok(free.keep(arena, word))
             })
         })
-    }
-
-    /// What some members become when `targets` are put in for the generators.
-    ///
-    /// The spellings are not reduced first. Where the generators have relations, those may be far
-    /// longer than anything that they spell.
-    pub(super) fn substituted(
-        &self,
-        members: &[Element],
-        targets: &[Element],
-    ) -> Result<Vec<Element>> {
-        let (context, free) = (self.context(), self.spelling_context()?);
-        let (spellings, targets) = (self.0.folded.spellings(free.group())?, context.kept(targets)?);
-        let edges = context.operate(|store| {
-            apply(store, &targets, &spellings, |arena, words| Ok(arena.keep(words)))
-        })?;
-        let image = |member| {
-            let circuit = self.circuit(member)?.yes().ok_or_else(|| Error::fault("a spelling"))?;
-            context.work(|arena| {
-                let word = circuit.value(arena, |arena, edge| arena.load(&edges, edge))?;
-                Ok(context.keep(arena, word))
-            })
-        };
-        members.iter().map(image).collect()
     }
 
     /// The free group with a generator for each of [`Subgroup::generators`], in a context of its
