@@ -1,6 +1,7 @@
 //! Loops that generate the group of a piece, read off a graph that is drawn in it.
 
-use super::words::{Spelled, conjugate, inverse, product};
+use super::triangulation::Triangulation;
+use super::words::{Spelled, Words, conjugate, inverse, product};
 use crate::{Grammar, Result};
 
 /// Closed paths at one point. Isomorphic graphs give loops that correspond.
@@ -11,6 +12,22 @@ pub(crate) struct Marking {
 }
 
 impl Marking {
+    /// That of the graph across the edges of a triangulation.
+    pub(crate) fn across(
+        grammar: &mut Grammar,
+        surface: &Triangulation,
+        words: &Words,
+    ) -> Result<Self> {
+        let edge = |side| ([side, side ^ 1].map(|side| surface.triangle(side)), words.along(side));
+        let round = |(puncture, corners): (usize, Vec<usize>)| {
+            let vertex = surface.triangle(corners[0]);
+            Ok((puncture, vertex, inverse(words.of(grammar, corners)?)))
+        };
+        let rounds =
+            surface.punctures().into_iter().enumerate().map(round).collect::<Result<_>>()?;
+        Self::new(grammar, (0..surface.sides()).step_by(2).map(edge).collect(), rounds)
+    }
+
     /// The connected graph has the `edges`, each with its two vertices and its word. Each of the
     /// `rounds` is a puncture, a vertex, and the word from there round the puncture.
     pub(crate) fn new(
@@ -18,7 +35,7 @@ impl Marking {
         mut edges: Vec<([usize; 2], Spelled)>,
         rounds: Vec<(usize, usize, Spelled)>,
     ) -> Result<Self> {
-        let (mut ways, mut loops) = (vec![None; edges.len() + 1], Vec::new());
+        let (mut ways, mut loops) = (vec![None; 2 * edges.len() + 1], Vec::new());
         ways[0] = Some(None);
         while !edges.is_empty() {
             for ([from, to], word) in std::mem::take(&mut edges) {

@@ -77,6 +77,11 @@ impl Triangulation {
         self.next[side]
     }
 
+    /// The least side of the same triangle.
+    pub(crate) fn triangle(&self, side: Side) -> Side {
+        side.min(self.next(side)).min(self.previous(side))
+    }
+
     pub(crate) fn previous(&self, side: Side) -> Side {
         self.next[self.next[side]]
     }

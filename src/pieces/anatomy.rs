@@ -5,14 +5,12 @@ use super::twisting::{laps_gained, whole_twists};
 use crate::flips::coordinates::Shears;
 use crate::flips::cut::Cut;
 use crate::flips::effort::Effort;
-use crate::flips::marking::Marking;
 use crate::flips::path::Path;
 use crate::flips::shorten::shorten;
-use crate::flips::words::Words;
 use crate::splitting::class::Class;
 use crate::splitting::decomposition::{FirstReturn, cycles, decompose};
 use crate::splitting::frames::{Form, Frames};
-use crate::{Error, Grammar, Result};
+use crate::{Error, Result};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
@@ -27,7 +25,7 @@ pub(crate) struct Orbit {
     pub(super) punctures: Vec<(usize, [usize; 2])>,
     pub(super) first_return: Return,
     /// The first piece's place among those of the cut.
-    piece: usize,
+    pub(super) piece: usize,
 }
 
 pub(super) enum Return {
@@ -60,15 +58,6 @@ pub(super) struct Label {
     turn: [usize; 2],
     /// The whole part of that power's twist about its curve.
     pub(super) twists: Option<BigInt>,
-}
-
-/// Which marking of a piece is wanted.
-#[derive(Clone)]
-pub(crate) enum Choice {
-    /// One puncture from each orbit of attached ones, in some order.
-    Punctures(Vec<usize>),
-    /// One of the least frames, and a power of the first return.
-    Frame(usize, usize),
 }
 
 /// A class, taken apart.
@@ -219,38 +208,5 @@ impl Anatomy {
             }
         }
         self.orbits.push(orbit);
-    }
-
-    /// The markings of the first pieces of some orbits, given the words across the triangulation that
-    /// the class was given on.
-    pub(crate) fn markings(
-        &self,
-        choices: &[(usize, Choice)],
-        (grammar, words): (&mut Grammar, Words),
-        effort: &Effort,
-    ) -> Result<Vec<Marking>> {
-        let words = words.along_path(grammar, &self.way, effort)?;
-        let sum = Shears::sum(self.class.surface.edges(), &self.curves);
-        let cut = (!self.curves.is_empty())
-            .then(|| Cut::new(&self.class.surface, &sum, effort))
-            .transpose()?;
-        let pieces = cut.as_ref().map_or(Ok(Vec::new()), |cut| cut.pieces(effort))?;
-        let marking = |(orbit, choice): &(usize, Choice)| {
-            let Orbit { first_return, piece, .. } = &self.orbits[*orbit];
-            let words = match &cut {
-                Some(cut) => cut.words(&pieces[*piece], (grammar, words.clone()), effort)?,
-                None => words.clone(),
-            };
-            match (first_return, choice) {
-                (Return::Periodic { quotient, .. }, Choice::Punctures(chosen)) => {
-                    quotient.orbifold(chosen, (grammar, words), effort)?.marking()
-                }
-                (Return::PseudoAnosov(frames), &Choice::Frame(frame, power)) => {
-                    frames.marking((&frames.least[frame], power), (grammar, words), effort)
-                }
-                _ => unreachable!("a choice is made for its piece"),
-            }
-        };
-        choices.iter().map(marking).collect()
     }
 }

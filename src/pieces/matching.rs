@@ -3,7 +3,7 @@
 //! The ends are coloured by what surrounds them, until no colour divides further. A search then tries
 //! ends of equal colours. Where the graph is a tree, as for every braid, its first try succeeds.
 
-use super::anatomy::{Anatomy, Choice, Orbit, Return};
+use super::anatomy::{Anatomy, Orbit, Return};
 use crate::Result;
 use crate::flips::effort::Effort;
 use crate::splitting::frames::Frame;
@@ -120,13 +120,13 @@ pub(crate) struct Partner {
     pub(crate) power: usize,
     /// For a pseudo-Anosov piece: the frame there, and the power of the first return, to which its own
     /// first frame goes.
-    frame: Option<[usize; 2]>,
+    pub(super) frame: Option<[usize; 2]>,
 }
 
 /// An isomorphism from one class to another, or a part of one.
 #[derive(Clone)]
 pub(crate) struct Matching<'a> {
-    classes: [(&'a Anatomy, &'a Colours); 2],
+    pub(super) classes: [(&'a Anatomy, &'a Colours); 2],
     partners: Vec<Option<Partner>>,
     ends: Vec<Option<usize>>,
     /// The other class's orbits and ends that are taken.
@@ -246,9 +246,8 @@ impl<'a> Matching<'a> {
         true
     }
 
-    /// For each orbit of the first class: its partner, the markings of the two first pieces that
-    /// correspond, and the partners of its attached punctures.
-    pub(crate) fn pieces(&self) -> Vec<(Partner, [Choice; 2], Vec<usize>)> {
+    /// For each orbit of the first class: its partner, and the partners of its attached punctures.
+    pub(super) fn pieces(&self) -> Vec<(Partner, Vec<usize>)> {
         let [(f, _), (g, _)] = self.classes;
         let piece = |(own, partner): (&Orbit, &Option<Partner>)| {
             let partner = partner.clone().expect("the graph is connected");
@@ -257,20 +256,8 @@ impl<'a> Matching<'a> {
                     own.end_at(puncture, 0).and_then(|end| self.ends[end]).expect("it is whole");
                 g.orbits[partner.orbit].place_of(end).0
             };
-            let choices = match partner.frame {
-                Some([frame, power]) => [Choice::Frame(0, 0), Choice::Frame(frame, power)],
-                None => {
-                    let later = |first: usize| {
-                        std::iter::successors(Some(first), |&p| Some(own.punctures[p].0)).skip(1)
-                    };
-                    let is_least =
-                        |&first: &usize| later(first).find(|&p| p <= first) == Some(first);
-                    let chosen = Vec::from_iter(own.attached.iter().copied().filter(is_least));
-                    let images = chosen.iter().map(image).collect();
-                    [Choice::Punctures(chosen), Choice::Punctures(images)]
-                }
-            };
-            (partner.clone(), choices, own.attached.iter().map(image).collect())
+            let images = own.attached.iter().map(image).collect();
+            (partner, images)
         };
         f.orbits.iter().zip(&self.partners).map(piece).collect()
     }

@@ -3,6 +3,7 @@
 
 pub(crate) mod anatomy;
 mod cells;
+pub(crate) mod loops;
 pub(crate) mod matching;
 mod orbifold;
 mod quotient;

@@ -7,6 +7,7 @@ use super::history::{Change, End, History};
 use super::track::Track;
 use crate::flips::effort::Effort;
 use crate::flips::path::Path;
+use crate::flips::triangulation::Triangulation;
 use crate::flips::words::Words;
 use crate::number::lyndon::least_rotation;
 use crate::{Error, Grammar, Result};
@@ -21,6 +22,7 @@ pub(crate) struct Drawing {
     /// that one, its number in the first.
     pub(super) way: Path,
     pub(super) punctures: Vec<usize>,
+    pub(super) surface: Triangulation,
     pub(super) drawn: Track,
     /// These take the compacted copy of the drawn track to t.
     pub(super) deeper: History,
@@ -38,8 +40,31 @@ impl Drawing {
         let words = words.along_path(grammar, &self.way, effort)?;
         let all = self.drawn.words(grammar, words)?;
         let mut words = Words(self.drawn.branches().map(|branch| all.0[branch]).collect());
-        self.deeper.0.iter().try_for_each(|change| change.spell(grammar, &mut words))?;
+        self.deeper.0.iter().try_for_each(|change| change.spell(grammar, &mut words, false))?;
         Ok(words)
+    }
+
+    /// The other way. The words round each region of t with no puncture must be trivial.
+    pub(super) fn words_back(
+        &self,
+        grammar: &mut Grammar,
+        mut words: Words,
+        effort: &Effort,
+    ) -> Result<Words> {
+        let (Self { surface, drawn, .. }, edges) = (self, self.surface.edges());
+        self.deeper.unspell(&[], grammar, &mut words)?;
+        let mut all = Words(vec![None; drawn.weights.len()]);
+        drawn.branches().zip(words.0).for_each(|(branch, word)| all.0[branch] = word);
+        drawn.history.unspell(&drawn.removals, grammar, &mut all)?;
+        // A corner's branch leads from its side's switch to that of the side before. Each triangle
+        // shrinks to the switch of its least side.
+        for side in (0..surface.sides()).filter(|&side| surface.triangle(side) == side) {
+            let [next, previous] = [surface.next(side), surface.previous(side)];
+            all.prepend(grammar, previous, all.along(2 * (edges + side)))?;
+            all.prepend(grammar, next, all.along(2 * (edges + next) + 1))?;
+        }
+        all.0.truncate(edges);
+        all.along_path(grammar, &self.way.inverse(), effort)
     }
 }
 

@@ -59,7 +59,7 @@ impl SplitCurve {
                 &Change::Pull { over, .. } => passed.push(words.along(over as End)),
                 Change::Wind(spiral) => passed.extend(spiral.cycle.iter().map(|&w| words.along(w))),
             }
-            change.spell(grammar, &mut words)?;
+            change.spell(grammar, &mut words, false)?;
         }
         let mut ties = Ties { of: vec![None; 2 * words.0.len()], grammar };
         let lap = power(ties.grammar, words.along(self.way), exponent)?;

@@ -10,7 +10,6 @@ use super::proof::PseudoAnosov;
 use super::regions::faces;
 use super::track::Track;
 use crate::flips::effort::Effort;
-use crate::flips::marking::Marking;
 use crate::flips::words::Words;
 use crate::{Error, Grammar, Result};
 use num_bigint::BigInt;
@@ -130,15 +129,30 @@ impl Frames {
         found
     }
 
-    /// That of the image of a frame under a `power` of the class, given the words across the class's
-    /// triangulation.
-    pub(crate) fn marking(
+    /// Takes the words across the class's triangulation to those across that of a conjugate class, by
+    /// the homeomorphism that takes the first frame to one of the `other`'s, under a power.
+    ///
+    /// That one's splits are undone, which costs what they do. Folding its loops would cost far more.
+    pub(crate) fn carry(
         &self,
-        (frame, power): (&Frame, usize),
+        (other, frame): (&Self, [usize; 2]),
         (grammar, words): (&mut Grammar, Words),
         effort: &Effort,
-    ) -> Result<Marking> {
-        let (axis, mut words) = (&self.axis, self.drawing.words(grammar, words, effort)?);
+    ) -> Result<Words> {
+        let [(own, ends), (far, images)] =
+            [self.track([0, 0], effort)?, other.track(frame, effort)?];
+        let words = self.drawing.words(grammar, words, effort)?;
+        let words = own.words(grammar, words)?;
+        let mut moved = words.clone();
+        ends.into_iter().zip(images).for_each(|(end, image)| moved.set(image, words.along(end)));
+        far.history.unspell(&[], grammar, &mut moved)?;
+        other.drawing.words_back(grammar, moved, effort)
+    }
+
+    /// The image of a least frame under a power of the class, with its splits from t, and its ends as
+    /// the search meets them.
+    fn track(&self, [frame, power]: [usize; 2], effort: &Effort) -> Result<(Track, Vec<End>)> {
+        let (axis, frame) = (&self.axis, &self.least[frame]);
         let (mut track, mut names, mut cusp) =
             (axis.track.clone(), Vec::from_iter(0..axis.ends.len()), frame.cusp);
         for _ in 0..power {
@@ -149,30 +163,9 @@ impl Frames {
         }
         axis.events[..frame.start].iter().for_each(|event| event.happen(&mut track, &names));
         frame.finish(axis, &mut track, names);
-        words = track.words(grammar, words)?;
-        let (order, numbers) = search(&track, cusp);
-        let (mut edges, mut rounds) = (Vec::new(), Vec::<(usize, usize, _)>::new());
-        let faces = faces(&track);
-        for (number, &cusp) in order.iter().enumerate() {
-            for (place, end) in track.switch_at(cusp).into_iter().enumerate() {
-                let (far, far_place) = far_end(&track, end);
-                let is_first = (number, place) < (numbers[far], far_place);
-                edges.extend(is_first.then(|| ([number, numbers[far]], words.along(end))));
-            }
-            let first = track.switch_at(cusp)[2];
-            if let Some(&puncture) = self.drawing.punctures.get(track.region_left_of(first))
-                && rounds.iter().all(|round| round.0 != puncture)
-            {
-                let ways = &faces
-                    .iter()
-                    .find(|face| face.ways.contains(&first))
-                    .expect("it has a face")
-                    .ways;
-                let round = ways.iter().cycle().skip_while(|&&way| way != first).take(ways.len());
-                rounds.push((puncture, number, words.of(grammar, round.copied())?));
-            }
-        }
-        Marking::new(grammar, edges, rounds)
+        let ends =
+            search(&track, cusp).0.into_iter().flat_map(|cusp| track.switch_at(cusp)).collect();
+        Ok((track, ends))
     }
 }
 

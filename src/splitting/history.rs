@@ -50,18 +50,23 @@ impl Change {
     /// What a split counts for, since it takes memory as well as time.
     pub(super) const STEPS: usize = 8;
 
-    /// Takes the words along the branches from before it to after it.
-    pub(super) fn spell(&self, grammar: &mut Grammar, words: &mut Words) -> Result<()> {
+    /// Takes the words along the branches from before it to after it, or the other way.
+    pub(super) fn spell(
+        &self,
+        grammar: &mut Grammar,
+        words: &mut Words,
+        backwards: bool,
+    ) -> Result<()> {
         match self {
             &Self::Pull { end, over, .. } => {
-                words.prepend(grammar, end as End, words.along(over as End))
+                words.prepend(grammar, end as End, words.along(over as End ^ End::from(backwards)))
             }
             Self::Wind(spiral) => spiral.feeders.iter().try_for_each(|feeder| {
                 let (before, after) = spiral.cycle.split_at(feeder.place);
                 let round = words.of(grammar, after.iter().chain(before).copied())?;
                 let laps = spiral.laps.magnitude().clone();
-                let wound = round.map(|round| grammar.power(round.inverse(), laps)).transpose()?;
-                words.prepend(grammar, feeder.end, wound)
+                let wound = round.map(|round| grammar.power(round.inverse_if(!backwards), laps));
+                words.prepend(grammar, feeder.end, wound.transpose()?)
             }),
         }
     }
@@ -83,11 +88,39 @@ impl Change {
     }
 }
 
+/// A branch that left a track, with what gives it a word again.
+#[derive(Clone, Debug)]
+pub(super) struct Removal {
+    /// The changes that came before.
+    pub(super) time: usize,
+    /// The ways round a region with no puncture, from one along that branch.
+    pub(super) face: Vec<End>,
+}
+
 /// Changes to a track, in order.
 #[derive(Clone, Debug, Default)]
 pub(super) struct History(pub(super) Vec<Change>);
 
 impl History {
+    /// Takes the `words` from the last track to the first. A branch that is gone and is not among the
+    /// `removals` closes no loop, so it needs no word.
+    pub(super) fn unspell(
+        &self,
+        removals: &[Removal],
+        grammar: &mut Grammar,
+        words: &mut Words,
+    ) -> Result<()> {
+        let mut removals = removals.iter().rev().peekable();
+        for time in (0..=self.0.len()).rev() {
+            self.0.get(time).map_or(Ok(()), |change| change.spell(grammar, words, true))?;
+            while let Some(Removal { face, .. }) = removals.next_if(|last| last.time == time) {
+                let rest = words.of(grammar, face[1..].iter().copied())?;
+                words.set(face[0] ^ 1, rest);
+            }
+        }
+        Ok(())
+    }
+
     /// The weights on the first track, given those on the last.
     pub(super) fn fold(&self, weights: &mut [BigInt], effort: &Effort) -> Result<()> {
         for change in self.0.iter().rev() {

@@ -248,8 +248,8 @@ impl<'a> Candidate<'a> {
         interior.sort_unstable();
         let is_orientable = Tree::new(&self.track).is_orientable();
         let Self { drawn, deeper, track, .. } = self;
-        let drawing =
-            Arc::new(Drawing { way: Path::default(), punctures: numbers, drawn, deeper, track });
+        let (way, surface) = (Path::default(), self.class.surface.clone());
+        let drawing = Arc::new(Drawing { way, punctures: numbers, surface, drawn, deeper, track });
         PseudoAnosov { dilatation, drawing, punctures, interior, boundary, is_orientable }
     }
 }

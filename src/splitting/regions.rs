@@ -12,12 +12,7 @@ pub(super) struct Face {
 }
 
 pub(super) fn faces(track: &Track) -> Vec<Face> {
-    let next = |way: End| match track.switch(way ^ 1) {
-        None => way,
-        Some([large, left, _]) if way ^ 1 == large => left,
-        Some([_, left, right]) if way ^ 1 == left => right,
-        Some([large, ..]) => large,
-    };
+    let next = |way| track.next_on_face(way, |_| true);
     let has_cusp = |&&way: &&End| track.switch(way ^ 1).is_some_and(|[_, left, _]| way ^ 1 == left);
     let face = |ways: Vec<End>| Face { cusps: ways.iter().filter(has_cusp).count(), ways };
     let ways = track.branches().flat_map(|branch| [2 * branch, 2 * branch + 1]);

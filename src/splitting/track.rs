@@ -1,6 +1,6 @@
 //! Train tracks on a surface, with weights, and their splits.
 
-use super::history::{Change, End, Feeder, History, Spiral};
+use super::history::{Change, End, Feeder, History, Removal, Spiral};
 use crate::flips::coordinates::Weights;
 use crate::flips::effort::Effort;
 use crate::flips::path::Coordinates;
@@ -9,6 +9,8 @@ use crate::flips::words::Words;
 use crate::{Grammar, Result};
 use num_bigint::BigInt;
 use num_traits::Signed;
+use rustc_hash::FxHashSet;
+use std::iter::successors;
 
 /// The laps of a spiral that are left to single splits.
 const LAST_LAPS: u8 = 3;
@@ -21,6 +23,7 @@ pub(super) type Switch = [End; 3];
 pub(super) struct Track {
     pub(super) weights: Vec<BigInt>,
     pub(super) history: History,
+    pub(super) removals: Vec<Removal>,
     /// Whether each branch is still there.
     is_present: Vec<bool>,
     /// By the number of the cusp between their small ends. Some may be gone.
@@ -43,7 +46,7 @@ impl Track {
         let (mut cusps, mut left) = (vec![None; 3 * sides], vec![0; 3 * sides]);
         for (puncture, corners) in punctures.iter().enumerate() {
             for &side in corners {
-                let middle = side.min(surface.next(side)).min(surface.previous(side));
+                let middle = surface.triangle(side);
                 switches[side].iter().for_each(|&end| cusps[end] = Some(side));
                 (left[side ^ 1], left[corner(side)]) = (puncture, puncture);
                 left[corner(side) + 1] = punctures.len() + middle;
@@ -53,6 +56,7 @@ impl Track {
         Self {
             weights: weights.0.iter().cloned().chain(corners).collect(),
             history: History::default(),
+            removals: Vec::new(),
             is_present: vec![true; edges + sides],
             joined: (0..punctures.len() + sides).collect(),
             switches,
@@ -76,7 +80,7 @@ impl Track {
     /// The words along its branches, given those across the edges of the triangulation.
     pub(super) fn words(&self, grammar: &mut Grammar, mut words: Words) -> Result<Words> {
         words.0.resize(self.weights.len(), None);
-        self.history.0.iter().try_for_each(|change| change.spell(grammar, &mut words))?;
+        self.history.0.iter().try_for_each(|change| change.spell(grammar, &mut words, false))?;
         Ok(words)
     }
 
@@ -118,6 +122,13 @@ impl Track {
         self.region(self.left[way])
     }
 
+    /// The next way round the region on the left of this one, along the branches that are there.
+    pub(super) fn next_on_face(&self, way: End, is_there: impl Fn(usize) -> bool) -> End {
+        let Some(switch) = self.switch(way ^ 1) else { return way };
+        let mut later = switch.into_iter().cycle().skip_while(|&end| end != way ^ 1).skip(1);
+        later.find(|end| is_there(end / 2)).expect("the way's own branch is there")
+    }
+
     /// A copy with no history, and with no gaps among the numbers of its branches and cusps. It
     /// has no closed curve.
     pub(super) fn compacted(&self) -> Self {
@@ -127,6 +138,7 @@ impl Track {
         let mut copy = Self {
             weights: kept.iter().map(|&branch| self.weights[branch].clone()).collect(),
             history: History::default(),
+            removals: Vec::new(),
             is_present: vec![true; kept.len()],
             switches: Vec::new(),
             cusps: vec![None; 2 * kept.len()],
@@ -152,13 +164,25 @@ impl Track {
 
     /// Removes some branches, and those that then lead nowhere, and smooths the switches they leave.
     fn remove(&mut self, mut pending: Vec<usize>) {
-        let mut touched = Vec::new();
+        // A branch with one region on both sides stays on that region's face, so faces stay whole.
+        let (mut touched, mut bridges) = (Vec::new(), FxHashSet::default());
         while let Some(branch) = pending.pop() {
-            if !std::mem::take(&mut self.is_present[branch]) {
+            if !self.is_present[branch] {
                 continue;
             }
             let [one, other] = [0, 1].map(|end| self.region_left_of(2 * branch + end));
-            self.joined[one.max(other)] = one.min(other);
+            if one == other {
+                bridges.insert(branch);
+            } else {
+                // Where the track fills in the end, the later region has no puncture.
+                let is_there = |branch| self.is_present[branch] || bridges.contains(&branch);
+                let first = 2 * branch + End::from(other > one);
+                let next = |&way: &End| Some(self.next_on_face(way, is_there));
+                let face = successors(Some(first), |way| next(way).filter(|&way| way != first));
+                let face = face.collect();
+                self.removals.push(Removal { time: self.history.0.len(), face });
+            }
+            (self.is_present[branch], self.joined[one.max(other)]) = (false, one.min(other));
             for end in [2 * branch, 2 * branch + 1] {
                 let Some([large, left, right]) = self.switch(end) else { continue };
                 touched.extend(self.cusps[end]);

@@ -6,7 +6,7 @@ use super::mapping_class::MappingClass;
 use crate::flips::effort::Effort;
 use crate::flips::path::Path;
 use crate::flips::words::Spelled;
-use crate::pieces::anatomy::{Anatomy, Choice};
+use crate::pieces::anatomy::Anatomy;
 use crate::pieces::matching::{Colours, Matching, difference, hash_of};
 use crate::pieces::twisting::{laps_gained, whole_twists};
 use crate::splitting::class::Class;
@@ -24,10 +24,6 @@ struct Dissected<'a> {
     anatomy: Anatomy,
     colours: Colours,
 }
-
-/// One orbit's part in a conjugator: the orbit, the power that takes its first piece to the one that
-/// stands for it, the marking, and the punctures that stand for the attached ones.
-type Part = (usize, usize, Choice, Vec<usize>);
 
 impl MappingClass {
     fn dissected(&self, effort: &Effort) -> Result<Dissected<'_>> {
@@ -54,23 +50,28 @@ impl MappingClass {
         else {
             return Ok(Verdict::No(Reason::InvariantsDiffer(difference([&f.anatomy, &g.anatomy]))));
         };
-        let (mut own, mut others) = (Vec::new(), Vec::new());
-        for (number, (partner, [mine, theirs], punctures)) in
-            matching.pieces().into_iter().enumerate()
-        {
-            own.push((number, 0, mine, f.anatomy.orbits[number].attached.clone()));
-            others.push((partner.orbit, partner.power, theirs, punctures));
+        let (surface, context) = (self.surface(), self.action().context());
+        let mut grammar = Grammar::new(context.group().rank());
+        let loops = matching.loops((&mut grammar, &f.model.letters()), effort)?;
+        let word = |word: &Spelled| Word { name: None, symbols: Vec::from_iter(*word) };
+        let words = loops.iter().flatten().flat_map(|piece| &piece.words).map(word).collect();
+        let words = context.elements(&Document::new(context.group().clone(), grammar, words)?)?;
+        let (mut words, mut sides) = (words.into_iter(), [Vec::new(), Vec::new()]);
+        for (side, piece) in loops.iter().flat_map(|pair| pair.iter().enumerate()) {
+            sides[side].push((piece.power, words.by_ref().take(piece.words.len()).collect()));
         }
         let [targets, sources] =
-            [f.generators(&own, &f.anatomy, effort)?, g.generators(&others, &f.anatomy, effort)?];
-        let (surface, context) = (self.surface(), self.action().context());
+            [f.generators(&sides[0], &f.anatomy)?, g.generators(&sides[1], &f.anatomy)?];
         let mut h = context
             .map_taking(&sources, &targets)?
             .ok_or_else(|| Error::fault("the conjugator"))?;
         if surface.topology().has_boundary() {
             let boundary = surface.boundary_word()?;
             let back = boundary.conjugator(&h.apply(&boundary)?)?.yes();
-            h = context.inner(&back.ok_or_else(|| Error::fault("the conjugator"))?)?.compose(&h)?;
+            let back = back.ok_or_else(|| Error::fault("the conjugator"))?;
+            let moved = |image: &Element| back.times(image)?.times(&back.inverse());
+            let images = h.images()?.iter().map(moved).collect::<Result<Vec<_>>>()?;
+            h = context.map_from_images(&images)?;
         }
         let h = surface.class_from_map(&h).map_err(|e| e.into_fault("the conjugator"))?;
         let h = f.untwisted(h, &g.path, effort)?;
@@ -84,39 +85,22 @@ impl MappingClass {
 
 impl Dissected<'_> {
     /// Loops that generate the surface's group: those of each piece, and one across each curve off a
-    /// tree. The pieces are the `parts` and their images, and are joined as those of the `pattern` are.
+    /// tree. The pieces are the images of some `firsts`, each from a power on, and are joined as those
+    /// of the `pattern` are.
     fn generators(
         &self,
-        parts: &[Part],
+        firsts: &[(usize, Vec<Element>)],
         pattern: &Anatomy,
-        effort: &Effort,
     ) -> Result<Vec<Element>> {
         let (action, context) = (self.class.action(), self.class.action().context());
-        let mut grammar = Grammar::new(context.group().rank());
-        let choices =
-            Vec::from_iter(parts.iter().map(|(orbit, _, choice, _)| (*orbit, choice.clone())));
-        let markings =
-            self.anatomy.markings(&choices, (&mut grammar, self.model.letters()), effort)?;
-        let word = |word: Spelled| Word { name: None, symbols: word.into_iter().collect() };
-        let spelled = parts.iter().zip(&markings).flat_map(|((.., punctures), marking)| {
-            punctures
-                .iter()
-                .map(|&puncture| marking.ends[puncture])
-                .chain(marking.loops.iter().copied())
-        });
-        let words = Document::new(context.group().clone(), grammar, spelled.map(word).collect())?;
         // By orbit and power: the loops round a piece's ends, and then its others.
-        let (mut words, mut pieces, mut powers) =
-            (context.elements(&words)?.into_iter(), Vec::new(), vec![context.identity_map()]);
-        for (((_, start, _, punctures), marking), orbit) in
-            parts.iter().zip(&markings).zip(&pattern.orbits)
-        {
-            let first = Vec::from_iter(words.by_ref().take(punctures.len() + marking.loops.len()));
+        let (mut pieces, mut powers) = (Vec::new(), vec![context.identity_map()]);
+        for ((start, first), orbit) in firsts.iter().zip(&pattern.orbits) {
             while powers.len() < start + orbit.period {
                 powers.push(powers[powers.len() - 1].compose(action)?);
             }
             let image = |power: usize| {
-                if power == 0 { Ok(first.clone()) } else { powers[power].apply_to_all(&first) }
+                if power == 0 { Ok(first.clone()) } else { powers[power].apply_to_all(first) }
             };
             pieces.push((*start..start + orbit.period).map(image).collect::<Result<Vec<_>>>()?);
         }

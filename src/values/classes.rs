@@ -19,15 +19,16 @@ pub enum Relation {
 /// A hash on which related items agree.
 type Key<'a, T> = &'a dyn Fn(&T) -> Result<u64>;
 
-/// For each item, the place of the first that is related to it. A key is taken only of items that share
-/// all the earlier ones with another. An item that fails takes no part.
+/// For each item, the place of the first that is related to it. A later key is taken only of items that
+/// share the earlier ones with two others, since one comparison costs less than two keys. An item that
+/// fails takes no part.
 fn classes<T>(
     items: &[T],
     keys: &[Key<T>],
     are_related: impl Fn(&T, &T) -> Result<bool>,
 ) -> Vec<Result<usize>> {
     let mut firsts = Vec::from_iter((0..items.len()).map(Ok));
-    let mut crowds = vec![Vec::from_iter(0..items.len())];
+    let (mut crowds, mut few) = (vec![Vec::from_iter(0..items.len())], Vec::new());
     for key in keys {
         let mut finer = FxHashMap::<_, Vec<usize>>::default();
         for (crowd, place) in
@@ -39,8 +40,9 @@ fn classes<T>(
             }
         }
         crowds = finer.into_values().filter(|crowd| crowd.len() > 1).collect();
+        few.extend(crowds.extract_if(.., |crowd| crowd.len() == 2));
     }
-    for crowd in crowds {
+    for crowd in crowds.into_iter().chain(few) {
         let mut leaders = Vec::new();
         for place in crowd {
             for &leader in &leaders {

@@ -232,6 +232,24 @@ fn a_no_names_what_differs() {
     }
 }
 
+/// Garside's form is not tried on so many strands. Venzke's braid loses many branches of its track
+/// while that is split.
+#[test]
+fn a_wide_pseudo_anosov_piece_costs_what_its_splits_do() {
+    let (disc, rng) = (Surface::parse("braid:41").unwrap(), &mut Rng::with_seed(4));
+    let venzke = Vec::from_iter((1..41).rev().chain((1..41).rev()).chain([-1, -2]));
+    let random = Vec::from_iter((0..600).map(|_| rng.i64(1..41) * [1, -1][rng.usize(..2)]));
+    for crossings in [venzke, random] {
+        let f = disc.braid(&crossings).unwrap();
+        let g = hidden(&f, 200, rng);
+        let before = disc.context().stats().steps;
+        assert!(f.conjugator(&g, false).unwrap().is_yes());
+        let steps = disc.context().stats().steps - before;
+        assert!(steps < 200_000, "{steps}");
+        assert!(are_conjugate(&g, &f, false));
+    }
+}
+
 #[test]
 fn huge_exponents_cost_their_digits() {
     for (name, f, g) in [

@@ -1,0 +1,100 @@
+//! Loops in the pieces of two conjugate classes, which a conjugator takes to each other.
+
+use super::anatomy::{Anatomy, Return};
+use super::matching::Matching;
+use crate::flips::coordinates::Shears;
+use crate::flips::cut::Cut;
+use crate::flips::effort::Effort;
+use crate::flips::marking::Marking;
+use crate::flips::triangulation::Triangulation;
+use crate::flips::words::{Spelled, Words};
+use crate::{Grammar, Result};
+
+/// The loops of one orbit's first piece, and what they stand for.
+pub(crate) struct Loops {
+    /// The power of the class that takes this piece to the one that is matched.
+    pub(crate) power: usize,
+    /// One round each attached end, and then some that generate the piece's group.
+    pub(crate) words: Vec<Spelled>,
+}
+
+impl Anatomy {
+    /// For each orbit, the triangulation of its first piece and the words across that, given those
+    /// across the triangulation that the class was given on.
+    fn first_pieces(
+        &self,
+        (grammar, words): (&mut Grammar, &Words),
+        effort: &Effort,
+    ) -> Result<Vec<(Triangulation, Words)>> {
+        let (surface, words) =
+            (&self.class.surface, words.clone().along_path(grammar, &self.way, effort)?);
+        if self.curves.is_empty() {
+            return Ok(vec![(surface.clone(), words)]);
+        }
+        let sum = Shears::sum(surface.edges(), &self.curves);
+        let cut = Cut::new(surface, &sum, effort)?;
+        let pieces = cut.pieces(effort)?;
+        let firsts = self.orbits.iter().map(|orbit| &pieces[orbit.piece]);
+        firsts
+            .map(|p| Ok((p.surface.clone(), cut.words(p, (grammar, words.clone()), effort)?)))
+            .collect()
+    }
+}
+
+impl Matching<'_> {
+    /// For each orbit of the first class, its loops and those of its partner. Both classes were given
+    /// on a triangulation with these `words` across it.
+    pub(crate) fn loops(
+        &self,
+        (grammar, words): (&mut Grammar, &Words),
+        effort: &Effort,
+    ) -> Result<Vec<[Loops; 2]>> {
+        let [(f, _), (g, _)] = self.classes;
+        let (own, others) =
+            (f.first_pieces((grammar, words), effort)?, g.first_pieces((grammar, words), effort)?);
+        let mut loops = Vec::new();
+        for ((orbit, (_, words)), (partner, images)) in f.orbits.iter().zip(own).zip(self.pieces())
+        {
+            let (surface, far_words) = &others[partner.orbit];
+            let markings = match [orbit, &g.orbits[partner.orbit]].map(|o| &o.first_return) {
+                [Return::PseudoAnosov(own), Return::PseudoAnosov(other)] => {
+                    let frame = partner.frame.expect("their frames are matched");
+                    let words = own.carry((other, frame), (grammar, words), effort)?;
+                    [&words, far_words].map(|w| (Marking::across(grammar, surface, w), &images))
+                }
+                [Return::Periodic { quotient: own, .. }, Return::Periodic { quotient, .. }] => {
+                    // The least puncture of each orbit of attached ones is chosen.
+                    let is_least = |&first: &usize| {
+                        let image = |&puncture: &usize| Some(orbit.punctures[puncture].0);
+                        let mut later = std::iter::successors(Some(first), image).skip(1);
+                        later.find(|&puncture| puncture <= first) == Some(first)
+                    };
+                    [(own, words, &orbit.attached), (quotient, far_words.clone(), &images)].map(
+                        |(quotient, words, ends)| {
+                            let pairs = orbit.attached.iter().zip(ends);
+                            let chosen =
+                                pairs.filter(|(own, _)| is_least(own)).map(|(_, &end)| end);
+                            let orbifold = quotient.orbifold(
+                                &Vec::from_iter(chosen),
+                                (grammar, words),
+                                effort,
+                            );
+                            (orbifold.and_then(|orbifold| orbifold.marking()), ends)
+                        },
+                    )
+                }
+                _ => unreachable!("the shapes are equal"),
+            };
+            let [own, other] = markings.map(|(marking, ends)| {
+                let Marking { loops, ends: rounds } = marking?;
+                Ok(ends.iter().map(|&puncture| rounds[puncture]).chain(loops).collect())
+                    as Result<_>
+            });
+            loops.push([
+                Loops { power: 0, words: own? },
+                Loops { power: partner.power, words: other? },
+            ]);
+        }
+        Ok(loops)
+    }
+}
