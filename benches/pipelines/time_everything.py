@@ -59,6 +59,15 @@ TOOLS = [
     ("aut-order --outer", "[ij]", ""),
     ("aut-inverse", "[ij]", "GroupHomomorphismByImages(F, F, [i, j], [F.1, F.2])"),
     ("aut-growth", "[ij]", ""),
+    ("aut-gens --random 20", "u", ""),
+    # Words in capitals are braids, with a crossing for each letter. C is a simple curve.
+    ("aut-eq --classes", "UW", ""),
+    ("aut-order --outer", "U", ""),
+    ("aut-type", "U", ""),
+    ("aut-growth", "U", ""),
+    ("aut-conj --classes", "UV", ""),
+    ("aut-apply --crossings -f", "U", ""),
+    ("curve-intersect", "CC", ""),
 ]
 FREE_TOOLS = [
     ("aut-type", "[ij]", ""),
@@ -68,7 +77,8 @@ FREE_TOOLS = [
     ("sub-member --decide -s a^2 -s b -s a*b*a", "s", "s in H"),
 ]
 
-# The same for Python. The lists of letters have capital names, and f is a short map.
+# The same for Python. The lists of letters have capital names, f is a short map, S is a disc, and C
+# is a curve on it.
 METHODS = [
     ("G(U)", "AssocWordByLetterRep(FamilyObj(u), U)"),
     ("G(text)", ""),
@@ -112,6 +122,12 @@ METHODS = [
     ("(G.inner(u) * f).exponent_sums()", ""),
     ("G.inner(u).outer_order()", ""),
     ("G.inner(u) == G.inner(w)", ""),
+    ("S(U)", ""),
+    ("S(U) == S(W)", ""),
+    ("S(U).classify()", ""),
+    ("S(U).growth()", ""),
+    ("S(U).conjugator(S(V))", ""),
+    ("S(U)(C).intersection(C)", ""),
 ]
 FREE_METHODS = [
     ("u.is_primitive()", ""),
@@ -126,6 +142,10 @@ FREE_METHODS = [
 
 def inverse(word: Letters) -> Letters:
     return [-letter for letter in reversed(word)]
+
+
+def spelled(word: Letters, name: Callable[[int], str]) -> str:
+    return "*".join(name(abs(letter)) + "^-1" * (letter < 0) for letter in word)
 
 
 @dataclass
@@ -144,6 +164,7 @@ class Kind:
         self.names = [chr(97 + g) if self.rank <= 26 else f"x{g + 1}" for g in range(self.rank)]
         relators = ", ".join(f"[{self.names[a - 1]},{self.names[b - 1]}]" for a, b in self.edges)
         self.group = f"<{', '.join(self.names)}{' | ' if relators else ''}{relators}>"
+        self.disc = f"braid:{self.rank + 1}"
         self.move = f"inv({self.names[0]})" if self.edges else "tv(a,b)"
         # Short questions come round again after a thousand, which no tool remembers.
         self.words = [self.question() for _ in range(min(self.questions, 1000))]
@@ -170,9 +191,14 @@ class Kind:
     def text(self, word: Letters) -> str:
         if self.rank <= 26:
             return "".join(chr(96 + x if x > 0 else 64 - x) for x in word)
-        return "*".join(self.names[abs(x) - 1] + "^-1" * (x < 0) for x in word)
+        return spelled(word, lambda number: self.names[number - 1])
 
     def document(self, letters: str, words: dict[str, Letters]) -> str:
+        if letters == "CC":
+            curves = ([*words["h"], first, first + 1, *inverse(words["h"])] for first in (1, 2))
+            return "".join(spelled(curve, "x{}".format) + "\n" for curve in curves)
+        if letters.isupper():
+            return f"group {self.disc}\n".join(f"{words[letter]}\n" for letter in letters.lower())
         if letters != "[ij]":
             return "".join(self.text(words[letter]) + "\n" for letter in letters)
         by = words["h"][: 2 * self.letters // self.rank]
@@ -180,7 +206,8 @@ class Kind:
         return f"{{{', '.join(map(' -> '.join, zip(self.names, images, strict=True)))}}}\n"
 
     def stream(self, letters: str) -> str:
-        documents = [f"group {self.group}\n{self.document(letters, w)}" for w in self.words]
+        group = self.disc if letters.isupper() else self.group
+        documents = [f"group {group}\n{self.document(letters, w)}" for w in self.words]
         return "".join(itertools.islice(itertools.cycle(documents), self.questions))
 
 
@@ -237,8 +264,10 @@ def tools(kind: Kind, folder: Path, wanted: Callable[[str], bool]) -> Iterator[R
             given = {"A": kind.names[0], "MOVE": kind.move}
             tool, *flags = (given.get(word, word) for word in command.split())
             own = run([str(folder / tool), "-q", *flags, "input"])
-            floor = run([str(folder / "slp-cat"), "-q", "input"])
-            yield command, own, in_gap(kind, question, letters), floor
+            reader = ["aut-apply", "--images", "-f"] if "U" in letters else ["slp-cat"]
+            floor = run([str(folder / reader[0]), "-q", *reader[1:], "input"])
+            name = command + f" -g {kind.disc}" * letters.isupper()
+            yield name, own, in_gap(kind, question, letters), floor
 
 
 def methods(kind: Kind, wanted: Callable[[str], bool]) -> Iterator[Row]:
@@ -248,13 +277,14 @@ def methods(kind: Kind, wanted: Callable[[str], bool]) -> Iterator[Row]:
             continue
         group, code = package.Group(kind.group), compile(method, "method", "eval")
         shared: dict[str, Any] = {"G": group, "f": group.map(kind.move)}
-        shared |= {"pickle": import_module("pickle")}
+        disc = package.Surface(kind.disc)
+        shared |= {"pickle": import_module("pickle"), "S": disc, "C": disc.curve("x1 x2")}
         shared |= {} if kind.edges else {"H": group.subgroup(["a^2", "b", "a b a"])}
         started = time.process_time()
         scopes = [{x: group(w[x]) for x in code.co_names if x in w} for w in kind.words]
         floor = (time.process_time() - started) * kind.questions / len(scopes)
         for scope, words in zip(scopes, kind.words, strict=True):
-            scope |= shared | {"U": words["u"]}
+            scope |= shared | {letter.upper(): words[letter] for letter in "uvw"}
             scope |= {"text": kind.text(words["u"])} if "text" in code.co_names else {}
         started = time.process_time()
         for scope in itertools.islice(itertools.cycle(scopes), kind.questions):

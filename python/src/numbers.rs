@@ -72,12 +72,15 @@ pub fn items<'py, T>(
     convert: impl Fn(&Bound<'py, PyAny>) -> PyResult<T>,
 ) -> PyResult<Vec<T>> {
     let start = memory::held();
-    let item = |item: PyResult<Bound<'py, PyAny>>| {
+    let item = |(place, item): (usize, PyResult<Bound<'py, PyAny>>)| {
         if memory::is_exhausted(start) {
             return Err(out_of_memory());
         }
-        iterable.py().check_signals()?;
+        // Asking costs more than a letter does. A long item, or Python's own code, asks by itself.
+        if place % 256 == 255 {
+            iterable.py().check_signals()?;
+        }
         convert(&item?)
     };
-    iterable.try_iter()?.map(item).collect()
+    iterable.try_iter()?.enumerate().map(item).collect()
 }

@@ -16,6 +16,7 @@ use crate::quote::Name;
 use crate::trace::{Kept, Trace};
 use crate::{Document, Error, Result};
 use num_bigint::BigInt;
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -49,6 +50,8 @@ pub(super) struct Endomorphism {
     /// The two sides of a product, until it has its images.
     operands: Mutex<Option<[Map; 2]>>,
     pub(super) images: OnceLock<Images>,
+    /// The same as arrays, if they were asked for before their nodes, and are plain.
+    pub(super) arrays: OnceLock<Vec<Element>>,
     /// The images as plain rules, once the map has been the right factor of a product.
     substitution: OnceLock<Arc<Substitution>>,
     pub(super) inverse: OnceLock<Map>,
@@ -147,7 +150,7 @@ impl Context {
     /// It may have forgotten its factors only if it is given its images at once.
     #[inline]
     pub(super) fn factored(&self, factorisation: Factorisation) -> Map {
-        let (program, operands, images, substitution, inverse) = Default::default();
+        let (program, operands, images, arrays, substitution, inverse) = Default::default();
         let context = self.clone();
         Map(Arc::new(Endomorphism {
             context,
@@ -155,6 +158,7 @@ impl Context {
             program,
             operands,
             images,
+            arrays,
             substitution,
             inverse,
         }))
@@ -284,6 +288,21 @@ impl Map {
         self.context().work(|arena| images.whole(arena).cloned())
     }
 
+    /// The images as arrays, if it has no nodes yet and its own program spells plain words. Any other
+    /// program gives the map its nodes.
+    fn plain_images(&self) -> Result<Option<&Vec<Element>>> {
+        let is_flat = self.0.operands().is_none();
+        if let Some(program) = self.pending()?.filter(|_| is_flat && self.0.arrays.get().is_none())
+        {
+            let context = self.context();
+            match context.if_plain(Cow::Owned(program.unrolled(context.options())?), true)? {
+                Ok(arrays) => _ = self.0.arrays.set(arrays),
+                Err(rules) => _ = self.clone().with_images(context.reduce(&rules)?),
+            }
+        }
+        Ok(self.0.arrays.get())
+    }
+
     /// The reduced images, as plain rules.
     #[inline]
     pub(super) fn substitution(&self) -> Result<&Arc<Substitution>> {
@@ -310,6 +329,9 @@ impl Map {
 
     /// The image of each generator, in order.
     pub fn images(&self) -> Result<Vec<Element>> {
+        if let Some(arrays) = self.plain_images()? {
+            return Ok(arrays.clone());
+        }
         self.context().elements_of(&self.kept()?)
     }
 

@@ -105,8 +105,8 @@ impl Map {
                 Some(false) => return Ok(Verdict::No(Reason::CurveMoved)),
                 None => {}
             }
-            if let Some(reason) = context.maps_differ(&[self], modulo)? {
-                return Ok(Verdict::No(reason));
+            if let Some(verdict) = context.without_nodes(&[self], modulo)? {
+                return Ok(verdict);
             }
         }
         context.test_images(&self.kept()?, modulo)
@@ -125,17 +125,17 @@ impl Map {
         let is_pending = self.pending()?.is_some() || other.pending()?.is_some();
         if modulo.is_outer
             && !is_pending
-            && let Some(reason) = context.maps_differ(&[self, other], modulo)?
+            && let Some(verdict) = context.without_nodes(&[self, other], modulo)?
         {
-            return Ok(Verdict::No(reason));
+            return Ok(verdict);
         }
         if (modulo.is_outer || is_pending && modulo.surface.is_some())
             && let Some(verdict) = self.test_quotient(other, modulo)?
         {
             return Ok(verdict);
         }
-        if is_pending && let Some(reason) = context.maps_differ(&[self, other], modulo)? {
-            return Ok(Verdict::No(reason));
+        if is_pending && let Some(verdict) = context.without_nodes(&[self, other], modulo)? {
+            return Ok(verdict);
         }
         let [us, vs] = [self.kept()?, other.kept()?];
         if modulo.is_outer {
@@ -198,10 +198,14 @@ impl Context {
         verdict.try_map(|x| Ok(self.elements_of(&x)?.remove(0)))
     }
 
-    /// The quick no, for two maps, or for one against the identity. Where it fails, the maps get
-    /// their images from the rules that it has read.
-    fn maps_differ(&self, maps: &[&Map], modulo: Triviality) -> Result<Option<Reason>> {
-        let unrolled = |map: &&Map| map.pending()?.map(|f| f.unrolled(self.options())).transpose();
+    /// Compares two maps, or one with the identity, by the quick no, or by arrays if they are plain and
+    /// the question is not in Out. Where that fails, the maps get their images from the rules that it
+    /// has read.
+    fn without_nodes(&self, maps: &[&Map], modulo: Triviality) -> Result<Option<Verdict<Element>>> {
+        let unrolled = |map: &&Map| {
+            let program = map.pending()?.filter(|_| map.0.arrays.get().is_none());
+            program.map(|f| f.unrolled(self.options())).transpose()
+        };
         let documents = maps.iter().map(unrolled).collect::<Result<Vec<_>>>()?;
         let is_repeated = matches!(&documents[..], [Some(one), Some(other)] if one == other);
         let mut images: Vec<Vec<Element>> = Vec::new();
@@ -213,11 +217,22 @@ impl Context {
                 (None, _) => map.images()?,
             });
         }
+        let is_plain = |images: &[Element]| images.iter().any(|x| x.held_letters().is_some());
+        if !modulo.is_outer && images.iter().all(|images| is_plain(images)) {
+            maps.iter().zip(&images).for_each(|(map, own)| _ = map.0.arrays.set(own.clone()));
+            let reason = if maps.len() == 1 { Reason::Moved } else { Reason::ImagesDiffer };
+            images.resize_with(2, || self.generators());
+            let pairs = images[0].iter().zip(&images[1]).map(|(u, v)| [u.clone(), v.clone()]);
+            return Ok(Some(match self.unequal_pair(&Vec::from_iter(pairs))? {
+                Some(g) => Verdict::No(reason(self.group().names()[g].clone())),
+                None => Verdict::Yes(self.identity()),
+            }));
+        }
         let reason = self.images_differ(&images.concat(), modulo)?;
         for (&map, images) in maps.iter().zip(images).filter(|_| reason.is_none()) {
             map.clone().with_images(self.kept(&images)?);
         }
-        Ok(reason)
+        Ok(reason.map(Verdict::No))
     }
 
     fn images_differ(&self, images: &[Element], modulo: Triviality) -> Result<Option<Reason>> {

@@ -186,6 +186,24 @@ fn a_long_plain_word_makes_no_nodes_and_a_compressed_one_is_not_spelled() {
     assert!(written.grammar().rule_count() < 100 && written.words()[0].symbols.len() == 1);
 }
 
+#[test]
+fn maps_with_plain_images_are_compared_with_no_nodes() {
+    let (group, mut rng) = (dependence_path(5), Rng::with_seed(2));
+    let u = Letters::from_iter((0..5_000).map(|_| rng.i32(1..=5)));
+    let words = flat(&group, &[respelled(&group, &mut rng, u.clone()), u[1..].to_vec(), u]);
+    let answers = alike(&words, |context, words| {
+        let words = context.words(words.clone()).unwrap();
+        let before = context.stats();
+        let [f, g, h] = [0, 1, 2].map(|k| context.inner(&words[k]).unwrap());
+        let lengths = Vec::from_iter(g.images().unwrap().iter().map(|x| x.length().unwrap()));
+        let verdicts = [f.equals(&h), f.equals(&g), h.is_identity()].map(Result::unwrap);
+        let is_plain = context.options().tuning.least_plain == 0;
+        assert!(!is_plain || context.stats() == before);
+        (lengths, verdicts)
+    });
+    assert_eq!(answers.1, [true, false, false]);
+}
+
 /// Nodes take a search of their own in such a graph.
 #[test]
 fn products_agree_where_each_generator_depends_on_few() {
