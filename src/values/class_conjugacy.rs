@@ -67,11 +67,7 @@ impl MappingClass {
             .ok_or_else(|| Error::fault("the conjugator"))?;
         if surface.topology().has_boundary() {
             let boundary = surface.boundary_word()?;
-            let back = boundary.conjugator(&h.apply(&boundary)?)?.yes();
-            let back = back.ok_or_else(|| Error::fault("the conjugator"))?;
-            let moved = |image: &Element| back.times(image)?.times(&back.inverse());
-            let images = h.images()?.iter().map(moved).collect::<Result<Vec<_>>>()?;
-            h = context.map_from_images(&images)?;
+            h = h.taking(&boundary, &boundary)?.ok_or_else(|| Error::fault("the conjugator"))?;
         }
         let h = surface.class_from_map(&h).map_err(|e| e.into_fault("the conjugator"))?;
         let h = f.untwisted(h, &g.path, effort)?;

@@ -42,6 +42,14 @@ impl Map {
         self.compare(other, true)
     }
 
+    /// A map that is the same in Out, and takes one word to the other, if there is one.
+    pub(super) fn taking(&self, from: &Element, to: &Element) -> Result<Option<Self>> {
+        let Some(x) = to.conjugator(&self.apply(from)?)?.yes() else { return Ok(None) };
+        let conjugated = |image: &Element| x.times(image)?.times(&x.inverse());
+        let images = self.images()?.iter().map(conjugated).collect::<Result<Vec<_>>>()?;
+        self.context().map_from_images(&images).map(Some)
+    }
+
     /// [`Map::outer_conjugator`] if `outer`, and else [`Map::equals`] with the reason for a no.
     pub fn compare(&self, other: &Self, outer: bool) -> Result<Verdict<Element>> {
         self.compare_modulo(other, Triviality::new(None, outer))

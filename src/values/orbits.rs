@@ -125,12 +125,7 @@ impl Element {
             store.search(&budget, |limits| same_orbit(limits, words.each_ref()))
         })?;
         moves.try_map(|moves| {
-            let map = context.map_of_moves(&moves)?;
-            let conjugator = self.conjugator(&map.apply(other)?)?.yes().ok_or_else(failed_check)?;
-            let conjugated =
-                |image: &Element| conjugator.times(image)?.times(&conjugator.inverse());
-            context
-                .map_from_images(&map.images()?.iter().map(conjugated).collect::<Result<Vec<_>>>()?)
+            context.map_of_moves(&moves)?.taking(other, self)?.ok_or_else(failed_check)
         })
     }
 }
