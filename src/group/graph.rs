@@ -68,6 +68,13 @@ impl Group {
         names: Vec<String>,
         edges: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Self> {
+        Self::with_edges(names, &mut edges.into_iter())
+    }
+
+    fn with_edges(
+        names: Vec<String>,
+        edges: &mut dyn Iterator<Item = (usize, usize)>,
+    ) -> Result<Self> {
         let rank = names.len();
         check_rank(rank)?;
         let mut numbers = FxHashMap::default();
@@ -106,11 +113,7 @@ impl Group {
 
     /// As [`Group::new`], with the generators a, b, c... up to rank 26, and x1, x2... beyond.
     pub fn with_rank(rank: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Result<Self> {
-        check_rank(rank)?;
-        let name = |g: usize| {
-            if rank <= 26 { char::from(b'a' + g as u8).to_string() } else { format!("x{}", g + 1) }
-        };
-        Self::new((0..rank).map(name).collect(), edges)
+        Self::new(default_names(rank)?, edges)
     }
 
     pub(crate) fn with_vertices(self, vertices: Vertices) -> Self {
@@ -245,6 +248,14 @@ impl Group {
             parts.into_iter().map(|part| part.generators().collect()).collect()
         })
     }
+}
+
+fn default_names(rank: usize) -> Result<Vec<String>> {
+    check_rank(rank)?;
+    let name = |g: usize| {
+        if rank <= 26 { char::from(b'a' + g as u8).to_string() } else { format!("x{}", g + 1) }
+    };
+    Ok((0..rank).map(name).collect())
 }
 
 pub(crate) fn check_rank(rank: usize) -> Result<()> {

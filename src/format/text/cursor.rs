@@ -209,6 +209,13 @@ impl<'a> Cursor<'a> {
         closers: &[&str],
         inside: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
+        let opened = self.open()?;
+        let value = inside(self)?;
+        self.close(opened, closers).map(|()| value)
+    }
+
+    /// Passes an opening bracket, and returns it with its place.
+    fn open(&mut self) -> Result<(char, usize)> {
         let opener = self.peek().expect("the caller saw the bracket");
         let start = self.at;
         if self.depth >= MAX_NESTING {
@@ -217,7 +224,10 @@ impl<'a> Cursor<'a> {
         }
         self.at += opener.len_utf8();
         self.depth += 1;
-        let value = inside(self)?;
+        Ok((opener, start))
+    }
+
+    fn close(&mut self, (opener, start): (char, usize), closers: &[&str]) -> Result<()> {
         if !self.eat_any(closers) {
             let next = self.peek();
             let ran_on = self.since(start).contains('\n') && matches!(next, Some('=' | ':'));
@@ -228,7 +238,7 @@ impl<'a> Cursor<'a> {
             });
         }
         self.depth -= 1;
-        Ok(value)
+        Ok(())
     }
 
     /// Parses `inside` between the single quote at the cursor and the next.
