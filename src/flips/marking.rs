@@ -1,7 +1,8 @@
 //! Loops that generate the group of a piece, read off a graph that is drawn in it.
 
 use super::triangulation::Triangulation;
-use super::words::{Spelled, Words, conjugate, inverse, product};
+use super::words::Words;
+use crate::slp::spelled::{Spelled, conjugate, inverse, product};
 use crate::{Grammar, Result};
 
 /// Closed paths at one point. Isomorphic graphs give loops that correspond.

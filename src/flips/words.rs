@@ -2,33 +2,12 @@
 
 use super::effort::Effort;
 use super::path::{Met, Path, Walk};
-use crate::{Grammar, Result, Symbol};
+use crate::slp::spelled::{Spelled, inverse, inverse_if, product};
+use crate::{Grammar, Result};
 use num_traits::ToPrimitive;
-use smallvec::SmallVec;
 
 /// What a flip counts for, since it adds rules that will be reduced.
 const STEPS_PER_FLIP: usize = 32;
-
-/// A symbol of some grammar, or `None` for the empty word.
-pub(crate) type Spelled = Option<Symbol>;
-
-pub(crate) fn inverse(word: Spelled) -> Spelled {
-    word.map(Symbol::inverse)
-}
-
-/// It takes a rule only if two of the `factors` are not empty.
-pub(crate) fn product(
-    grammar: &mut Grammar,
-    factors: impl IntoIterator<Item = Spelled>,
-) -> Result<Spelled> {
-    let factors: SmallVec<[Symbol; 8]> = factors.into_iter().flatten().collect();
-    (!factors.is_empty()).then(|| grammar.single(&factors)).transpose()
-}
-
-/// `by` `word` `by`^-1
-pub(crate) fn conjugate(grammar: &mut Grammar, by: Spelled, word: Spelled) -> Result<Spelled> {
-    if word.is_some() { product(grammar, [by, word, inverse(by)]) } else { Ok(None) }
-}
 
 /// A word for each edge of a graph. Edge e is read along the *way* 2e, and backwards along 2e + 1.
 #[derive(Clone)]
@@ -36,11 +15,11 @@ pub(crate) struct Words(pub(crate) Vec<Spelled>);
 
 impl Words {
     pub(crate) fn along(&self, way: usize) -> Spelled {
-        self.0[way / 2].map(|word| word.inverse_if(way % 2 == 1))
+        inverse_if(self.0[way / 2], way % 2 == 1)
     }
 
     pub(crate) fn set(&mut self, way: usize, word: Spelled) {
-        self.0[way / 2] = word.map(|word| word.inverse_if(way % 2 == 1));
+        self.0[way / 2] = inverse_if(word, way % 2 == 1);
     }
 
     pub(crate) fn prepend(

@@ -39,7 +39,7 @@ impl Substitution {
     pub(crate) fn of_document(images: Document) -> Result<Self> {
         let places = images.image_places()?.into_iter();
         let words: Vec<_> = places.map(|place| images.words()[place].symbols.clone()).collect();
-        Self::new(&images.group().clone(), images.into_grammar(), words.into_iter().enumerate())
+        Self::new(&images.group().clone(), images.into_parts().0, words.into_iter().enumerate())
     }
 
     /// The map with these reduced images. Takes time linear in their nodes.

@@ -7,7 +7,8 @@ use crate::flips::cut::Cut;
 use crate::flips::effort::Effort;
 use crate::flips::marking::Marking;
 use crate::flips::triangulation::Triangulation;
-use crate::flips::words::{Spelled, Words};
+use crate::flips::words::Words;
+use crate::slp::spelled::Spelled;
 use crate::{Grammar, Result};
 
 /// The loops of one orbit's first piece, and what they stand for.

@@ -6,7 +6,7 @@
 
 use crate::flips::effort::Effort;
 use crate::flips::marking::Marking;
-use crate::flips::words::{Spelled, inverse, product};
+use crate::slp::spelled::{Spelled, inverse, product};
 use crate::{Grammar, Result};
 use num_integer::Integer;
 

@@ -17,11 +17,6 @@ impl Document {
         Ok(Self { words, ..self })
     }
 
-    /// The rules, without a copy.
-    pub(crate) fn into_grammar(self) -> Grammar {
-        self.grammar
-    }
-
     /// The rules and the words, without a copy.
     pub(crate) fn into_parts(self) -> (Grammar, Vec<Word>) {
         (self.grammar, self.words)
@@ -65,6 +60,9 @@ impl Document {
     }
 
     /// The same words from the rules that they use, with the shorter rules first.
+    ///
+    /// Rules that were written down depth first lie far from those that they will meet in a product. In
+    /// the order of length, the memo still knows their parts when they do.
     pub(crate) fn sorted_by_length(&self) -> Result<Self> {
         let (source, used) = (&self.grammar, self.used_symbols());
         let mut lengths = vec![RoughLength::ONE; source.rank()];

@@ -10,6 +10,7 @@ mod registers;
 mod representation;
 mod ruler;
 mod slice;
+pub(crate) mod spelled;
 mod sums;
 #[cfg(test)]
 mod tests;

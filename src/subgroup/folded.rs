@@ -1,14 +1,15 @@
 //! The folded graph of a subgroup, and what it tells.
 
+use super::circuit::Circuit;
 use super::folding::fold;
 use super::free_product::FreeProduct;
 use super::graph::{BASE, Dart, Position, StallingsGraph, Vertex};
 use super::reader::{Effort, GraphReader};
 use super::short_reading::GraphReading;
-use super::spelling::{Circuit, Spelling, document};
 use crate::number::rough::RoughLength;
+use crate::slp::spelled::Spelled;
 use crate::trace::{Arena, Kept, Store, Trace};
-use crate::{Document, Grammar, Group, Reason, Result, Verdict};
+use crate::{Document, Grammar, Group, Reason, Result, Symbol, Verdict};
 use num_bigint::BigUint;
 use rustc_hash::FxHasher;
 use smallvec::SmallVec;
@@ -28,7 +29,7 @@ pub(crate) struct Folded {
     labels: Kept,
     /// What each edge spells in the subgroup's generators, unreduced.
     grammar: Grammar,
-    spellings: Vec<Spelling>,
+    spellings: Vec<Spelled>,
 }
 
 impl Folded {
@@ -53,7 +54,7 @@ impl Folded {
                     renamed[dart.index()] = Some(Dart::along(darts.len()));
                     renamed[dart.reversed().index()] = Some(Dart::along(darts.len()).reversed());
                     graph.sources.extend([graph.exits.len() as Vertex, target]);
-                    graph.spellings.push(Spelling::generator(darts.len()));
+                    graph.spellings.push(Some(Symbol::new(darts.len())));
                     darts.push(dart);
                 }
                 exits.extend(renamed[dart.index()].map(|dart| (letter, dart)));
@@ -136,7 +137,7 @@ impl Folded {
 
     /// What each edge spells, unreduced. `group` is free on the subgroup's generators.
     pub(crate) fn spellings(&self, group: &Arc<Group>) -> Result<Document> {
-        document(group.clone(), self.grammar.clone(), self.spellings.iter().copied())
+        Document::unnamed(group, self.grammar.clone(), self.spellings.clone())?.sorted_by_length()
     }
 
     /// Whether the graphs differ at most in their labels. Equal subgroups have equal labels too.

@@ -10,12 +10,12 @@ use super::graph::{BASE, Dart, Position, StallingsGraph, Vertex};
 use super::reader::GraphReader;
 use super::reading::Stop;
 use super::short_reading::GraphReading;
-use super::spelling::Spelling;
 use super::state::FoldState;
 use super::syllables::{Syllables, meet_in_factor, only_factor};
 use crate::element::reduce::product;
 use crate::group::GeneratorSet;
 use crate::number::rough::RoughLength;
+use crate::slp::spelled::{self, Spelled, inverse};
 use crate::trace::{Arena, Infimum, Kept, Store, Trace};
 use crate::{Grammar, Result, Symbol};
 use smallvec::SmallVec;
@@ -52,13 +52,13 @@ pub(super) fn fold(
         let mut starts = Vec::new();
         for &conjugator in &words[..factors] {
             let full = if conjugator.is_empty() { BASE } else { folding.state.new_vertex() };
-            folding.new_edge([full; 2], Trace::EMPTY, Spelling::EMPTY);
-            starts.push((full, Spelling::EMPTY));
+            folding.new_edge([full; 2], Trace::EMPTY, None);
+            starts.push((full, None));
         }
-        starts.extend(numbers.map(|number| (BASE, Spelling::generator(number))));
+        starts.extend(numbers.map(|number| (BASE, Some(Symbol::new(number)))));
         for (label, (end, spelling)) in words.into_iter().zip(starts) {
             if label.is_empty() {
-                folding.state.has_collapsed |= spelling.0.is_some();
+                folding.state.has_collapsed |= spelling.is_some();
             } else {
                 let edge = folding.new_edge([BASE, end], label, spelling);
                 folding.enqueue(edge);
@@ -129,8 +129,8 @@ impl<'a> Folder<'a> {
         let from = self.vertex_at(front.place);
         let back = self.read(front.unread.inverse(), ends[1])?;
         let to = self.vertex_at(back.place);
-        let factors = [front.spelling.inverse(), self.state.graph.spelling(dart), back.spelling];
-        let spelling = Spelling::product(&mut self.state.grammar, factors)?;
+        let factors = [inverse(front.spelling), self.state.graph.spelling(dart), back.spelling];
+        let spelling = spelled::product(&mut self.state.grammar, factors)?;
         darts(edge).into_iter().for_each(|dart| self.state.remove_waiting(dart));
         self.discard(edge);
         let label = back.unread.inverse();
@@ -145,11 +145,11 @@ impl<'a> Folder<'a> {
     }
 
     /// A label c w c^-1 becomes an edge c to a loop w.
-    fn add_loop(&mut self, mut vertex: Vertex, mut label: Trace, spelling: Spelling) -> Result<()> {
+    fn add_loop(&mut self, mut vertex: Vertex, mut label: Trace, spelling: Spelled) -> Result<()> {
         let Infimum { prefix, rests: [rest, _] } = self.stem(label)?;
         if !prefix.is_empty() {
             let neck = self.state.new_vertex();
-            self.add([vertex, neck], prefix, Spelling::EMPTY);
+            self.add([vertex, neck], prefix, None);
             (vertex, label) = (neck, product(self.arena, rest, prefix)?);
         }
         self.state.has_collapsed |= self.is_syllable(label);
@@ -159,7 +159,7 @@ impl<'a> Folder<'a> {
 
     /// Adds an edge that is one syllable of a factor. If both its ends have spokes there, those of
     /// one end are inserted again straight after it, and so move to the other.
-    fn join_hubs(&mut self, ends: [Vertex; 2], label: Trace, spelling: Spelling) -> Result<()> {
+    fn join_hubs(&mut self, ends: [Vertex; 2], label: Trace, spelling: Spelled) -> Result<()> {
         let (letter, edge) = (self.arena.first_letter(label), self.new_edge(ends, label, spelling));
         let spokes = ends.map(|end| self.state.graph.exits_like(end, letter));
         let fewer = spokes.into_iter().min_by_key(|spokes| spokes.len()).unwrap_or_default();
@@ -256,7 +256,7 @@ impl<'a> Folder<'a> {
                     (graph.source(dart), graph.target(dart), graph.spelling(dart));
                 self.detach(dart.edge());
                 self.discard(dart.edge());
-                self.add([from, middle], behind, Spelling::EMPTY);
+                self.add([from, middle], behind, None);
                 self.add([middle, to], ahead, spelling);
                 middle
             }
@@ -264,11 +264,11 @@ impl<'a> Folder<'a> {
     }
 
     /// Makes two vertices one. `way` spells an empty edge from the first to the second.
-    fn merge(&mut self, [from, to]: [Vertex; 2], way: Spelling) -> Result<()> {
+    fn merge(&mut self, [from, to]: [Vertex; 2], way: Spelled) -> Result<()> {
         let first_stays =
             from == BASE || to != BASE && self.state.degree(from) >= self.state.degree(to);
         let (kept, gone, way) =
-            if first_stays { (from, to, way) } else { (to, from, way.inverse()) };
+            if first_stays { (from, to, way) } else { (to, from, inverse(way)) };
         let mut moved = SmallVec::<[usize; 4]>::new();
         while let Some(&(_, dart)) = self.state.graph.exits[gone as usize].last() {
             self.detach(dart.edge());
@@ -291,7 +291,7 @@ impl<'a> Folder<'a> {
     }
 
     /// Makes `vertex` the full one of `factor`, so that its spokes there wait again.
-    fn move_full_loop(&mut self, factor: usize, vertex: Vertex, way: Spelling) -> Result<()> {
+    fn move_full_loop(&mut self, factor: usize, vertex: Vertex, way: Spelled) -> Result<()> {
         self.state.move_source(Dart::along(factor), vertex, way)?;
         self.state.graph.sources[Dart::along(factor).reversed().index()] = vertex;
         self.reader.forget(factor);
@@ -348,8 +348,8 @@ impl<'a> Folder<'a> {
                 [(kind, back), (other_kind, on)] => {
                     let graph = &self.state.graph;
                     let ends = [graph.target(back), graph.target(on)];
-                    let factors = [graph.spelling(back).inverse(), graph.spelling(on)];
-                    let spelling = Spelling::product(&mut self.state.grammar, factors)?;
+                    let factors = [inverse(graph.spelling(back)), graph.spelling(on)];
+                    let spelling = spelled::product(&mut self.state.grammar, factors)?;
                     let (left, right) = (self.label(back).inverse(), self.label(on));
                     let label = match kind == other_kind {
                         true => product(self.arena, left, right)?,
@@ -369,11 +369,11 @@ impl<'a> Folder<'a> {
     }
 
     /// A loose edge: one that is neither attached nor waiting.
-    fn new_edge(&mut self, ends: [Vertex; 2], label: Trace, spelling: Spelling) -> usize {
+    fn new_edge(&mut self, ends: [Vertex; 2], label: Trace, spelling: Spelled) -> usize {
         let state = &mut *self.state;
         let edge = state.unused_edges.pop().unwrap_or_else(|| {
             state.graph.sources.extend([BASE; 2]);
-            state.graph.spellings.push(Spelling::EMPTY);
+            state.graph.spellings.push(None);
             state.places.extend([0; 2]);
             self.labels.push(Trace::EMPTY);
             self.labels.len() - 1
@@ -383,7 +383,7 @@ impl<'a> Folder<'a> {
         edge
     }
 
-    fn add(&mut self, ends: [Vertex; 2], label: Trace, spelling: Spelling) {
+    fn add(&mut self, ends: [Vertex; 2], label: Trace, spelling: Spelled) {
         let edge = self.new_edge(ends, label, spelling);
         self.attach(edge);
     }

@@ -8,7 +8,7 @@
 //! The labels are traces, which die at a collection, so whoever owns a graph keeps them apart.
 
 use super::free_product::FreeProduct;
-use super::spelling::Spelling;
+use crate::slp::spelled::{Spelled, inverse_if};
 use crate::trace::{Arena, Trace};
 use crate::{Result, Symbol};
 use num_bigint::BigUint;
@@ -65,7 +65,7 @@ pub(super) struct StallingsGraph {
     /// For each dart, the vertex that it leaves.
     pub(super) sources: Vec<Vertex>,
     /// For each edge, what crossing it adds to the spelling of a path.
-    pub(super) spellings: Vec<Spelling>,
+    pub(super) spellings: Vec<Spelled>,
 }
 
 impl StallingsGraph {
@@ -85,8 +85,8 @@ impl StallingsGraph {
     }
 
     #[inline]
-    pub(super) fn spelling(&self, dart: Dart) -> Spelling {
-        self.spellings[dart.edge()].inverse_if(dart.is_backwards())
+    pub(super) fn spelling(&self, dart: Dart) -> Spelled {
+        inverse_if(self.spellings[dart.edge()], dart.is_backwards())
     }
 
     /// A dart that leaves `vertex` by a letter of the same kind as `letter`.

@@ -3,6 +3,7 @@
 //!
 //! docs/subgroups.md gives the method, and says what is proved of it.
 
+mod circuit;
 mod cycles;
 mod folded;
 mod folding;
@@ -14,12 +15,11 @@ mod reader;
 mod reading;
 mod rose;
 mod short_reading;
-mod spelling;
 mod state;
 mod syllables;
 mod winding;
 
+pub(crate) use circuit::Circuit;
 pub(crate) use folded::Folded;
 pub(crate) use free_product::FreeProduct;
 pub(crate) use onto::{Shortfall, spell_generators};
-pub(crate) use spelling::Circuit;

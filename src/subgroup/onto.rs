@@ -3,7 +3,6 @@
 use super::folding::fold;
 use super::free_product::FreeProduct;
 use super::graph::{BASE, Dart};
-use super::spelling::document;
 use crate::trace::{Kept, Store};
 use crate::{Document, Result, Symbol};
 use num_bigint::BigUint;
@@ -50,7 +49,10 @@ pub(crate) fn spell_generators(
         })
     })?;
     match loops {
-        Ok(loops) => document(group, grammar, loops.into_iter().map(|d| graph.spelling(d))).map(Ok),
+        Ok(loops) => {
+            let words = loops.into_iter().map(|dart| graph.spelling(dart));
+            Document::unnamed(&group, grammar, words)?.sorted_by_length().map(Ok)
+        }
         Err(shortfall) => Ok(Err(shortfall)),
     }
 }

@@ -2,8 +2,8 @@
 
 use super::free_product::FreeProduct;
 use super::graph::{Dart, Position, Vertex};
-use super::spelling::Spelling;
 use super::syllables::Syllables;
+use crate::slp::spelled::Spelled;
 use crate::trace::{Arena, Infimum, NodeValues, Trace};
 use crate::{Error, Remedy, Result, Symbol};
 use rustc_hash::FxHashMap;
@@ -61,7 +61,7 @@ impl ReadKey {
 /// A stretch of a reading: its spelling, and a bit for the class of each edge that it crossed.
 #[derive(Clone, Copy, Default)]
 pub(super) struct SpelledPath {
-    pub(super) spelling: Spelling,
+    pub(super) spelling: Spelled,
     pub(super) edges: u64,
     /// How many it crossed, saturating.
     pub(super) crossings: u32,

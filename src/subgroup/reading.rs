@@ -9,10 +9,10 @@ use super::graph::{Dart, Position, Vertex};
 use super::long_reading::{LongReading, ReadTask};
 use super::reader::{Advance, Arrival, ReadKey, SpelledPath};
 use super::short_reading::{GraphReading, PLAIN_CROSSINGS, ShortReading};
-use super::spelling::Spelling;
 use super::syllables::meet_in_factor;
 use super::winding::LapCheck;
 use crate::Result;
+use crate::slp::spelled::{Spelled, inverse};
 use crate::trace::{Arena, Shape, Trace};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
@@ -32,7 +32,7 @@ const NODE_CROSSINGS: usize = 2;
 pub(super) struct Stop {
     pub(super) place: Position,
     pub(super) unread: Trace,
-    pub(super) spelling: Spelling,
+    pub(super) spelling: Spelled,
 }
 
 /// What a short reading from `place` has read to the end of its first edge.
@@ -119,7 +119,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         // Grammars use their nodes both ways, and the way back then shares its spelling.
         if let Some((node, start)) = key.at_vertex().filter(|_| rest.is_empty()) {
             let first = self.graph.exit(start, self.arena.first_letter(node));
-            let path = SpelledPath { spelling: path.spelling.inverse(), ..path };
+            let path = SpelledPath { spelling: inverse(path.spelling), ..path };
             let arrival =
                 Arrival { place: Position::At(start), last: first.map(Dart::reversed), path };
             let back = Advance { arrival, vertex: start, rest, is_whole: true };

@@ -4,15 +4,15 @@
 
 use super::graph::Vertex;
 use super::short_reading::GraphReading;
-use super::spelling::Spelling;
 use crate::slp::monoid::Speller;
+use crate::slp::spelled::Spelled;
 use crate::trace::{Arena, NodeValues, Trace};
 use crate::{Result, Symbol};
 
 impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
     /// The spelling of `word` from `vertex`, if that is a rose and the word is not empty.
     #[inline]
-    pub(super) fn read_in_rose(&mut self, word: Trace, vertex: Vertex) -> Result<Option<Spelling>> {
+    pub(super) fn read_in_rose(&mut self, word: Trace, vertex: Vertex) -> Result<Option<Spelled>> {
         let is_known = self.reader.rose.as_ref().is_some_and(|rose| rose.0 == vertex);
         if word.is_empty() || !is_known && !self.is_rose(vertex) {
             return Ok(None);
@@ -24,8 +24,8 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         }
         let known = &mut reader.rose.as_mut().expect("it has just been set").1;
         let petal = |g| graph.exit(vertex, Symbol::new(g)).expect("it is a rose");
-        let mut speller = Speller(grammar, |g| graph.spelling(petal(g)).0);
-        arena.image_in((&mut speller, known), word).map(|spelling| Some(Spelling(spelling)))
+        let mut speller = Speller(grammar, |g| graph.spelling(petal(g)));
+        arena.image_in((&mut speller, known), word).map(Some)
     }
 
     #[inline]

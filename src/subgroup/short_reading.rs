@@ -2,9 +2,9 @@
 
 use super::graph::{Dart, Position, StallingsGraph, Vertex};
 use super::reader::{GraphReader, SpelledPath, class_bit};
-use super::spelling::Spelling;
 use super::syllables::{first_factor, only_factor};
 use crate::element::reduce::product;
+use crate::slp::spelled::{self, Spelled, inverse};
 use crate::trace::{Arena, Infimum, Trace};
 use crate::{Grammar, Result};
 use smallvec::SmallVec;
@@ -115,7 +115,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         paths: impl Iterator<Item = SpelledPath> + Clone,
     ) -> Result<SpelledPath> {
         Ok(SpelledPath {
-            spelling: Spelling::product(self.grammar, paths.clone().map(|path| path.spelling))?,
+            spelling: spelled::product(self.grammar, paths.clone().map(|path| path.spelling))?,
             crossings: paths.clone().fold(0, |sum, path| path.crossings.saturating_add(sum)),
             edges: paths.fold(0, |edges, path| edges | path.edges),
         })
@@ -123,17 +123,17 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
 
     #[inline]
     pub(super) fn path_of(&mut self, short: &ShortReading) -> Result<SpelledPath> {
-        let (mut spellings, mut edges) = (SmallVec::<[Spelling; PLAIN_CROSSINGS]>::new(), 0);
+        let (mut spellings, mut edges) = (SmallVec::<[Spelled; PLAIN_CROSSINGS]>::new(), 0);
         for &(dart, label) in &short.crossed {
             let spelling = self.graph.spelling(dart);
             spellings.push(spelling);
             if dart.edge() < self.graph.product.factors().len() {
                 let syllable = self.reader.syllables.spelling(self.arena, self.grammar, label)?;
-                spellings.extend([syllable, spelling.inverse()]);
+                spellings.extend([syllable, inverse(spelling)]);
             }
             edges |= class_bit(dart);
         }
         let crossings = short.crossed.len() as u32;
-        Ok(SpelledPath { spelling: Spelling::product(self.grammar, spellings)?, edges, crossings })
+        Ok(SpelledPath { spelling: spelled::product(self.grammar, spellings)?, edges, crossings })
     }
 }

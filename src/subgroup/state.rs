@@ -3,8 +3,8 @@
 use super::free_product::FreeProduct;
 use super::graph::{Dart, StallingsGraph, Vertex};
 use super::reader::Effort;
-use super::spelling::Spelling;
 use crate::number::rough::RoughLength;
+use crate::slp::spelled::{self, Spelled, inverse_if};
 use crate::{Grammar, Result};
 use smallvec::SmallVec;
 use std::cmp::Reverse;
@@ -75,9 +75,9 @@ impl FoldState {
     }
 
     /// Has `dart` leave `vertex`, from which `way` spells the way to its source so far.
-    pub(super) fn move_source(&mut self, dart: Dart, vertex: Vertex, way: Spelling) -> Result<()> {
-        let spelling = Spelling::product(&mut self.grammar, [way, self.graph.spelling(dart)])?;
-        self.graph.spellings[dart.edge()] = spelling.inverse_if(dart.is_backwards());
+    pub(super) fn move_source(&mut self, dart: Dart, vertex: Vertex, way: Spelled) -> Result<()> {
+        let spelling = spelled::product(&mut self.grammar, [way, self.graph.spelling(dart)])?;
+        self.graph.spellings[dart.edge()] = inverse_if(spelling, dart.is_backwards());
         self.graph.sources[dart.index()] = vertex;
         Ok(())
     }

@@ -1,9 +1,9 @@
 //! Cutting reduced words of a free product between their syllables, and spelling a syllable.
 
 use super::free_product::FreeProduct;
-use super::spelling::Spelling;
 use crate::group::GeneratorSet;
 use crate::slp::monoid::Speller;
+use crate::slp::spelled::Spelled;
 use crate::trace::{Arena, Infimum, NodeValues, Parts, Shape, Trace, by_trace};
 use crate::{Grammar, Result, Symbol};
 use rustc_hash::FxHashMap;
@@ -159,8 +159,8 @@ impl Syllables {
         arena: &mut Arena,
         grammar: &mut Grammar,
         syllable: Trace,
-    ) -> Result<Spelling> {
+    ) -> Result<Spelled> {
         let mut speller = Speller(grammar, |generator| Some(Symbol::new(generator)));
-        arena.image_in((&mut speller, &mut self.spellings), syllable).map(Spelling)
+        arena.image_in((&mut speller, &mut self.spellings), syllable)
     }
 }

@@ -51,7 +51,8 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         }
         if let Some(laps) = self.wind(&mut reading.tasks, [label, behind], check, wound_at)? {
             let lap = self.joined(reading.trail[since..].iter().map(|stretch| stretch.1))?;
-            let spelling = lap.spelling.power(self.grammar, laps.count.into())?;
+            let spelling =
+                lap.spelling.map(|lap| self.grammar.power(lap, laps.count)).transpose()?;
             let path = SpelledPath { spelling, crossings: u32::MAX, ..lap };
             reading.trail.extend([(behind.inverse(), SpelledPath::default()), (laps.whole, path)]);
             reading.paths.push(path);

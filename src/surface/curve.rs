@@ -3,7 +3,8 @@
 use super::model::Model;
 use crate::flips::coordinates::Weights;
 use crate::flips::effort::Effort;
-use crate::flips::words::{Words, inverse, product};
+use crate::flips::words::Words;
+use crate::slp::spelled::{inverse, product};
 use crate::splitting::curve::SplitCurve;
 use crate::{Document, Grammar, Group, Result, Symbol};
 use num_bigint::BigInt;
@@ -59,7 +60,7 @@ impl SimpleCurve {
         for (g, image) in images.iter_mut().enumerate() {
             let [out, back] = [2 * g, 2 * g + 1].map(|side| ways[self.model.places[side]]);
             let factors = [out].into_iter().chain(across(2 * g)).chain([inverse(back)]);
-            *image = product(grammar, factors)?.expect("it has the generator");
+            *image = product(grammar, factors)?.map_or_else(|| grammar.product(&[]), Ok)?;
         }
         Ok(())
     }

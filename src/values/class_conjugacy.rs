@@ -5,13 +5,12 @@ use super::element::Element;
 use super::mapping_class::MappingClass;
 use crate::flips::effort::Effort;
 use crate::flips::path::Path;
-use crate::flips::words::Spelled;
 use crate::pieces::anatomy::Anatomy;
 use crate::pieces::matching::{Colours, Matching, difference, hash_of};
 use crate::pieces::twisting::{laps_gained, whole_twists};
 use crate::splitting::class::Class;
 use crate::surface::model::Model;
-use crate::{Document, Error, Grammar, Reason, Result, Verdict, Word};
+use crate::{Document, Error, Grammar, Reason, Result, Verdict};
 use num_bigint::BigInt;
 use num_traits::Zero;
 use std::sync::Arc;
@@ -53,9 +52,8 @@ impl MappingClass {
         let (surface, context) = (self.surface(), self.action().context());
         let mut grammar = Grammar::new(context.group().rank());
         let loops = matching.loops((&mut grammar, &f.model.letters()), effort)?;
-        let word = |word: &Spelled| Word { name: None, symbols: Vec::from_iter(*word) };
-        let words = loops.iter().flatten().flat_map(|piece| &piece.words).map(word).collect();
-        let words = context.elements(&Document::new(context.group().clone(), grammar, words)?)?;
+        let words = loops.iter().flatten().flat_map(|piece| &piece.words).copied();
+        let words = context.elements(&Document::unnamed(context.group(), grammar, words)?)?;
         let (mut words, mut sides) = (words.into_iter(), [Vec::new(), Vec::new()]);
         for (side, piece) in loops.iter().flat_map(|pair| pair.iter().enumerate()) {
             sides[side].push((piece.power, words.by_ref().take(piece.words.len()).collect()));
