@@ -2,7 +2,6 @@
 
 use super::cycles::{Cycles, Edge, labelled};
 use super::editor::Editor;
-use super::nielsen_paths::NielsenGraph;
 use super::representative::Automorphism;
 use super::search::{Event, Search};
 use crate::element::reduce::{product, reduce};
@@ -44,8 +43,7 @@ pub(crate) fn periodic_factor(limits: &Options, map: Automorphism) -> Result<Opt
         return Ok(factor);
     }
     // The lamination fills. So a factor that is kept has only periodic classes, and primitive ones.
-    let classes =
-        search.with_nielsen_paths(map, |editor, paths| editor.periodic_subgroups(group, paths))?;
+    let classes = search.read(|editor| editor.periodic_subgroups(group))?;
     drop(search);
     factor_of_a_periodic_class(limits, classes)
 }
@@ -83,12 +81,8 @@ impl Editor<'_> {
     }
 
     /// Generators of some subgroups, such that the periodic conjugacy classes are those of their members.
-    fn periodic_subgroups(
-        &mut self,
-        group: &Arc<Group>,
-        paths: &NielsenGraph,
-    ) -> Result<Vec<Document>> {
-        let mut subgroups = Vec::new();
+    fn periodic_subgroups(&mut self, group: &Arc<Group>) -> Result<Vec<Document>> {
+        let (paths, mut subgroups) = (self.nielsen_graph()?, Vec::new());
         for basis in Cycles::of(self.arena, paths.points.len(), &paths.edges)?.bases {
             let mut generators: Vec<Trace> = Vec::new();
             for (_, word) in basis.into_iter().filter(|(_, word)| !word.is_empty()) {

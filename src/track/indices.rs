@@ -6,15 +6,12 @@
 
 use super::cycles::Cycles;
 use super::editor::Editor;
-use super::nielsen_paths::{NielsenGraph, Point};
+use super::periodic_points::Point;
 use super::representative::Automorphism;
 use super::search::{Event, Search};
 use crate::number::partition::Partition;
 use crate::{Error, Options, Result};
 use rustc_hash::FxHashMap;
-
-/// The steps for each edge that the search for Nielsen paths may take on the first track.
-const FIRST_STEPS_PER_EDGE: u64 = 256;
 
 pub(crate) struct Singularities {
     /// Those that are positive, in ascending order.
@@ -25,40 +22,18 @@ pub(crate) struct Singularities {
 /// The map must be fully irreducible.
 pub(crate) fn singularities(limits: &Options, map: Automorphism) -> Result<Singularities> {
     let mut search = Search::new(limits, map)?;
-    let found = search.with_nielsen_paths(map, |editor, paths| editor.singularities(paths))?;
+    Error::fault_unless(matches!(search.next_event()?, Event::Legal), "the train track")?;
+    search.check_representative(map.images, 1)?;
+    let found = search.read(|editor| editor.singularities())?;
     // The bound is that of Gaboriau, Jaeger, Levitt and Lustig. A surface's class attains it.
     let (sum, most) = (found.indices.iter().sum::<usize>(), 2 * map.images.group().rank() - 2);
     let is_plausible = 0 < sum && sum <= most && (found.is_atoroidal || sum == most);
     Error::fault_unless(is_plausible, "the index list").map(|()| found)
 }
 
-impl Search<'_> {
-    /// Hands `job` the periodic Nielsen paths of a checked train track with one stratum.
-    ///
-    /// Their legs have many edges where a long edge is about to slide far. So while they are too
-    /// long, the track is folded on, and that slide goes into its compressed marking.
-    pub(super) fn with_nielsen_paths<T: Send>(
-        &mut self,
-        map: Automorphism,
-        job: impl Fn(&mut Editor, &NielsenGraph) -> Result<T> + Sync,
-    ) -> Result<T> {
-        let mut steps = FIRST_STEPS_PER_EDGE * self.track.graph.active().len() as u64;
-        loop {
-            Error::fault_unless(matches!(self.next_event()?, Event::Legal), "the train track")?;
-            let found = self.read(|editor| {
-                editor.nielsen_graph(steps)?.map(|paths| job(editor, &paths)).transpose()
-            })?;
-            if let Some(found) = found {
-                return self.check_representative(map.images, 1).map(|()| found);
-            }
-            self.fold_on()?;
-            steps += steps / 4;
-        }
-    }
-}
-
 impl Editor<'_> {
-    fn singularities(&mut self, paths: &NielsenGraph) -> Result<Singularities> {
+    fn singularities(&mut self) -> Result<Singularities> {
+        let paths = self.nielsen_graph()?;
         let mut periodic = vec![Vec::new(); self.graph.room()];
         for direction in self.far_images().into_values() {
             let own = &mut periodic[self.graph.origin(direction)];

@@ -68,7 +68,8 @@ impl Editor<'_> {
         Ok(self.arena.rough_length(paths[0]).bits())
     }
 
-    fn halves(&mut self, word: Trace) -> Result<Option<[Trace; 2]>> {
+    /// `None` for one edge.
+    pub(super) fn halves(&mut self, word: Trace) -> Result<Option<[Trace; 2]>> {
         let (base, times) = match self.arena.shape(word) {
             Shape::Pair(left, right) => return Ok(Some([left, right])),
             Shape::Power(base, times) => (base, times),

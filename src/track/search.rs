@@ -112,21 +112,6 @@ impl<'a> Search<'a> {
         self.change(|editor| editor.bring_out_kept_loops())
     }
 
-    /// Takes a train track to another, by folds up to the first long slide, and has no bends left.
-    pub(super) fn fold_on(&mut self) -> Result<()> {
-        let size = 2 * self.track.graph.active().len() as u64;
-        if let (_, Some(next)) = self.batch(None, size)? {
-            self.track = next;
-        }
-        while self.change(|editor| {
-            editor.remove_bends(&mut 0)?;
-            Ok(editor.is_changed())
-        })? {
-            self.next_event()?;
-        }
-        Ok(())
-    }
-
     fn change<T: Send>(&mut self, job: impl FnOnce(&mut Editor) -> Result<T> + Send) -> Result<T> {
         let (answer, next) = self.track.edit(&mut self.spellings, job)?;
         if let Some(next) = next {

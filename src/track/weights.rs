@@ -75,6 +75,14 @@ impl RoughMatrix {
         self.rows.iter().map(|row| row.iter().fold(RoughLength::ZERO, term)).collect()
     }
 
+    /// The product of a high power of the matrix with a column, and the exponent of that power.
+    fn raised(&self, column: &[RoughLength]) -> (Vec<RoughLength>, u64) {
+        let entry_bits = self.rows.iter().flatten().map(|entry| entry.1.bits()).max().unwrap_or(0);
+        // A rough number has under 2^32 bits.
+        let power = ((1 << 30) / (entry_bits + 16)).clamp(1, ESTIMATING_POWER);
+        ((0..power).fold(column.to_vec(), |x, _| self.times(&x)), power)
+    }
+
     /// The sign of the weights' product with a column. It is that of its image under any power of
     /// M + 1, if all the entries of that have one sign.
     fn sign(&self, column: &[i32]) -> Option<Ordering> {
@@ -104,18 +112,21 @@ impl Editor<'_> {
     pub(super) fn eigenvalue_bits(&mut self) -> Result<[f64; 2]> {
         let active = self.graph.active();
         let matrix = RoughMatrix::of(&self.arena.document(&self.images(&active))?, &active)?;
-        let entry_bits =
-            matrix.rows.iter().flatten().map(|entry| entry.1.bits()).max().unwrap_or(0);
-        // A rough number has under 2^32 bits.
-        let power = ((1 << 30) / (entry_bits + 16)).clamp(1, ESTIMATING_POWER);
-        let raised =
-            |column: &[RoughLength]| (0..power).fold(column.to_vec(), |x, _| matrix.times(&x));
-        let column = raised(&vec![RoughLength::ONE; active.len()]);
-        let rows = raised(&column).into_iter().zip(column).filter(|(_, old)| old.bits() > 0);
+        let (column, power) = matrix.raised(&vec![RoughLength::ONE; active.len()]);
+        let rows =
+            matrix.raised(&column).0.into_iter().zip(column).filter(|(_, old)| old.bits() > 0);
         let ratios = rows.map(|(new, old)| new.bits() as f64 - old.bits() as f64);
         let (least, greatest) =
             (ratios.clone().fold(f64::MAX, f64::min), ratios.fold(0.0, f64::max));
         Ok([least - 1.0, greatest + 1.0].map(|bits| bits / power as f64))
+    }
+
+    /// The active edge with the longest image under a high power of the map.
+    pub(super) fn longest_edge(&mut self) -> Result<usize> {
+        let active = self.graph.active();
+        let matrix = RoughMatrix::of(&self.arena.document(&self.images(&active))?, &active)?;
+        let (lengths, _) = matrix.raised(&vec![RoughLength::ONE; active.len()]);
+        Ok(lengths.into_iter().zip(active).max().expect("some edge is active").1)
     }
 
     /// Removes free vertices of valence two, where that is known not to raise the eigenvalue. If many
