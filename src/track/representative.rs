@@ -25,6 +25,8 @@ pub(crate) struct Automorphism<'a> {
     pub(crate) images: &'a Document,
     /// Whether it is a braid, which permutes the conjugacy classes of the generators.
     pub(crate) is_braid: bool,
+    /// The number of the try. It changes the way that a slow search takes, and never the answer.
+    pub(crate) seed: u64,
 }
 
 pub(super) struct Representative {

@@ -20,7 +20,7 @@ pub(super) struct Branch {
 }
 
 /// For each state its branches, whose first edges differ. The states 0 and 1 follow the marker and its
-/// inverse, and are the roots of two tries. All that it reads is legal, and it reads every leaf.
+/// inverse, and are the roots of two prefix trees. It reads every leaf, and only legal paths.
 pub(super) struct ReturnWords(pub(super) Vec<Vec<Branch>>);
 
 impl ReturnWords {

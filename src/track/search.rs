@@ -21,10 +21,15 @@ use std::hash::BuildHasher;
 const FIRST_PATIENCE: u64 = 6;
 
 /// Folding one illegal turn may bring back another like it, for almost no gain, while a turn that
-/// would gain much waits. No one preference avoids that, so each has its time.
+/// would gain much waits. No one preference avoids that, so each has its time. Each try
+/// begins with another.
 const PREFERENCES: [Preference; 3] =
     [Preference::Commonest, Preference::Deepest, Preference::Shallowest];
 const FOLDS_PER_PREFERENCE: u64 = 64;
+
+/// A search that has made this many folds is slow. Every second try is *stirred* from then on. That
+/// ends most slow searches sooner, but makes a few far slower.
+const FOLDS_BEFORE_STIRRING: u64 = 48;
 
 /// What the search has come to.
 pub(super) enum Event {
@@ -49,6 +54,9 @@ struct Progress {
     /// Whether unwinding has been tried since the last fold.
     has_tried: bool,
     all_folds: u64,
+    /// How many of those had been made at the last stir.
+    stirred_at: u64,
+    seed: u64,
     /// How often weights were ordered by a vector that is only close to the eigenvector.
     guesses: u64,
 }
@@ -56,6 +64,7 @@ struct Progress {
 enum Step {
     Changed,
     BatchIsDue,
+    StirIsDue,
     /// The next fold is of this direction, which is long enough to hold a power of a twist.
     MayUnwind(Symbol),
     Event(Event),
@@ -65,12 +74,13 @@ pub(super) struct Search<'a> {
     pub(super) limits: &'a Options,
     pub(super) track: Representative,
     pub(super) spellings: Spellings,
+    seed: u64,
 }
 
 impl<'a> Search<'a> {
     pub(super) fn new(limits: &'a Options, map: Automorphism) -> Result<Self> {
         let spellings = Spellings(Grammar::new(map.images.group().rank()));
-        Ok(Self { track: Representative::new(limits, map)?, limits, spellings })
+        Ok(Self { track: Representative::new(limits, map)?, limits, spellings, seed: map.seed })
     }
 
     pub(super) fn read<T: Send>(
@@ -96,11 +106,13 @@ impl<'a> Search<'a> {
     }
 
     pub(super) fn next_event(&mut self) -> Result<Event> {
-        let mut progress = Progress { patience: FIRST_PATIENCE, ..Progress::default() };
+        let mut progress =
+            Progress { patience: FIRST_PATIENCE, seed: self.seed, ..Progress::default() };
         loop {
             match self.change(|editor| progress.step(editor))? {
                 Step::Changed => {}
                 Step::BatchIsDue => self.try_batches(&mut progress)?,
+                Step::StirIsDue => self.stir(progress.all_folds)?,
                 Step::MayUnwind(lead) => self.try_unwinding(lead)?,
                 Step::Event(event) => return Ok(event),
             }
@@ -139,6 +151,19 @@ impl<'a> Search<'a> {
     fn try_unwinding(&mut self, lead: Symbol) -> Result<()> {
         let size = 16 + 6 * self.track.graph.active().len() as u64;
         if let (Batch::Unwound, Some(next)) = self.batch(Some(lead), size)? {
+            self.track = next;
+        }
+        Ok(())
+    }
+
+    /// Keeps a batch whatever it gains. Single folds can repeat one round that moves a long edge
+    /// past one tiny edge, while a batch folds the tiny edges too. Its size is a hash, so
+    /// that the batches do not fall into a round of their own.
+    fn stir(&mut self, folds: u64) -> Result<()> {
+        let most = 3 * self.track.graph.active().len() as u64;
+        if let (_, Some(next)) =
+            self.batch(None, 1 + (FxBuildHasher.hash_one((self.seed, folds, most)) >> 20) % most)?
+        {
             self.track = next;
         }
         Ok(())
@@ -186,8 +211,8 @@ impl Progress {
         if self.fold_towards_mark(editor, active.len())? {
             return Ok(Step::Changed);
         }
-        let preference =
-            PREFERENCES[(self.all_folds / FOLDS_PER_PREFERENCE) as usize % PREFERENCES.len()];
+        let preference = PREFERENCES
+            [(self.seed + self.all_folds / FOLDS_PER_PREFERENCE) as usize % PREFERENCES.len()];
         let Some((foldable, node)) = editor.illegal(&active, preference)? else {
             return Ok(Step::Event(Event::Legal));
         };
@@ -202,6 +227,11 @@ impl Progress {
             }
             if is_due {
                 return Ok(Step::BatchIsDue);
+            }
+            let next_stir = FOLDS_BEFORE_STIRRING.max(self.stirred_at + FIRST_PATIENCE);
+            if self.seed % 2 == 1 && self.all_folds >= next_stir {
+                self.stirred_at = self.all_folds;
+                return Ok(Step::StirIsDue);
             }
         }
         let bits = |edge: usize| editor.arena.rough_length(editor.words[edge]).bits();

@@ -1,7 +1,8 @@
 //! Starting the search for a train track again, from a conjugate of the map.
 //!
 //! How long the search takes depends much on where it starts. A conjugator that holds a power of a
-//! twist can cost a pass for each lap, and most rotations of a product have none.
+//! twist can cost a pass for each lap, and most rotations of a product have none. Each try also has its
+//! own seed, since a product of few factors has few rotations.
 //! The passes over a short map can be dear, so all the tries also have a budget of work.
 
 use super::context::Context;
@@ -22,7 +23,7 @@ const FEWEST_PASSES: u64 = 200;
 const TRIES: u32 = 12;
 
 /// A try with dear passes ends after one part in this many of the budget.
-const PARTS_OF_BUDGET: u64 = 4;
+const PARTS_OF_BUDGET: u64 = 8;
 
 impl Context {
     /// What `search` finds for some conjugate of the base of f, which is an automorphism. With it
@@ -44,8 +45,8 @@ impl Context {
         let braids = surface.filter(|surface| surface.is_braid());
         let rotations =
             power.factors.as_ref().map(|f| Rotations::of(f, self.options())).transpose()?;
-        let attempt = |images: &Document, front: Option<Program>, budget: &Budget| {
-            let map = Automorphism { images, is_braid: braids.is_some() };
+        let attempt = |images: &Document, front: Option<Program>, budget: &Budget, seed: u32| {
+            let map = Automorphism { images, is_braid: braids.is_some(), seed: seed.into() };
             let found = self.operate(|store| store.search(budget, |limits| search(limits, map)))?;
             Ok::<_, Error>((found, power.conjugator_times(front)))
         };
@@ -61,11 +62,11 @@ impl Context {
                     (Some(front), Cow::Owned(self.document_of(&self.written(conjugate).kept()?)?))
                 }
             };
-            match attempt(&conjugate, front, &part) {
+            match attempt(&conjugate, front, &part, number) {
                 Err(error) if error.remedy() == Some(Remedy::MaxPasses) => most += most / 4,
                 found => return found,
             }
         }
-        attempt(images, None, &budget)
+        attempt(images, None, &budget, TRIES)
     }
 }

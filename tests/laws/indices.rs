@@ -63,3 +63,35 @@ fn a_map_with_a_periodic_class_is_not_atoroidal() {
     let fibonacci = free(2).map("{a -> ab, b -> a}").unwrap().indices().unwrap().unwrap();
     assert_eq!((fibonacci.list, fibonacci.is_atoroidal), (vec![2], false));
 }
+
+/// On the first track of each, a leg that has to be followed has too many edges to spell out.
+#[test]
+fn nielsen_paths_stay_compressed() {
+    for (rank, text) in [
+        (
+            4,
+            "pc(B,d)^60723 {c->c[a,d]}^-1 {c->c[a,d]}^-8299 pc(b,a)^99 {d->d[c,B]} \
+             {b->b[c,D]}^29979 {b->b[d,c]}^-19 {a->a[c,b]}^-1",
+        ),
+        (4, "{b->b[A,c]} pc(A,d)^41 {c->c[a,B]} {d->d[A,b]}^-1661 {a->a[B,d]}^187 pc(d,c)"),
+        (
+            4,
+            "{d->d[B,C]} {b->b[c,d]}^494 pc(D,a)^-97461 {a->a[C,D]}^-37 {b->b[c,a]}^108493 \
+             {c->c[b,A]}^-128 pc(c,d)^816 pc(A,c)^109093",
+        ),
+        (
+            14,
+            "{a->b,b->c,c->d,d->e,e->f,f->g,g->h,h->i,i->j,j->K,k->L,l->m,m->N,n->A} tv(k,I) \
+             tv(k,J)",
+        ),
+        (
+            9,
+            "{a->B,b->C,c->D,d->e,e->F,f->G,g->H,h->i,i->A} ltv(g,i) ltv(h,d) tv(h,E) pc(F,g) \
+             ltv(h,i)",
+        ),
+    ] {
+        let map = free(rank).map(text).unwrap();
+        let [own, square] = [1, 2].map(|k| forgotten(&map.pow(k).unwrap()).indices().unwrap());
+        assert!(own.is_some() && own == square, "{text}: {own:?}, {square:?}");
+    }
+}

@@ -110,7 +110,7 @@ fn the_track_of_a_power_is_checked_in_little_room() {
 
 /// As it is written, this map has Nielsen paths whose legs have a billion edges.
 #[test]
-fn a_dear_search_for_nielsen_paths_leaves_work_for_a_rotation() {
+fn a_witness_is_found_from_nielsen_paths_of_any_length() {
     let text = "(ltv(c,b) ltv(b,A) ltv(a,b))^(10^9) (ltv(c,b) tv(b,C) ltv(c,B))^-(10^9+7)";
     let kind = free(3).map(text).unwrap().classify().unwrap();
     assert!(matches!(kind, MapType::NotFullyIrreducible(_)));
@@ -164,6 +164,58 @@ fn products_of_powers_of_magnus_generators_are_answered() {
         let kind = map.classify().unwrap();
         assert_eq!(kind.to_string(), map.inverse().unwrap().classify().unwrap().to_string());
         kind.witness().into_iter().for_each(|basis| assert_witness(&map, basis));
+    }
+}
+
+/// These act trivially on homology, so the type needs the Nielsen paths, whose legs are long.
+#[test]
+fn products_with_long_legs_have_the_type_of_their_inverses() {
+    for (rank, text) in [
+        (
+            6,
+            "{d->d[A,B]}^25309 pc(b,d) {d->d[A,E]}^84 {f->f[e,C]}^890697 pc(D,c) {a->a[f,B]} \
+             {c->c[d,e]}^-142959 pc(F,a)^50643 {b->b[c,D]}^110718 {e->e[f,C]}^406062 \
+             pc(f,d)^-51",
+        ),
+        (
+            5,
+            "pc(d,a)^6 {a->a[d,E]}^-1 {d->d[c,E]}^168 pc(c,e)^-584756 {b->b[d,a]}^-482 \
+             {a->a[E,D]}^-1 {c->c[b,a]}^-144 {e->e[B,c]}^-1",
+        ),
+        (
+            5,
+            "pc(E,c)^18361 pc(A,b) pc(e,c)^-57 {c->c[B,D]}^43 {d->d[A,b]}^-1897 pc(e,b)^-1 \
+             {e->e[d,a]}^-1 pc(c,b)^-1 {b->b[A,d]}^1584 {b->b[d,A]}^24 {b->b[a,E]} \
+             {a->a[e,c]}^-163",
+        ),
+    ] {
+        let map = free(rank).map(text).unwrap();
+        let kind = map.classify().unwrap();
+        assert_eq!(kind.to_string(), map.inverse().unwrap().classify().unwrap().to_string());
+        kind.witness().into_iter().for_each(|basis| assert_witness(&map, basis));
+    }
+}
+
+/// By single folds, each of these takes thousands of passes that each barely lower the eigenvalue.
+#[test]
+fn a_slow_search_is_stirred() {
+    for (rank, text) in [
+        (10, "{a->B,b->C,c->d,d->e,e->F,f->G,g->H,h->i,i->j,j->a} pc(b,c) tv(f,G)"),
+        (11, "{a->b,b->C,c->d,d->e,e->F,f->G,g->H,h->I,i->J,j->k,k->a} tv(d,e) pc(I,j)"),
+        (
+            15,
+            "{a->B,b->c,c->D,d->e,e->f,f->G,g->H,h->I,i->j,j->K,k->l,l->M,m->N,n->O,o->A} \
+             ltv(l,k) tv(l,d) tv(l,k) ltv(e,g) pc(J,o)",
+        ),
+        (
+            20,
+            "{a->b,b->C,c->d,d->e,e->F,f->g,g->h,h->i,i->j,j->K,k->L,l->m,m->n,n->O,o->P,p->q,q->R,r->S,s->t,t->A} \
+             ltv(j,R) pc(s,t)",
+        ),
+    ] {
+        let map = free(rank).map(text).unwrap();
+        let estimate = (size(&map.pow(160).unwrap()) - size(&map.pow(120).unwrap())) / 40.0;
+        assert!((entropy(&map) - estimate).abs() < 1e-7, "{text}: {estimate}");
     }
 }
 
