@@ -1,6 +1,6 @@
 //! Conjugacy and roots of reduced words that are spelled out. Both come down to searching a string.
 
-use super::pyramid::{apex_beside, largest_dependent_sets};
+use super::pyramid::apex_beside;
 use crate::element::verdict::{Reason, Verdict};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::lyndon::root_length;
@@ -56,7 +56,7 @@ fn push_rotation(
     x: &mut Vec<Symbol>,
 ) -> Option<()> {
     let alphabet = plain::alphabet(group, v);
-    let dependent_set = largest_dependent_sets(group, alphabet)[0];
+    let dependent_set = group.largest_dependent_sets(alphabet)[0];
     let earliest = v.iter().find(|letter| dependent_set.contains(letter.index()))?;
     let apex = apex_beside(earliest.index(), dependent_set)?;
     let seen = if by_cycles { alphabet } else { dependent_set };

@@ -6,6 +6,7 @@ use super::residues::Residues;
 use super::{arrays, by_counts};
 use crate::element::reduce::{core, product, product_of};
 use crate::element::verdict::{Reason, Verdict};
+use crate::slp::monoid::Monoid;
 use crate::trace::{Arena, Shape, Trace};
 use crate::{Error, Result};
 
@@ -16,8 +17,8 @@ pub(crate) fn conjugator(arena: &mut Arena, u: Trace, v: Trace) -> Result<Verdic
     }
     let (u_parts, v_parts) = (core(arena, u)?, core(arena, v)?);
     let (u_core, v_core) = (u_parts.core, v_parts.core);
-    let [[u_length, u_letters, _], [v_length, v_letters, _]] =
-        Residues::of(arena, [u_core, v_core]).map(|residues| residues.0);
+    let residues = Residues.evaluate(&arena.document(&[u_core, v_core])?)?;
+    let ([u_length, u_letters, _], [v_length, v_letters, _]) = (residues[0], residues[1]);
     if u_length != v_length {
         return Ok(Verdict::No(Reason::CoreLengths));
     }

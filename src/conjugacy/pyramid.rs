@@ -7,10 +7,10 @@
 
 use super::alignments::{AlignmentSearch, Candidates};
 use super::projection::WayDown;
+use crate::Result;
 use crate::element::reduce::{product, product_of};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::trace::{Arena, Shape, Trace};
-use crate::{Group, Result};
 
 /// The most dependent sets that are tried before the search gives up.
 const ATTEMPTS: usize = 3;
@@ -55,7 +55,7 @@ pub(super) fn rotation(arena: &mut Arena, u: Trace, v: Trace) -> Result<Finding<
 /// of u. Any two differ by a power of the root.
 pub(super) fn first_rotation(arena: &mut Arena, [u, v, x, root]: [Trace; 4]) -> Result<Trace> {
     let alphabet = arena.alphabet(v);
-    let dependent_set = largest_dependent_sets(arena.group(), alphabet)[0];
+    let dependent_set = arena.group().largest_dependent_sets(alphabet)[0];
     let target = Pyramid::on_dependent_set(arena, v, dependent_set)?;
     // No rotation goes back by so many copies, so these lead to a letter of u u u...
     let ahead = arena.power(u, &(alphabet.len() + 1).into())?;
@@ -97,15 +97,8 @@ pub(super) fn proper_root(arena: &mut Arena, core: Trace) -> Result<Finding<(Tra
 /// The largest few dependent sets of the core's generators. Their projections are the least periodic.
 /// With no budget there are none, which leaves everything to the methods that count.
 fn dependent_sets(arena: &Arena, core: Trace) -> Vec<Alphabet> {
-    let mut dependent_sets = largest_dependent_sets(arena.group(), arena.alphabet(core));
+    let mut dependent_sets = arena.group().largest_dependent_sets(arena.alphabet(core));
     dependent_sets.truncate(if arena.options().budget == 0 { 0 } else { ATTEMPTS });
-    dependent_sets
-}
-
-/// Dependent sets that cover the `alphabet`, the largest first.
-pub(super) fn largest_dependent_sets(group: &Group, alphabet: Alphabet) -> Vec<Alphabet> {
-    let mut dependent_sets = group.dependent_sets(alphabet, alphabet);
-    dependent_sets.sort_by_key(|dependent_set| std::cmp::Reverse(dependent_set.len()));
     dependent_sets
 }
 

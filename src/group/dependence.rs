@@ -47,6 +47,13 @@ impl Group {
         std::iter::from_fn(next).collect()
     }
 
+    /// Dependent sets that cover the `alphabet`, the largest first.
+    pub(crate) fn largest_dependent_sets(&self, alphabet: Alphabet) -> Vec<Alphabet> {
+        let mut dependent_sets = self.dependent_sets(alphabet, alphabet);
+        dependent_sets.sort_by_key(|dependent_set| std::cmp::Reverse(dependent_set.len()));
+        dependent_sets
+    }
+
     /// Sets of pairwise dependent generators within `all`, such that each generator of `core`
     /// shares one with every generator of `all` that it depends on, itself included.
     ///

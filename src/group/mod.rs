@@ -10,5 +10,5 @@ pub(crate) use domain::Domain;
 pub use graph::Group;
 pub(crate) use graph::{Vertices, check_rank};
 pub use sets::MAX_GENERATORS;
-pub(crate) use sets::{Alphabet, GeneratorSet, Wide};
+pub(crate) use sets::{Alphabet, GeneratorSet, Wide, ones};
 pub use topology::{SurfaceKind, Topology};

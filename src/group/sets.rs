@@ -10,6 +10,14 @@ pub const MAX_GENERATORS: usize = 1024;
 /// A set that can hold the generators of any group. The kernel keeps narrower ones in its nodes.
 pub(crate) type Alphabet = Wide<{ MAX_GENERATORS / 64 }>;
 
+/// The places of the bits that are set, in order.
+#[inline]
+pub(crate) fn ones(bits: u64) -> impl Iterator<Item = usize> + Clone {
+    let without_least = |&bits: &u64| Some(bits & bits.wrapping_sub(1));
+    let sets = std::iter::successors(Some(bits), without_least).take_while(|&bits| bits != 0);
+    sets.map(|bits| bits.trailing_zeros() as usize)
+}
+
 /// A set in which bit g stands for the generator g.
 pub(crate) trait GeneratorSet:
     Copy + Debug + Eq + Hash + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self>

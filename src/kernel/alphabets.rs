@@ -38,12 +38,9 @@ impl Alphabets {
                 Some(Shape::Run(letter, _)) => {
                     self.rows[start + letter.index() / 64] = 1 << (letter.index() % 64)
                 }
-                Some(Shape::Power(base, _)) => {
-                    self.rows.copy_within(base.index() * width..(base.index() + 1) * width, start)
-                }
-                Some(Shape::Pair(left, right)) => (0..width).for_each(|word| {
-                    let of = |half: Trace| self.rows[half.index() * width + word];
-                    self.rows[start + word] = of(left) | of(right)
+                Some(shape) => shape.parts().for_each(|part| {
+                    (0..width)
+                        .for_each(|k| self.rows[start + k] |= self.rows[part.index() * width + k])
                 }),
             }
         }

@@ -6,8 +6,9 @@
 use super::copies::halves;
 use super::locate::locate;
 use super::piece::Piece;
-use super::tables::{Counter, PieceSet, members};
+use super::tables::{Counter, PieceSet};
 use crate::group::GeneratorSet;
+use crate::group::ones;
 use crate::trace::{Shape, Trace};
 use crate::{Result, Symbol};
 use num_bigint::BigUint;
@@ -24,7 +25,7 @@ impl Counter<'_> {
             return Ok(None);
         };
         let has_last = |&piece: &usize| self.pieces[piece].pattern.alphabet.contains(last.index());
-        let index = members(wanted).find(has_last).expect("the last letter is in the occurrence");
+        let index = ones(wanted).find(has_last).expect("the last letter is in the occurrence");
         let (piece, alphabet) = (self.pieces[index].pattern.trace, self.arena.alphabet(prefix));
         let mut backwards = Piece::new(self.arena, piece.inverse(), alphabet)?;
         let [behind, front] =
@@ -126,7 +127,7 @@ impl Counter<'_> {
     ) -> Result<Vec<BigUint>> {
         let (generators, arena) = (self.arena.alphabet(base), &mut *self.arena);
         let holds_copy = |&piece: &usize| generators.within(self.pieces[piece].pattern.alphabet);
-        let Some(index) = members(wanted).find(holds_copy) else { return Ok(Vec::new()) };
+        let Some(index) = ones(wanted).find(holds_copy) else { return Ok(Vec::new()) };
         let piece = &mut self.pieces[index];
         let mut copies = vec![piece.fewest_copies(arena, base)?];
         if copies[0].bits() <= arena.options().tuning.squaring_bits {

@@ -7,6 +7,7 @@
 
 use super::copies::{lag, sum_of_rising};
 use super::piece::Piece;
+use crate::group::ones;
 use crate::group::{Alphabet, GeneratorSet};
 use crate::number::exponents::size_in_nodes;
 use crate::slp::monoid::depth_first;
@@ -26,12 +27,6 @@ pub(super) fn all(pieces: &[Piece]) -> Result<PieceSet> {
         Some(spare) => Ok(PieceSet::MAX >> spare),
         None => Err(too_many(pieces)),
     }
-}
-
-pub(super) fn members(set: PieceSet) -> impl Iterator<Item = usize> {
-    let without_least = |&set: &PieceSet| Some(set & set.wrapping_sub(1));
-    let sets = std::iter::successors(Some(set), without_least).take_while(|&set| set != 0);
-    sets.map(|set| set.trailing_zeros() as usize)
 }
 
 fn too_many(pieces: &[Piece]) -> Error {
@@ -127,7 +122,7 @@ impl Counter<'_> {
             return Ok(None);
         }
         let mut present = 0;
-        for piece in members(wanted) {
+        for piece in ones(wanted) {
             present |= PieceSet::from(self.pieces[piece].may_occur_in(self.arena, node)?) << piece;
         }
         let is_missing = |part: Trace| !self.known.tables.contains_key(&(part, wanted));
@@ -259,7 +254,7 @@ impl Counter<'_> {
             }
         }
         // A placing is counted with the first of its pieces that crosses the cut.
-        for piece in members(crossing) {
+        for piece in ones(crossing) {
             let later = crossing & (!1 << piece);
             self.add_crossings(&mut table, (piece, halves), [wanted, later], work)?;
         }
@@ -275,7 +270,7 @@ impl Counter<'_> {
         work: &mut u64,
     ) -> Result<()> {
         let others = wanted & !(1 << piece);
-        let generators = members(others).map(|other| self.pieces[other].pattern.alphabet);
+        let generators = ones(others).map(|other| self.pieces[other].pattern.alphabet);
         let generators = generators.fold(Alphabet::NONE, |all, alphabet| all | alphabet);
         for found in self.pieces[piece].crossings(self.arena, halves, generators)? {
             let links = [self.link(found.links[0])?, self.link(found.links[1])?];

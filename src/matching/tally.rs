@@ -1,6 +1,7 @@
 //! Adding up the occurrences of all the nodes of a text, in linear room.
 
 use crate::number::exponents::size_in_nodes;
+use crate::slp::monoid::descendants;
 use crate::trace::{Arena, Shape, Trace};
 use crate::{Document, Grammar, Group, Result, Symbol};
 use num_bigint::BigUint;
@@ -22,7 +23,12 @@ pub(super) fn tally(
     let listing = arena.listing(&[text]);
     let mut symbols = vec![[None; 2]; listing.len()];
     let at = |trace: Trace| (listing.place(trace), usize::from(trace.is_inverse()));
-    for node in listing.as_met_under(arena, text) {
+    // A node can be met both ways round.
+    let parts =
+        |bits| arena.shape(Trace::from_bits(bits as u32)).parts().map(|p| p.bits() as usize);
+    let met = descendants([text.bits() as usize].into_iter(), parts);
+    for node in Vec::from_iter(met.map(|(bits, _)| Trace::from_bits(bits as u32))).into_iter().rev()
+    {
         let Some(own) = own(arena, node)? else { continue };
         let mut terms = SmallVec::<[Symbol; 3]>::new();
         let symbol = |part: Trace| symbols[at(part).0][at(part).1];

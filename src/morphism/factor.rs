@@ -4,6 +4,7 @@ use super::substitution::Substitution;
 use crate::element::reduce::reduce;
 use crate::flips::effort::Effort;
 use crate::group::Topology;
+use crate::slp::monoid::descendants;
 use crate::surface::curve::SimpleCurve;
 use crate::surface::model::Model;
 use crate::surface::simplicity::weights_of_word;
@@ -13,7 +14,7 @@ use crate::{Document, Grammar, Group, Result, Symbol};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive};
 use smallvec::{SmallVec, smallvec};
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 use std::sync::{Arc, OnceLock};
 
 /// A move that needs no storage of its own.
@@ -61,6 +62,11 @@ impl Factor {
                 Self::Compound { index, inverted: inverted != invert }
             }
         }
+    }
+
+    /// That of its compound.
+    pub(super) fn index(&self) -> Option<usize> {
+        if let Self::Compound { index, .. } = *self { Some(index as usize) } else { None }
     }
 
     fn renumbered(mut self, new: impl Fn(u32) -> u32) -> Self {
@@ -222,15 +228,10 @@ impl Compounds {
 
     /// The compounds that `root` is made of, and its factor among them. Takes time for those alone.
     pub(crate) fn under(&self, root: Factor) -> (Self, Factor) {
-        let (mut met, mut pending) = (BTreeSet::new(), vec![root]);
-        while let Some(factor) = pending.pop() {
-            if let Factor::Compound { index, .. } = factor
-                && met.insert(index)
-            {
-                pending.extend(self.0[index as usize].factors());
-            }
-        }
-        let met = Vec::from_iter(met);
+        let parts = |index: usize| self.0[index].factors().iter().filter_map(Factor::index);
+        let met = descendants(root.index().into_iter(), parts);
+        let mut met = Vec::from_iter(met.map(|(index, _)| index as u32));
+        met.reverse();
         let renumbered = |f: &Factor| f.renumbered(|old| met.partition_point(|&i| i < old) as u32);
         let copies = met.iter().map(|&index| self.0[index as usize].with_factors(renumbered));
         (Self(copies.collect()), renumbered(&root))

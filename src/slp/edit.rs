@@ -1,11 +1,10 @@
 //! Documents made from others by operations on strings. Nothing here commutes or cancels.
 
-use super::{Document, Grammar, Rule, Slicer, Symbol, Word};
-use crate::number::rough::RoughLength;
+use super::monoid::descendants;
+use super::{Document, Grammar, Rule, Ruler, Symbol, Word};
 use crate::{Error, Result};
 use num_bigint::BigUint;
 use num_traits::Zero;
-use std::collections::BTreeSet;
 
 impl Document {
     /// The same rules and label, with other words.
@@ -62,53 +61,41 @@ impl Document {
     /// The same words from the rules that they use, with the shorter rules first.
     ///
     /// Rules that were written down depth first lie far from those that they will meet in a product. In
-    /// the order of length, the memo still knows their parts when they do.
+    /// the order of length, the memo still knows their parts when they do. No exponent may be 0.
     pub(crate) fn sorted_by_length(&self) -> Result<Self> {
-        let (source, used) = (&self.grammar, self.used_symbols());
-        let mut lengths = vec![RoughLength::ONE; source.rank()];
-        for rule in source.rules() {
-            // No rule may come before its parts.
-            let of = |part: &Symbol| lengths[part.index()];
-            lengths.push(match rule {
-                Rule::Product(parts) => {
-                    parts.iter().map(of).fold(RoughLength::ZERO, RoughLength::plus)
-                }
-                Rule::Power(base, times) => of(&base).times(RoughLength::of(times)).max(of(&base)),
-            });
-        }
-        let mut order = Vec::from_iter((source.rank()..used.len()).filter(|&index| used[index]));
+        let (rank, used, mut lengths) = (self.grammar.rank(), self.used_symbols(), Vec::new());
+        self.grammar.extend_rough_lengths(&mut lengths);
+        let mut order = Vec::from_iter((rank..used.len()).filter(|&index| used[index]));
         order.sort_by_key(|&index| lengths[index]);
-        let mut copies: Vec<Symbol> = (0..used.len()).map(Symbol::new).collect();
-        let (mut grammar, mut body) = (Grammar::new(source.rank()), Vec::new());
-        for index in order {
-            let rule = source.rule(index).expect("the generators stay in place");
-            copies[index] = grammar.copy(rule, |old| old.through(&copies), &mut body)?;
-        }
-        let words = self.words.iter().map(|word| copy_word(word, |old| old.through(&copies)));
-        let (domain, label) = (self.domain.clone(), self.label.clone());
-        Ok(Self { domain, grammar, words: words.collect(), label })
+        let mut places = Vec::from_iter(0..used.len());
+        order.iter().zip(rank..).for_each(|(&index, place)| places[index] = place);
+        self.with_rules(&order, |index| places[index], &self.words)
     }
 
     /// The word at `place` alone, in time for the rules that it uses and not for the others.
     pub(crate) fn word_alone(&self, place: usize) -> Result<Self> {
-        let (word, rank) = (&self.words[place], self.grammar.rank());
-        let (mut used, mut pending) = (BTreeSet::new(), word.symbols.clone());
-        while let Some(symbol) = pending.pop() {
-            if symbol.index() >= rank && used.insert(symbol.index()) {
-                pending.extend(self.grammar.parts(symbol.index()));
-            }
-        }
-        let used = Vec::from_iter(used);
-        let moved = |old: Symbol| match used.binary_search(&old.index()) {
-            Ok(number) => Symbol::new(rank + number).inverse_if(old.is_inverse()),
-            Err(_) => old,
-        };
-        let (mut grammar, mut body) = (Grammar::new(rank), Vec::new());
-        for rule in used.iter().filter_map(|&index| self.grammar.rule(index)) {
+        let (word, rank) = (&self.words[place..=place], self.grammar.rank());
+        let rules = |symbols| <[Symbol]>::iter(symbols).map(|s| s.index()).filter(|&at| at >= rank);
+        let used = descendants(rules(&word[0].symbols), |index| rules(self.grammar.parts(index)));
+        let mut used = Vec::from_iter(used.map(|(index, _)| index));
+        used.reverse();
+        self.with_rules(&used, |old| used.binary_search(&old).map_or(old, |at| rank + at), word)
+    }
+
+    /// Some `words`, with only the `rules` that have these indices. Each symbol has a new `place`.
+    fn with_rules(
+        &self,
+        rules: &[usize],
+        place: impl Fn(usize) -> usize,
+        words: &[Word],
+    ) -> Result<Self> {
+        let moved = |old: Symbol| Symbol::new(place(old.index())).inverse_if(old.is_inverse());
+        let (mut grammar, mut body) = (Grammar::new(self.grammar.rank()), Vec::new());
+        for rule in rules.iter().filter_map(|&index| self.grammar.rule(index)) {
             grammar.copy(rule, moved, &mut body)?;
         }
-        let (domain, label) = (self.domain.clone(), self.label.clone());
-        Ok(Self { domain, grammar, words: vec![copy_word(word, moved)], label })
+        let words = words.iter().map(|word| copy_word(word, moved)).collect();
+        Ok(Self { domain: self.domain.clone(), grammar, words, label: self.label.clone() })
     }
 
     /// The words, with each generator replaced by the word at its place in `images`, in that group.
@@ -143,10 +130,10 @@ impl Document {
     /// # Errors
     /// If the range does not lie within every word, or the grammar is full.
     pub fn sliced(mut self, first: &BigUint, last: Option<&BigUint>) -> Result<Self> {
-        let mut slicer = Slicer::default();
+        let mut ruler = Ruler::default();
         for word in &mut self.words {
             let whole = self.grammar.product(&word.symbols)?;
-            word.symbols = vec![slicer.slice(&mut self.grammar, whole, first, last)?];
+            word.symbols = vec![ruler.slice(&mut self.grammar, whole, first, last)?];
         }
         Ok(self)
     }

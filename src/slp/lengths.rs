@@ -5,8 +5,10 @@
 //! Where too many are held at once, the sums are done as on paper, a column of digits at a time.
 //! Each pass over the rules finds one column of every length, and leaves carries for the next.
 
+use super::Grammar;
 use super::{Document, Registers, Rule, Symbol};
 use crate::number::cost_of_product;
+use crate::number::rough::RoughLength;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 use std::borrow::Cow;
@@ -19,6 +21,21 @@ const MIN_COLUMN_BITS: usize = 64;
 
 /// The long additions between two checks.
 const CHECK_PERIOD: usize = 512;
+
+impl Grammar {
+    /// Adds a lower bound on the length of each symbol that is not yet among the `lengths`.
+    pub(super) fn extend_rough_lengths(&self, lengths: &mut Vec<RoughLength>) {
+        for index in lengths.len()..self.symbol_count() {
+            let parts = self.parts(index).iter().map(|part| lengths[part.index()]);
+            let sum = parts.fold(RoughLength::ZERO, RoughLength::plus);
+            lengths.push(match self.rule(index) {
+                None => RoughLength::ONE,
+                Some(Rule::Product(_)) => sum,
+                Some(Rule::Power(_, exponent)) => sum.times(RoughLength::of(exponent)),
+            });
+        }
+    }
+}
 
 impl Document {
     /// The number of letters in each word. Nothing cancels.

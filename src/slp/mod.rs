@@ -20,5 +20,5 @@ pub(crate) use grammar::MAX_GRAMMAR_SIZE;
 pub use grammar::{Grammar, Rule, Symbol};
 pub(crate) use registers::Registers;
 pub(crate) use representation::Representation;
-pub(crate) use slice::Slicer;
+pub(crate) use ruler::Ruler;
 pub(crate) use sums::exponent_sums;

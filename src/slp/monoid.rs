@@ -1,9 +1,11 @@
 //! Giving values to the rules of a grammar.
 
+use super::spelled;
 use super::{Document, Grammar, Registers, Rule, Symbol};
 use crate::Result;
 use crate::number::squaring::power_by_squaring;
 use num_bigint::BigUint;
+use std::collections::BinaryHeap;
 
 /// A structure in which a grammar's rules can be given values.
 pub(crate) trait Monoid {
@@ -89,10 +91,7 @@ impl<F: Fn(usize) -> Option<Symbol>> Monoid for Speller<'_, F> {
     }
 
     fn product(&mut self, left: Self::Value, right: Self::Value) -> Result<Self::Value> {
-        match (left, right) {
-            (Some(left), Some(right)) => self.0.product(&[left, right]).map(Some),
-            _ => Ok(left.or(right)),
-        }
+        spelled::product(self.0, [left, right])
     }
 
     fn power(&mut self, base: Self::Value, exponent: &BigUint) -> Result<Self::Value> {
@@ -135,4 +134,21 @@ pub(crate) fn depth_first<T: Copy, E>(
             },
         }
     }
+}
+
+/// The indices that some `roots` are made of, from the greatest down, each with the greatest that has it
+/// among its `parts`. A part has a lesser index. It takes time for these alone.
+pub(crate) fn descendants<P: Iterator<Item = usize>>(
+    roots: impl Iterator<Item = usize>,
+    parts: impl Fn(usize) -> P,
+) -> impl Iterator<Item = (usize, usize)> {
+    let mut queue = BinaryHeap::from_iter(roots.map(|root| (root as u32, u32::MAX)));
+    let mut latest = None;
+    std::iter::from_fn(move || {
+        // All the mentions of an index are in the heap when it comes out.
+        let (index, user) = std::iter::from_fn(|| queue.pop()).find(|x| Some(x.0) != latest)?;
+        latest = Some(index);
+        queue.extend(parts(index as usize).map(|part| (part as u32, index)));
+        Some((index as usize, user as usize))
+    })
 }

@@ -4,23 +4,23 @@
 //! memory. So a long computation keeps only checkpoints, the values that cross a few cuts through
 //! the grammar, and the stretch above a checkpoint is computed again when the walk arrives there.
 
+use super::monoid::descendants;
 use super::{Grammar, Rule, Symbol};
 use crate::number::rough::RoughLength;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
-use std::collections::BinaryHeap;
 
 /// The bits of lengths that lie between two checkpoints.
 const STRETCH_BITS: u64 = if cfg!(test) { 1 << 10 } else { 1 << 28 };
 
 /// Measures the symbols of one grammar, which may grow between calls.
 #[derive(Debug, Default)]
-pub(super) struct Ruler {
+pub(crate) struct Ruler {
     /// Rounded down, so each is a lower bound.
     floors: Vec<RoughLength>,
-    checkpoints: FxHashMap<u32, BigUint>,
-    recent: FxHashMap<u32, BigUint>,
+    checkpoints: FxHashMap<usize, BigUint>,
+    recent: FxHashMap<usize, BigUint>,
     recent_bits: u64,
 }
 
@@ -33,15 +33,7 @@ impl Ruler {
         symbol: Symbol,
         bound: &BigUint,
     ) -> Option<Cow<'_, BigUint>> {
-        for index in self.floors.len()..grammar.symbol_count() {
-            let parts = grammar.parts(index).iter().map(|part| self.floors[part.index()]);
-            let sum = parts.fold(RoughLength::ZERO, RoughLength::plus);
-            self.floors.push(match grammar.rule(index) {
-                None => RoughLength::small(1),
-                Some(Rule::Product(_)) => sum,
-                Some(Rule::Power(_, exponent)) => sum.times(RoughLength::of(exponent)),
-            });
-        }
+        grammar.extend_rough_lengths(&mut self.floors);
         if self.floors[symbol.index()].bits() > bound.bits() {
             return None;
         }
@@ -52,7 +44,7 @@ impl Ruler {
     }
 
     fn known(&self, symbol: Symbol) -> Option<Cow<'_, BigUint>> {
-        let index = symbol.index() as u32;
+        let index = symbol.index();
         match self.floors[symbol.index()].exact() {
             Some(length) => Some(Cow::Owned(length.into())),
             None => self.recent.get(&index).or(self.checkpoints.get(&index)).map(Cow::Borrowed),
@@ -64,11 +56,15 @@ impl Ruler {
             self.recent.clear();
             self.recent_bits = 0;
         }
-        let missing = self.missing_below(grammar, root);
+        let unknown = |index| {
+            let parts = grammar.parts(index).iter().filter(|&&part| self.known(part).is_none());
+            parts.map(|part| part.index())
+        };
+        let missing = Vec::from_iter(descendants([root.index()].into_iter(), unknown));
         let (mut stretch, mut stretch_bits) = (Vec::new(), 0);
         for &(index, last_user) in missing.iter().rev() {
             let part = |symbol| self.known(symbol).expect("a rule's parts are computed before it");
-            let length = match grammar.rule(index as usize).expect("generators are known") {
+            let length = match grammar.rule(index).expect("generators are known") {
                 Rule::Product(factors) => {
                     factors.iter().fold(BigUint::ZERO, |sum, &factor| sum + &*part(factor))
                 }
@@ -86,20 +82,5 @@ impl Ruler {
             }
         }
         self.recent_bits += stretch_bits;
-    }
-
-    /// The rules that must be computed for `root`, last first, each with the last that uses it.
-    fn missing_below(&self, grammar: &Grammar, root: Symbol) -> Vec<(u32, u32)> {
-        let mut missing: Vec<(u32, u32)> = Vec::new();
-        let mut queue = BinaryHeap::from([(root.index() as u32, u32::MAX)]);
-        while let Some((index, user)) = queue.pop() {
-            if missing.last().is_none_or(|&(latest, _)| latest != index) {
-                missing.push((index, user));
-                let parts = grammar.parts(index as usize).iter();
-                let unknown = parts.filter(|&&part| self.known(part).is_none());
-                queue.extend(unknown.map(|part| (part.index() as u32, index)));
-            }
-        }
-        missing
     }
 }

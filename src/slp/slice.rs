@@ -7,15 +7,6 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::Zero;
 
-/// Cuts substrings out of the symbols of one grammar, which may grow between calls.
-///
-/// A cut adds at most two rules for each level that it passes, none longer than the rule it came
-/// from, so cuts of cuts stay small.
-#[derive(Debug, Default)]
-pub(crate) struct Slicer {
-    ruler: Ruler,
-}
-
 /// Which side of a cut is wanted.
 #[derive(Clone, Copy, PartialEq)]
 enum SideOfCut {
@@ -23,7 +14,9 @@ enum SideOfCut {
     After,
 }
 
-impl Slicer {
+/// A cut adds at most two rules for each level that it passes, none longer than the rule it came from, so
+/// cuts of cuts stay small.
+impl Ruler {
     /// The letters `first` to `last` of `symbol`, counted from 1, or to its end if `last` is
     /// `None`. The range is empty where `last` is `first - 1`.
     ///
@@ -44,7 +37,7 @@ impl Slicer {
             return Err(Error::invalid("the range ends before it starts"));
         }
         let reach = last.unwrap_or(&skipped);
-        if let Some(length) = self.ruler.length_up_to(grammar, symbol, reach)
+        if let Some(length) = self.length_up_to(grammar, symbol, reach)
             && *length < *reach
         {
             let size =
@@ -111,7 +104,7 @@ impl Slicer {
                     |k: usize| if inverted { body[body.len() - 1 - k].inverse() } else { body[k] };
                 let mut passed = 0;
                 while passed < body.len()
-                    && let Some(length) = self.ruler.length_up_to(grammar, nth(passed), offset)
+                    && let Some(length) = self.length_up_to(grammar, nth(passed), offset)
                 {
                     *offset -= &*length;
                     passed += 1;
@@ -124,7 +117,7 @@ impl Slicer {
             Some(Rule::Power(base, exponent)) => {
                 let base = base.inverse_if(inverted);
                 let mut passed = BigUint::ZERO;
-                if let Some(length) = self.ruler.length_up_to(grammar, base, offset) {
+                if let Some(length) = self.length_up_to(grammar, base, offset) {
                     (passed, *offset) = offset.div_rem(&length);
                 }
                 let inside = passed < *exponent;

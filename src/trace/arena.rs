@@ -1,24 +1,19 @@
 //! All that can be done with traces.
 
-use super::fingerprint::{Fingerprints, NodeMatrices};
+use super::fingerprint::Fingerprints;
 use super::kept::{Kept, Roots};
 use super::listing::Listing;
-use super::measure::{Measured, Measures, Metered};
-use super::node_values::{NodeValues, Shapes};
-use super::prefix;
+use super::measure::{Measures, Metered};
+use super::node_values::NodeValues;
 use crate::group::{Alphabet, GeneratorSet};
 use crate::kernel::{Shape, Trace};
 use crate::meter::Options;
-use crate::number::counts::Counts;
 use crate::number::exponents::{Exponent, Exponents};
 use crate::number::rough::RoughLength;
 use crate::slp::monoid::{Monoid, depth_first};
-use crate::strings::{Sizes, Strings, Text};
 use crate::{Document, Group, Result, Symbol, Word};
 use num_bigint::BigUint;
-use rustc_hash::FxBuildHasher;
 use std::borrow::Cow;
-use std::hash::BuildHasher;
 use std::sync::Arc;
 
 /// What the choice of path depends on, and how it has gone.
@@ -48,12 +43,6 @@ pub(crate) struct Arena {
     /// The number of nodes and roots at which the next collection is due.
     pub(super) collection_due: usize,
     pub(super) account: Account,
-}
-
-impl Shapes for Arena {
-    fn shape_of(&self, trace: Trace) -> Shape {
-        self.shape(trace)
-    }
 }
 
 /// What a node knows. Each of these takes constant time.
@@ -144,11 +133,6 @@ impl Arena {
         Ok(self.alphabet(v_rest).within(self.link(u_rest)).then(|| self.concat(u, v_rest)))
     }
 
-    /// The longest prefix over `generators`, and the rest. Follows a path for each generator.
-    pub(crate) fn split(&mut self, trace: Trace, generators: Alphabet) -> Result<(Trace, Trace)> {
-        prefix::split(&mut self.nodes, &mut self.measures, trace, generators)
-    }
-
     /// [`Arena::split`] for a pass over many nodes, whose paths meet. The memo keeps nodes alive.
     pub(crate) fn split_with_memo(
         &mut self,
@@ -192,59 +176,6 @@ impl Arena {
             self.charge(1).map(|()| None)
         })?;
         Ok(read(*known.get(word.index() as u32).expect("it has just been found"), word))
-    }
-
-    /// A hash on which equal traces agree, in any arena.
-    pub(crate) fn fingerprint(&mut self, trace: Trace) -> Result<u64> {
-        Ok(FxBuildHasher.hash_one(self.matrices(trace)?))
-    }
-
-    /// The trace's images under a few homomorphisms, which are the same in any arena.
-    pub(crate) fn matrices(&mut self, trace: Trace) -> Result<NodeMatrices> {
-        self.fingerprints.of(&mut self.nodes, &self.group, trace)
-    }
-}
-
-/// Exact counts. These keep a long number for every node below the trace: quadratic room.
-impl Arena {
-    pub(crate) fn measure(&mut self, trace: Trace) -> Result<Measured> {
-        self.measures.measure(&mut self.nodes, trace)
-    }
-
-    /// How often each generator occurs in the trace.
-    pub(crate) fn counts(&self, trace: Measured) -> &Counts {
-        self.measures.counts(trace)
-    }
-
-    /// The longest prefix whose counts are within `bounds`, and the rest.
-    pub(crate) fn cut(&mut self, trace: Trace, bounds: &Counts) -> Result<(Trace, Trace)> {
-        prefix::cut(&mut self.nodes, &mut self.measures, trace, bounds)
-    }
-
-    /// The counts of the shortest prefix with at least the counts `needed`, which the trace has.
-    /// It is what the longest suffix that spares those letters leaves.
-    pub(crate) fn shortest_prefix(&mut self, trace: Trace, needed: &Counts) -> Result<Counts> {
-        let measured = self.measure(trace)?;
-        let mut spare = self.counts(measured).clone();
-        spare.subtract(needed);
-        Ok(prefix::unused(&mut self.nodes, &mut self.measures, trace.inverse(), spare)?
-            .plus(needed))
-    }
-
-    /// The letters of the trace over `dependent_set`, whose generators depend on each other, as one of
-    /// the [`Arena::strings`].
-    pub(crate) fn project(&mut self, trace: Trace, dependent_set: Alphabet) -> Result<Text> {
-        let text = self.measures.project(&mut self.nodes, trace, dependent_set)?;
-        self.nodes.measure_string(text, Sizes::Lengths).map(|()| text)
-    }
-
-    /// Works out the letter counts within a string under the limit, before they are asked for.
-    pub(crate) fn count_string(&mut self, text: Text) -> Result<()> {
-        self.nodes.measure_string(text, Sizes::Counts)
-    }
-
-    pub(crate) fn strings(&mut self) -> &mut Strings {
-        &mut self.nodes.strings
     }
 }
 

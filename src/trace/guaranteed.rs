@@ -26,8 +26,8 @@ impl Arena {
     pub(super) fn projections(&mut self, [u, v]: [Trace; 2]) -> Result<Vec<(Alphabet, [Text; 2])>> {
         let (alphabet, mut all) = (self.alphabet(u) | self.alphabet(v), Vec::new());
         for dependent_set in self.group.dependent_sets(alphabet, alphabet) {
-            let u = self.measures.project(&mut self.nodes, u, dependent_set)?;
-            let v = self.measures.project(&mut self.nodes, v, dependent_set)?;
+            let u = self.unmeasured_projection(u, dependent_set)?;
+            let v = self.unmeasured_projection(v, dependent_set)?;
             if u != v {
                 self.nodes.measure_string(u, Sizes::Lengths)?;
                 self.nodes.measure_string(v, Sizes::Lengths)?;
@@ -52,8 +52,8 @@ impl Arena {
         match projections[..] {
             [] => return Ok(Infimum { prefix: v, rests: [Trace::EMPTY; 2] }),
             [(_, texts)] if self.are_short([u, v]) => {
-                u = self.measures.parse(&mut self.nodes, texts[0])?;
-                v = self.measures.parse(&mut self.nodes, texts[1])?;
+                u = self.parse(texts[0])?;
+                v = self.parse(texts[1])?;
             }
             _ => {}
         }

@@ -1,11 +1,11 @@
 //! The nodes that some traces are made of, in the order of their age.
 
-use super::node_values::Shapes;
+use crate::group::ones;
 use crate::kernel::{Kernel, Shape, Trace};
 use crate::number::exponents::{Exponent, Exponents};
+use crate::slp::monoid::descendants;
 use crate::{Grammar, Result, Symbol};
 use num_bigint::BigUint;
-use std::collections::BinaryHeap;
 
 /// A set of nodes that has the parts of each. A node's *place* is the number of older ones in it.
 pub(crate) struct Listing {
@@ -57,30 +57,12 @@ impl Listing {
 
     /// Each node, read forwards, the oldest first.
     pub(crate) fn nodes(&self) -> impl Iterator<Item = Trace> {
-        let marked = self.marks.iter().enumerate().flat_map(|(word, &bits)| {
-            let lowest_off = |&bits: &u64| Some(bits & (bits - 1)).filter(|&bits| bits != 0);
-            std::iter::successors((bits != 0).then_some(bits), lowest_off)
-                .map(move |bits| Trace::at(64 * word + bits.trailing_zeros() as usize))
-        });
+        let marked = self
+            .marks
+            .iter()
+            .enumerate()
+            .flat_map(|(word, &bits)| ones(bits).map(move |bit| Trace::at(64 * word + bit)));
         self.few.iter().map(|&index| Trace::at(index as usize)).chain(marked)
-    }
-
-    /// The traces that are met on the way down from a listed `root`, the oldest first. A node can
-    /// be met both ways round.
-    pub(crate) fn as_met_under(&self, shapes: &impl Shapes, root: Trace) -> Vec<Trace> {
-        let (mut is_met, mut met) = (vec![false; 2 * self.len], Vec::new());
-        let at = |trace: Trace| 2 * self.place(trace) + usize::from(trace.is_inverse());
-        is_met[at(root)] = true;
-        for node in self.nodes().collect::<Vec<_>>().into_iter().rev() {
-            for trace in [node, node.inverse()] {
-                if is_met[at(trace)] {
-                    met.push(trace);
-                    shapes.shape_of(trace).parts().for_each(|part| is_met[at(part)] = true);
-                }
-            }
-        }
-        met.reverse();
-        met
     }
 
     /// The place of a listed node.
@@ -124,25 +106,14 @@ impl Listing {
     }
 }
 
-/// The indices of the nodes below `roots`, in order, unless there are more than `most`.
+/// The indices of the nodes below `roots`, in order, unless there are as many as `most`.
 fn few_nodes(kernel: &dyn Kernel, roots: &[Trace], most: usize) -> Option<Vec<u32>> {
     if roots.len() >= most {
         return None;
     }
-    let index = |trace: &Trace| (!trace.is_empty()).then_some(trace.index() as u32);
-    let (mut found, mut pending) =
-        (Vec::new(), BinaryHeap::from_iter(roots.iter().filter_map(index)));
-    // A node is younger than its parts, so all its mentions are in the heap when it comes out.
-    while let Some(node) = pending.pop() {
-        if found.last() == Some(&node) {
-            continue;
-        }
-        if found.len() == most {
-            return None;
-        }
-        found.push(node);
-        pending.extend(kernel.shape(Trace::at(node as usize)).parts().map(|p| p.index() as u32));
-    }
+    let roots = roots.iter().filter(|root| !root.is_empty()).map(|root| root.index());
+    let parts = |node| kernel.shape(Trace::at(node)).parts().map(Trace::index);
+    let mut found = Vec::from_iter(descendants(roots, parts).take(most).map(|x| x.0 as u32));
     found.reverse();
-    Some(found)
+    (found.len() < most).then_some(found)
 }

@@ -6,14 +6,14 @@ use super::expression::Expression;
 use super::scope::Scope;
 use super::source_text::SourceText;
 use crate::quote::abridged;
-use crate::slp::Slicer;
+use crate::slp::Ruler;
 use crate::{Document, Grammar, Result, Symbol};
 
 /// The rules of the words that have been read in one scope.
 pub(crate) struct Builder<'a> {
     pub(super) scope: &'a Scope<'a>,
     pub(crate) grammar: Grammar,
-    slicer: Slicer,
+    ruler: Ruler,
     /// The symbol of each definition that is built, and where its text ends.
     defined: Vec<Option<Symbol>>,
     ends: Vec<usize>,
@@ -32,8 +32,8 @@ impl<'a> Builder<'a> {
     /// One for the `count` definitions of the scope.
     pub(super) fn with_rules(scope: &'a Scope<'a>, count: usize) -> Self {
         let (defined, ends, waiting) = (vec![None; count], vec![0; count], vec![false; count]);
-        let (grammar, (slicer, scratch)) = (Grammar::new(scope.group.rank()), Default::default());
-        Self { scope, grammar, slicer, defined, ends, waiting, scratch }
+        let (grammar, (ruler, scratch)) = (Grammar::new(scope.group.rank()), Default::default());
+        Self { scope, grammar, ruler, defined, ends, waiting, scratch }
     }
 
     /// A document of the word at the cursor.
@@ -54,7 +54,7 @@ impl<'a> Builder<'a> {
             }
             self.define(number, text)?;
         }
-        expression.build(text, &mut self.grammar, &mut self.slicer, &self.defined, &mut symbols)?;
+        expression.build(text, &mut self.grammar, &mut self.ruler, &self.defined, &mut symbols)?;
         Ok(symbols)
     }
 
@@ -84,7 +84,7 @@ impl<'a> Builder<'a> {
                 expression.build(
                     text,
                     &mut self.grammar,
-                    &mut self.slicer,
+                    &mut self.ruler,
                     &self.defined,
                     factors,
                 )?;

@@ -7,7 +7,7 @@ use super::cursor::Cursor;
 use super::scope::Scope;
 use super::source_text::SourceText;
 use super::word::{Step, WordParser};
-use crate::slp::Slicer;
+use crate::slp::Ruler;
 use crate::{Grammar, Result, Symbol};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
@@ -38,7 +38,7 @@ impl Expression {
         &mut self,
         source_text: &SourceText,
         grammar: &mut Grammar,
-        slicer: &mut Slicer,
+        ruler: &mut Ruler,
         defined: &[Option<Symbol>],
         stack: &mut Vec<Symbol>,
     ) -> Result<()> {
@@ -83,7 +83,7 @@ impl Expression {
                     grammar.product(&[u.inverse(), v.inverse(), u, v])?
                 }
                 Step::Lines(lines) => lines.build(grammar)?[0],
-                Step::Slice(range) => slicer
+                Step::Slice(range) => ruler
                     .slice(grammar, pop(stack), &range.first, range.last.as_ref())
                     .map_err(|error| source_text.locate(range.offset, error))?,
             };
