@@ -46,24 +46,24 @@ impl Folded {
         while let Some(&vertex) = order.get(graph.exits.len()) {
             let mut exits = SmallVec::new();
             for &(letter, dart) in &old.exits[vertex as usize] {
-                if renamed[dart.index()].is_none() {
+                if renamed[dart.place()].is_none() {
                     let target = *numbers[old.target(dart) as usize].get_or_insert_with(|| {
                         order.push(old.target(dart));
                         order.len() as Vertex - 1
                     });
-                    renamed[dart.index()] = Some(Dart::along(darts.len()));
-                    renamed[dart.reversed().index()] = Some(Dart::along(darts.len()).reversed());
+                    renamed[dart.place()] = Some(Dart::new(darts.len()));
+                    renamed[dart.inverse().place()] = Some(Dart::new(darts.len()).inverse());
                     graph.sources.extend([graph.exits.len() as Vertex, target]);
                     graph.spellings.push(Some(Symbol::new(darts.len())));
                     darts.push(dart);
                 }
-                exits.extend(renamed[dart.index()].map(|dart| (letter, dart)));
+                exits.extend(renamed[dart.place()].map(|dart| (letter, dart)));
             }
             graph.exits.push(exits);
         }
         let labels = store.work(|arena| {
             let label =
-                |dart: &Dart| arena.load(&old_labels, dart.edge()).inverse_if(dart.is_backwards());
+                |dart: &Dart| arena.load(&old_labels, dart.index()).inverse_if(dart.is_inverse());
             let labels: Vec<Trace> = darts.iter().map(label).collect();
             Ok(arena.keep(&labels))
         })?;
@@ -103,11 +103,11 @@ impl Folded {
                 continue;
             }
             paths[vertex] = Some(path);
-            arrival.into_iter().for_each(|dart| in_tree[dart.edge()] = true);
+            arrival.into_iter().for_each(|dart| in_tree[dart.index()] = true);
             for &(_, dart) in &self.graph.exits[vertex] {
                 if paths[self.graph.target(dart) as usize].is_none() {
-                    let label = arena.load(&self.labels, dart.edge());
-                    let path = arena.product(path, label.inverse_if(dart.is_backwards()))?;
+                    let label = arena.load(&self.labels, dart.index());
+                    let path = arena.product(path, label.inverse_if(dart.is_inverse()))?;
                     frontier.push(Reverse((arena.rough_length(path), Some(dart), path)));
                 }
             }

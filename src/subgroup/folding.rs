@@ -78,7 +78,7 @@ pub(super) fn fold(
 }
 
 fn darts(edge: usize) -> [Dart; 2] {
-    [Dart::along(edge), Dart::along(edge).reversed()]
+    [Dart::new(edge), Dart::new(edge).inverse()]
 }
 
 /// One piece of the work.
@@ -163,7 +163,7 @@ impl<'a> Folder<'a> {
         let (letter, edge) = (self.arena.first_letter(label), self.new_edge(ends, label, spelling));
         let spokes = ends.map(|end| self.state.graph.exits_like(end, letter));
         let fewer = spokes.into_iter().min_by_key(|spokes| spokes.len()).unwrap_or_default();
-        let mut moving: Vec<usize> = fewer.iter().map(|&(_, spoke)| spoke.edge()).collect();
+        let mut moving: Vec<usize> = fewer.iter().map(|&(_, spoke)| spoke.index()).collect();
         if moving.is_empty() {
             self.attach(edge);
             return Ok(());
@@ -203,7 +203,7 @@ impl<'a> Folder<'a> {
                 || pair.iter().any(|&label| self.is_syllable(label))
                 || self.reader.begin_alike(self.arena, &graph.product, pair)?
             {
-                rivals.push(other.edge());
+                rivals.push(other.index());
             }
         }
         Ok(rivals)
@@ -229,7 +229,7 @@ impl<'a> Folder<'a> {
     }
 
     fn label(&self, dart: Dart) -> Trace {
-        self.labels[dart.edge()].inverse_if(dart.is_backwards())
+        self.labels[dart.index()].inverse_if(dart.is_inverse())
     }
 
     /// Whether a loop with this label would leave its vertex twice by one syllable, or is one.
@@ -254,8 +254,8 @@ impl<'a> Folder<'a> {
                 let (middle, graph) = (self.state.new_vertex(), &self.state.graph);
                 let (from, to, spelling) =
                     (graph.source(dart), graph.target(dart), graph.spelling(dart));
-                self.detach(dart.edge());
-                self.discard(dart.edge());
+                self.detach(dart.index());
+                self.discard(dart.index());
                 self.add([from, middle], behind, None);
                 self.add([middle, to], ahead, spelling);
                 middle
@@ -271,8 +271,8 @@ impl<'a> Folder<'a> {
             if first_stays { (from, to, way) } else { (to, from, inverse(way)) };
         let mut moved = SmallVec::<[usize; 4]>::new();
         while let Some(&(_, dart)) = self.state.graph.exits[gone as usize].last() {
-            self.detach(dart.edge());
-            moved.push(dart.edge());
+            self.detach(dart.index());
+            moved.push(dart.index());
         }
         for dart in std::mem::take(&mut self.state.waiting[gone as usize]) {
             self.state.move_source(dart, kept, way)?;
@@ -292,14 +292,14 @@ impl<'a> Folder<'a> {
 
     /// Makes `vertex` the full one of `factor`, so that its spokes there wait again.
     fn move_full_loop(&mut self, factor: usize, vertex: Vertex, way: Spelled) -> Result<()> {
-        self.state.move_source(Dart::along(factor), vertex, way)?;
-        self.state.graph.sources[Dart::along(factor).reversed().index()] = vertex;
+        self.state.move_source(Dart::new(factor), vertex, way)?;
+        self.state.graph.sources[Dart::new(factor).inverse().place()] = vertex;
         self.reader.forget(factor);
         let generator = self.state.graph.product.factors()[factor].least();
         let letter = Symbol::new(generator.expect("a factor has generators"));
         while let Some(spoke) = self.state.graph.exit(vertex, letter) {
-            self.detach(spoke.edge());
-            self.enqueue(spoke.edge());
+            self.detach(spoke.index());
+            self.enqueue(spoke.index());
         }
         Ok(())
     }
@@ -342,8 +342,8 @@ impl<'a> Folder<'a> {
                 [(_, hair)] => {
                     self.state.unused_vertices.push(vertex);
                     vertex = self.state.graph.target(hair);
-                    self.detach(hair.edge());
-                    self.discard(hair.edge());
+                    self.detach(hair.index());
+                    self.discard(hair.index());
                 }
                 [(kind, back), (other_kind, on)] => {
                     let graph = &self.state.graph;
@@ -355,7 +355,7 @@ impl<'a> Folder<'a> {
                         true => product(self.arena, left, right)?,
                         false => self.arena.concat(left, right),
                     };
-                    for edge in [back.edge(), on.edge()] {
+                    for edge in [back.index(), on.index()] {
                         self.detach(edge);
                         self.discard(edge);
                     }

@@ -19,32 +19,8 @@ pub(super) type Vertex = u32;
 /// The vertex whose closed paths spell the subgroup.
 pub(super) const BASE: Vertex = 0;
 
-/// An edge, taken in one of its two directions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct Dart(u32);
-
-impl Dart {
-    pub(super) fn along(edge: usize) -> Self {
-        Self(2 * edge as u32)
-    }
-
-    pub(super) fn edge(self) -> usize {
-        self.0 as usize / 2
-    }
-
-    pub(super) fn is_backwards(self) -> bool {
-        self.0 & 1 == 1
-    }
-
-    pub(super) fn reversed(self) -> Self {
-        Self(self.0 ^ 1)
-    }
-
-    /// A number below twice that of the edges.
-    pub(super) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+/// An edge, taken in one of its two directions. The edges are the generators of which paths are words.
+pub(super) type Dart = Symbol;
 
 /// A point of a graph.
 #[derive(Clone, Copy)]
@@ -76,17 +52,17 @@ impl StallingsGraph {
 
     #[inline]
     pub(super) fn source(&self, dart: Dart) -> Vertex {
-        self.sources[dart.index()]
+        self.sources[dart.place()]
     }
 
     #[inline]
     pub(super) fn target(&self, dart: Dart) -> Vertex {
-        self.source(dart.reversed())
+        self.source(dart.inverse())
     }
 
     #[inline]
     pub(super) fn spelling(&self, dart: Dart) -> Spelled {
-        inverse_if(self.spellings[dart.edge()], dart.is_backwards())
+        inverse_if(self.spellings[dart.index()], dart.is_inverse())
     }
 
     /// A dart that leaves `vertex` by a letter of the same kind as `letter`.
@@ -107,7 +83,7 @@ impl StallingsGraph {
     /// The loop of all of `letter`'s factor, if it lies at `vertex`.
     #[inline]
     pub(super) fn full_loop(&self, vertex: Vertex, letter: Symbol) -> Option<Dart> {
-        self.product.factor_of(letter).map(Dart::along).filter(|&dart| self.source(dart) == vertex)
+        self.product.factor_of(letter).map(Dart::new).filter(|&dart| self.source(dart) == vertex)
     }
 
     /// The factors that loop at `vertex`.
@@ -118,7 +94,7 @@ impl StallingsGraph {
     /// No other dart may leave the same vertex by the syllable that `letter` begins.
     pub(super) fn add_exit(&mut self, dart: Dart, letter: Symbol) {
         let (kind, exits) =
-            (self.product.kind(letter), &mut self.exits[self.sources[dart.index()] as usize]);
+            (self.product.kind(letter), &mut self.exits[self.sources[dart.place()] as usize]);
         let place = exits.partition_point(|exit| exit.0 < kind);
         debug_assert!(exits.get(place).is_none_or(|exit| exit.0 != letter), "the graph is folded");
         exits.insert(place, (kind, dart));
@@ -146,15 +122,15 @@ impl StallingsGraph {
             return Ok(None);
         }
         if rank == 1 {
-            return arena.length(labels[self.exits[BASE as usize][0].1.edge()]).map(Some);
+            return arena.length(labels[self.exits[BASE as usize][0].1.index()]).map(Some);
         }
         let is_letter =
-            |exit: &(_, Dart)| arena.rough_length(labels[exit.1.edge()]).exact() == Some(1);
+            |exit: &(_, Dart)| arena.rough_length(labels[exit.1.index()]).exact() == Some(1);
         Ok(self.used().flatten().all(is_letter).then(|| self.used().count().into()))
     }
 
     pub(super) fn remove_exit(&mut self, dart: Dart) {
-        let exits = &mut self.exits[self.sources[dart.index()] as usize];
+        let exits = &mut self.exits[self.sources[dart.place()] as usize];
         exits.remove(exits.iter().position(|exit| exit.1 == dart).expect("the dart is an exit"));
     }
 }

@@ -36,10 +36,10 @@ pub(crate) fn spell_generators(
         let labels = arena.load_all(&labels);
         let is_loop = |dart: &Dart| {
             graph.target(*dart) == BASE
-                && (dart.edge() < factors
-                    || arena.rough_length(labels[dart.edge()]).exact() == Some(1))
+                && (dart.index() < factors
+                    || arena.rough_length(labels[dart.index()]).exact() == Some(1))
         };
-        let darts = (0..factors).map(|factor| Some(Dart::along(factor)));
+        let darts = (0..factors).map(|factor| Some(Dart::new(factor)));
         let darts = darts.chain(letters.iter().map(|&g| graph.exit(BASE, Symbol::new(g))));
         Ok(match darts.map(|dart| dart.filter(is_loop)).collect::<Option<Vec<Dart>>>() {
             Some(loops) => Ok(loops),

@@ -3,6 +3,7 @@
 use super::free_product::FreeProduct;
 use super::graph::{Dart, Position, Vertex};
 use super::syllables::Syllables;
+use crate::group::ones;
 use crate::slp::spelled::Spelled;
 use crate::trace::{Arena, Infimum, NodeValues, Trace};
 use crate::{Error, Remedy, Result, Symbol};
@@ -48,7 +49,7 @@ impl ReadKey {
     pub(super) fn new(node: Trace, place: Position) -> Self {
         match place {
             Position::At(vertex) => Self(node, vertex, Trace::EMPTY),
-            Position::Within { dart, ahead, .. } => Self(node, dart.index() as u32, ahead),
+            Position::Within { dart, ahead, .. } => Self(node, dart.place() as u32, ahead),
         }
     }
 
@@ -68,7 +69,7 @@ pub(super) struct SpelledPath {
 }
 
 pub(super) fn class_bit(dart: Dart) -> u64 {
-    1 << (dart.edge() % EDGE_CLASSES)
+    1 << (dart.index() % EDGE_CLASSES)
 }
 
 /// Where a word led, and the last dart that it crossed, if any.
@@ -154,12 +155,10 @@ impl GraphReader {
     /// That is the usual case: short edges stay, while a long one is worn down round by round.
     pub(super) fn recall(&self, key: ReadKey) -> Option<Advance> {
         let &(mut advance, time) = self.memo.get(&key)?;
-        let holds = |bits: u64| self.changed[bits.trailing_zeros() as usize] < time;
+        let holds = |class: usize| self.changed[class] < time;
         if let Position::Within { dart, .. } = advance.arrival.place {
-            advance.is_whole &= holds(class_bit(dart));
+            advance.is_whole &= holds(dart.index() % EDGE_CLASSES);
         }
-        let lowest_off = |&bits: &u64| Some(bits & (bits - 1)).filter(|&bits| bits != 0);
-        let mut classes = std::iter::successors(Some(advance.arrival.path.edges), lowest_off);
-        classes.all(holds).then_some(advance)
+        ones(advance.arrival.path.edges).all(holds).then_some(advance)
     }
 }

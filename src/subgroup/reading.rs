@@ -121,7 +121,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
             let first = self.graph.exit(start, self.arena.first_letter(node));
             let path = SpelledPath { spelling: inverse(path.spelling), ..path };
             let arrival =
-                Arrival { place: Position::At(start), last: first.map(Dart::reversed), path };
+                Arrival { place: Position::At(start), last: first.map(Dart::inverse), path };
             let back = Advance { arrival, vertex: start, rest, is_whole: true };
             self.reader.remember(ReadKey::new(node.inverse(), reading.place), back);
         }

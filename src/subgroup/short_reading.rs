@@ -56,7 +56,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
                 break;
             }
             let (free_product, mut label) = (&self.graph.product, self.label_of(dart));
-            if dart.edge() < free_product.factors().len() {
+            if dart.index() < free_product.factors().len() {
                 self.reader.effort.count_read(self.arena)?;
                 (label, short.unread) =
                     self.reader.syllables.split_first(self.arena, free_product, short.unread)?;
@@ -92,7 +92,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         // An edge of one syllable leads to its hub. If it has none yet, that is to be its target.
         if let [(_, only)] = *spokes
             && only_factor(self.arena, &graph.product, self.label_of(only)).is_some()
-            && (!only.is_backwards() || graph.exits_like(graph.target(only), letter).len() > 1)
+            && (!only.is_inverse() || graph.exits_like(graph.target(only), letter).len() > 1)
         {
             return Ok(Some(only));
         }
@@ -107,7 +107,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
 
     #[inline]
     pub(super) fn label_of(&self, dart: Dart) -> Trace {
-        (self.label)(self.arena, dart.edge()).inverse_if(dart.is_backwards())
+        (self.label)(self.arena, dart.index()).inverse_if(dart.is_inverse())
     }
 
     pub(super) fn joined(
@@ -127,7 +127,7 @@ impl<L: Fn(&Arena, usize) -> Trace> GraphReading<'_, L> {
         for &(dart, label) in &short.crossed {
             let spelling = self.graph.spelling(dart);
             spellings.push(spelling);
-            if dart.edge() < self.graph.product.factors().len() {
+            if dart.index() < self.graph.product.factors().len() {
                 let syllable = self.reader.syllables.spelling(self.arena, self.grammar, label)?;
                 spellings.extend([syllable, inverse(spelling)]);
             }

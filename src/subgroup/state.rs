@@ -61,24 +61,24 @@ impl FoldState {
 
     pub(super) fn add_waiting(&mut self, dart: Dart) {
         let waiting = &mut self.waiting[self.graph.source(dart) as usize];
-        self.places[dart.index()] = waiting.len() as u32;
+        self.places[dart.place()] = waiting.len() as u32;
         waiting.push(dart);
     }
 
     pub(super) fn remove_waiting(&mut self, dart: Dart) {
         let waiting = &mut self.waiting[self.graph.source(dart) as usize];
-        let place = self.places[dart.index()];
+        let place = self.places[dart.place()];
         waiting.swap_remove(place as usize);
         if let Some(moved) = waiting.get(place as usize) {
-            self.places[moved.index()] = place;
+            self.places[moved.place()] = place;
         }
     }
 
     /// Has `dart` leave `vertex`, from which `way` spells the way to its source so far.
     pub(super) fn move_source(&mut self, dart: Dart, vertex: Vertex, way: Spelled) -> Result<()> {
         let spelling = spelled::product(&mut self.grammar, [way, self.graph.spelling(dart)])?;
-        self.graph.spellings[dart.edge()] = inverse_if(spelling, dart.is_backwards());
-        self.graph.sources[dart.index()] = vertex;
+        self.graph.spellings[dart.index()] = inverse_if(spelling, dart.is_inverse());
+        self.graph.sources[dart.place()] = vertex;
         Ok(())
     }
 }
