@@ -129,6 +129,6 @@ impl Document {
 
     /// Those of [`Grammar::last_users`], for its words.
     pub(crate) fn last_users(&self) -> Vec<u32> {
-        self.grammar.last_users(self.words.iter())
+        self.grammar.last_users(self.words.iter().flat_map(|word| &word.symbols))
     }
 }

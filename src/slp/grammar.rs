@@ -1,6 +1,6 @@
 //! Symbols and the rules that define them.
 
-use crate::{Error, Result, Word};
+use crate::{Error, Result};
 use num_bigint::BigUint;
 use num_traits::One;
 
@@ -220,9 +220,9 @@ impl Grammar {
 
     /// For each symbol's index, that of the last rule that the `roots` need and that uses it:
     /// `u32::MAX` for a root, and 0 if nothing uses it.
-    pub(crate) fn last_users<'a>(&self, roots: impl Iterator<Item = &'a Word>) -> Vec<u32> {
+    pub(crate) fn last_users<'a>(&self, roots: impl Iterator<Item = &'a Symbol>) -> Vec<u32> {
         let mut last_users = vec![0; self.symbol_count()];
-        roots.flat_map(|word| &word.symbols).for_each(|root| last_users[root.index()] = u32::MAX);
+        roots.for_each(|root| last_users[root.index()] = u32::MAX);
         for index in (self.rank..last_users.len()).rev() {
             if last_users[index] != 0 {
                 for part in self.parts(index) {

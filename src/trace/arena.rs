@@ -1,16 +1,13 @@
 //! All that can be done with traces.
 
-use super::fingerprint::Fingerprints;
 use super::kept::{Kept, Roots};
 use super::listing::Listing;
-use super::measure::{Measures, Metered};
-use super::node_values::NodeValues;
+use super::tables::{Fingerprints, Measures, Metered};
 use crate::group::{Alphabet, GeneratorSet};
 use crate::kernel::{Shape, Trace};
 use crate::meter::Options;
 use crate::number::exponents::{Exponent, Exponents};
 use crate::number::rough::RoughLength;
-use crate::slp::monoid::{Monoid, depth_first};
 use crate::{Document, Group, Result, Symbol, Word};
 use num_bigint::BigUint;
 use std::borrow::Cow;
@@ -141,41 +138,6 @@ impl Arena {
     ) -> Result<(Trace, Trace)> {
         self.check()?;
         self.nodes.kernel.split(trace, generators).map_or_else(|| self.split(trace, generators), Ok)
-    }
-
-    /// The image of a word in a monoid. Each node that is not yet `known` takes one operation there.
-    pub(crate) fn image_in<M: Monoid<Value: Copy>>(
-        &mut self,
-        (monoid, known): (&mut M, &mut NodeValues<M::Value>),
-        word: Trace,
-    ) -> Result<M::Value> {
-        // What is known of a node is the image of its forward reading.
-        let read = |value, trace: Trace| if trace.is_inverse() { M::inverse(value) } else { value };
-        depth_first(word, |node| {
-            let node = Trace::at(node.index());
-            let of = |part: Trace| known.get(part.index() as u32).map(|&value| read(value, part));
-            if of(node).is_some() {
-                return Ok(None);
-            }
-            let value = match (!node.is_empty()).then(|| self.shape(node)) {
-                None => M::ONE,
-                Some(Shape::Run(letter, times)) => {
-                    let base = monoid.generator(letter.index());
-                    monoid.power(base, &self.exponent(times))?
-                }
-                Some(Shape::Power(base, times)) => match of(base) {
-                    Some(base) => monoid.power(base, &self.exponent(times))?,
-                    None => return Ok(Some(base)),
-                },
-                Some(Shape::Pair(left, right)) => match (of(left), of(right)) {
-                    (Some(left), Some(right)) => monoid.product(left, right)?,
-                    (known, _) => return Ok(Some(if known.is_some() { right } else { left })),
-                },
-            };
-            known.insert(node.index() as u32, value);
-            self.charge(1).map(|()| None)
-        })?;
-        Ok(read(*known.get(word.index() as u32).expect("it has just been found"), word))
     }
 }
 

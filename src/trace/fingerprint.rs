@@ -1,40 +1,18 @@
 //! Hashes of traces that do not depend on their grammars.
 
 use super::arena::Arena;
-use super::node_values::{NodeValues, Parts, by_node};
+use super::node_values::{Parts, by_node};
+use super::tables::{Fingerprints, NodeMatrices};
 use crate::Result;
 use crate::group::{Alphabet, GeneratorSet};
 use crate::kernel::{Shape, Trace};
 use crate::number::matrix::Matrix;
 use crate::slp::Representation;
 use rustc_hash::FxBuildHasher;
-use smallvec::SmallVec;
 use std::hash::BuildHasher;
 
 /// The most dependent sets that a hash looks at. The letters of others count only by their number.
 const DEPENDENT_SETS: usize = 16;
-
-/// A node's image under each representation, read forwards.
-pub(crate) type NodeMatrices = SmallVec<[Matrix; 1]>;
-
-#[derive(Default)]
-pub(super) struct Fingerprints {
-    representations: Vec<Representation>,
-    images: NodeValues<NodeMatrices>,
-}
-
-impl Fingerprints {
-    pub(super) fn len(&self) -> usize {
-        self.images.len()
-    }
-
-    /// Forgets the nodes from this index on, and returns the room that they took.
-    pub(super) fn truncate(&mut self, nodes: usize) -> usize {
-        let before = self.len();
-        self.images.retain(|index, _| (index as usize) < nodes);
-        (before - self.len()) * self.representations.len()
-    }
-}
 
 impl Arena {
     /// A hash on which equal traces agree, in any arena.

@@ -1,110 +1,20 @@
 //! Exact letter counts and projections of traces, worked out when first asked for.
 
 use super::arena::Arena;
-use super::node_values::{NodeValues, Parts, by_node};
+use super::node_values::{Parts, by_node};
+use super::tables::within;
+use crate::Result;
 use crate::group::{Alphabet, GeneratorSet};
-use crate::kernel::{Kernel, Shape, Trace};
-use crate::meter::Meter;
+use crate::kernel::{Shape, Trace};
 use crate::number::counts::Counts;
 use crate::number::squaring::power_under;
 use crate::strings::{Sizes, Strings, Text};
-use crate::{Error, Result};
-use rustc_hash::FxHashMap;
 use std::mem::take;
-
-/// The nodes, and the limit that they share with every table.
-pub(super) struct Metered {
-    pub(super) kernel: Box<dyn Kernel>,
-    pub(super) meter: Meter,
-    pub(super) strings: Strings,
-    /// The room that all other tables take, in nodes.
-    pub(super) tables: usize,
-    /// The steps of the kernels that this one has replaced.
-    pub(super) earlier_steps: u64,
-    /// The visits to nodes in projecting.
-    pub(super) visits: u64,
-    /// The [work](Self::work) past which projecting fails.
-    pub(super) work_limit: u64,
-}
-
-impl Metered {
-    #[inline]
-    pub(super) fn size(&self) -> usize {
-        self.kernel.size() + self.strings.size() + self.tables
-    }
-
-    /// Refuses to go on once the size is past the limit.
-    #[inline]
-    pub(super) fn check(&mut self) -> Result<()> {
-        self.meter.check(self.size(), || self.earlier_steps + self.kernel.steps())
-    }
-
-    /// Brings the budget of the search up to date, if the work is part of one.
-    #[inline]
-    pub(super) fn spend(&mut self) {
-        if self.meter.options().search.is_some() {
-            self.meter.report(self.size(), self.earlier_steps + self.kernel.steps());
-        }
-    }
-
-    /// The work on projections so far. The room of their long numbers is part of it.
-    pub(super) fn work(&self) -> u64 {
-        self.visits + self.strings.work()
-    }
-
-    pub(super) fn measure_string(&mut self, text: Text, sizes: Sizes) -> Result<()> {
-        let others = self.size() - self.strings.size();
-        let steps = self.earlier_steps + self.kernel.steps();
-        self.strings.measure_within((text, sizes), |strings| {
-            within(self.visits + strings.work(), self.work_limit)?;
-            self.meter.check(others + strings.size(), || steps)
-        })
-    }
-
-    /// Makes room for a table's new entry, which must then be stored.
-    pub(super) fn admit(&mut self, size: usize) -> Result<()> {
-        self.check()?;
-        self.tables += size;
-        Ok(())
-    }
-}
-
-fn within(work: u64, limit: u64) -> Result<()> {
-    if work <= limit { Ok(()) } else { Err(Error::limit("projecting is past what is paid for")) }
-}
 
 /// A trace whose counts are known. Counts can take quadratic room, so they are worked out under
 /// the limit first, which is the only way to get one of these.
 #[derive(Clone, Copy)]
 pub(crate) struct Measured(Trace);
-
-#[derive(Default)]
-pub(super) struct Measures {
-    counts: NodeValues<Counts>,
-    /// By trace, and by the number of those generators of the dependent set that the trace has.
-    projections: NodeValues<Text, (Trace, u32)>,
-    dependent_sets: FxHashMap<Alphabet, u32>,
-    /// For some strings, the trace that has the shape of their parse.
-    parses: FxHashMap<Text, Trace>,
-}
-
-impl Measures {
-    pub(super) fn len(&self) -> usize {
-        self.counts.len() + self.projections.len() + self.parses.len()
-    }
-
-    /// Forgets the nodes from this index on, and returns the room that they took.
-    pub(super) fn truncate(&mut self, nodes: usize) -> usize {
-        let (mut freed, entries) = (0, self.projections.len() + self.parses.len());
-        self.counts.retain(|index, counts| {
-            freed += if index as usize >= nodes { counts.size() } else { 0 };
-            (index as usize) < nodes
-        });
-        self.projections.retain(|(trace, _), _| trace.index() < nodes);
-        self.parses.retain(|_, trace| trace.index() < nodes);
-        freed + entries - self.projections.len() - self.parses.len()
-    }
-}
 
 /// Exact counts. These keep a long number for every node below the trace: quadratic room.
 impl Arena {

@@ -15,10 +15,12 @@ mod prefix;
 mod spelling;
 mod store;
 mod switching;
+mod tables;
 mod upkeep;
 
 pub(crate) use crate::kernel::{Infimum, Shape, Trace};
 pub(crate) use arena::Arena;
 pub(crate) use kept::Kept;
-pub(crate) use node_values::{NodeValues, Parts, by_node, by_trace};
+pub(crate) use node_values::{Parts, by_node, by_trace};
 pub(crate) use store::Store;
+pub(crate) use tables::NodeValues;

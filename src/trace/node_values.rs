@@ -1,27 +1,17 @@
 //! Giving values to traces, each worked out once from those of its parts.
 
 use super::arena::Arena;
+use super::tables::NodeValues;
 use crate::kernel::{Shape, Trace};
 use crate::number::exponents::Exponent;
+use crate::slp::monoid::Monoid;
 use crate::slp::monoid::depth_first;
-use rustc_hash::FxHashMap;
 use std::hash::Hash;
 
 /// The values of what a trace is made of.
 pub(crate) enum Parts<'a, V> {
     Pair(&'a V, &'a V),
     Power(&'a V, Exponent),
-}
-
-/// The values so far, each under the key of its trace.
-pub(crate) struct NodeValues<V, K = u32> {
-    values: FxHashMap<K, V>,
-}
-
-impl<V, K> Default for NodeValues<V, K> {
-    fn default() -> Self {
-        Self { values: FxHashMap::default() }
-    }
 }
 
 /// The key for values that a trace shares with its inverse.
@@ -73,21 +63,41 @@ impl<V, K: Copy + Eq + Hash> NodeValues<V, K> {
         })?;
         Ok(&self.values[&key(arena, root)])
     }
+}
 
-    pub(crate) fn get(&self, key: K) -> Option<&V> {
-        self.values.get(&key)
-    }
-
-    pub(super) fn insert(&mut self, key: K, value: V) {
-        self.values.insert(key, value);
-    }
-
-    #[inline]
-    pub(crate) fn len(&self) -> usize {
-        self.values.len()
-    }
-
-    pub(crate) fn retain(&mut self, mut keep: impl FnMut(K, &V) -> bool) {
-        self.values.retain(|&key, value| keep(key, value));
+impl Arena {
+    /// The image of a word in a monoid. Each node that is not yet `known` takes one operation there.
+    pub(crate) fn image_in<M: Monoid<Value: Copy>>(
+        &mut self,
+        (monoid, known): (&mut M, &mut NodeValues<M::Value>),
+        word: Trace,
+    ) -> crate::Result<M::Value> {
+        // What is known of a node is the image of its forward reading.
+        let read = |value, trace: Trace| if trace.is_inverse() { M::inverse(value) } else { value };
+        depth_first(word, |node| {
+            let node = Trace::at(node.index());
+            let of = |part: Trace| known.get(part.index() as u32).map(|&value| read(value, part));
+            if of(node).is_some() {
+                return Ok(None);
+            }
+            let value = match (!node.is_empty()).then(|| self.shape(node)) {
+                None => M::ONE,
+                Some(Shape::Run(letter, times)) => {
+                    let base = monoid.generator(letter.index());
+                    monoid.power(base, &self.exponent(times))?
+                }
+                Some(Shape::Power(base, times)) => match of(base) {
+                    Some(base) => monoid.power(base, &self.exponent(times))?,
+                    None => return Ok(Some(base)),
+                },
+                Some(Shape::Pair(left, right)) => match (of(left), of(right)) {
+                    (Some(left), Some(right)) => monoid.product(left, right)?,
+                    (known, _) => return Ok(Some(if known.is_some() { right } else { left })),
+                },
+            };
+            known.values.insert(node.index() as u32, value);
+            self.charge(1).map(|()| None)
+        })?;
+        Ok(read(*known.get(word.index() as u32).expect("it has just been found"), word))
     }
 }

@@ -1,7 +1,8 @@
 //! Powers of traces. A long one is a single node, which can be unrolled into pairs.
 
 use super::arena::Arena;
-use super::node_values::{NodeValues, Parts, by_trace};
+use super::node_values::{Parts, by_trace};
+use super::tables::NodeValues;
 use crate::kernel::{Shape, Trace};
 use crate::limits::MAX_LENGTH_BITS;
 use crate::number::squaring::power_by_squaring;

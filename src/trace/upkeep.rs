@@ -1,9 +1,8 @@
 //! What the store does to its arena between two pieces of work: collecting and rebuilding.
 
 use super::arena::{Account, Arena};
-use super::fingerprint::Fingerprints;
 use super::kept::Roots;
-use super::measure::{Measures, Metered};
+use super::tables::{Fingerprints, Measures, Metered};
 use crate::Group;
 use crate::kernel::{Kernel, Shape, Trace, kernel_for};
 use crate::meter::{Meter, Options, Stats};
