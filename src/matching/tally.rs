@@ -1,7 +1,7 @@
 //! Adding up the occurrences of all the nodes of a text, in linear room.
 
 use crate::number::exponents::size_in_nodes;
-use crate::slp::monoid::descendants;
+use crate::slp::spelled;
 use crate::trace::{Arena, Shape, Trace};
 use crate::{Document, Grammar, Group, Result, Symbol};
 use num_bigint::BigUint;
@@ -21,17 +21,20 @@ pub(super) fn tally(
 ) -> Result<BigUint> {
     let (mut grammar, one) = (Grammar::new(1), Symbol::new(0));
     let listing = arena.listing(&[text]);
-    let mut symbols = vec![[None; 2]; listing.len()];
-    let at = |trace: Trace| (listing.place(trace), usize::from(trace.is_inverse()));
     // A node can be met both ways round.
-    let parts =
-        |bits| arena.shape(Trace::from_bits(bits as u32)).parts().map(|p| p.bits() as usize);
-    let met = descendants([text.bits() as usize].into_iter(), parts);
-    for node in Vec::from_iter(met.map(|(bits, _)| Trace::from_bits(bits as u32))).into_iter().rev()
-    {
+    let at = |trace: Trace| 2 * listing.place(trace) + usize::from(trace.is_inverse());
+    let all = Vec::from_iter(listing.nodes().flat_map(|node| [node, node.inverse()]));
+    let (mut is_met, mut symbols) = (vec![false; all.len()], vec![None; all.len()]);
+    is_met[at(text)] = true;
+    for (place, &node) in all.iter().enumerate().rev() {
+        if is_met[place] {
+            arena.shape(node).parts().for_each(|part| is_met[at(part)] = true);
+        }
+    }
+    for (node, _) in all.into_iter().zip(is_met).filter(|&(_, is_met)| is_met) {
         let Some(own) = own(arena, node)? else { continue };
         let mut terms = SmallVec::<[Symbol; 3]>::new();
-        let symbol = |part: Trace| symbols[at(part).0][at(part).1];
+        let symbol = |part: Trace| symbols[at(part)];
         match arena.shape(node) {
             Shape::Run(..) => {}
             Shape::Pair(left, right) => terms.extend([left, right].into_iter().filter_map(symbol)),
@@ -44,12 +47,9 @@ pub(super) fn tally(
         if !own.is_zero() {
             terms.push(grammar.raised(one, own)?);
         }
-        symbols[at(node).0][at(node).1] = match terms[..] {
-            [] | [_] => terms.pop(),
-            _ => Some(grammar.product(&terms)?),
-        };
+        symbols[at(node)] = spelled::product(&mut grammar, terms.into_iter().map(Some))?;
     }
-    let word = symbols[at(text).0][at(text).1];
+    let word = symbols[at(text)];
     let tally = Document::unnamed(&Arc::new(Group::with_rank(1, [])?), grammar, [word])?;
     Ok(tally.checked_lengths(|words| arena.options().count_arithmetic(words))?.remove(0))
 }

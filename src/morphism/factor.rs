@@ -361,12 +361,8 @@ impl Compounds {
     }
 
     /// The moves of `root` once it is unrolled, saturating. A move that adds several rules, or a
-    /// long exponent, counts for the memory that it takes.
-    pub(crate) fn unrolled_size(&self, root: Factor, group: &Group) -> u64 {
-        self.measure(&mut Vec::with_capacity(self.0.len()), root, group)
-    }
-
-    /// [`Compounds::unrolled_size`], given the `sizes` of the first few compounds. Adds the rest.
+    /// long exponent, counts for the memory that it takes. The `sizes` of the first few compounds may be
+    /// known, and the rest are added.
     pub(super) fn measure(&self, sizes: &mut Vec<u64>, root: Factor, group: &Group) -> u64 {
         let size_of = |sizes: &[u64], factor: Factor| match factor {
             Factor::Move(Move::Conjugate { component, by }) => {

@@ -225,7 +225,7 @@ impl Program {
 
     /// Its moves once it is unrolled, saturating.
     pub(crate) fn moves(&self) -> u64 {
-        self.root.map_or(0, |root| self.compounds.unrolled_size(root, self.group()))
+        self.root.map_or(0, |root| self.compounds.measure(&mut Vec::new(), root, self.group()))
     }
 
     /// Its moves as it is written, with each power and each definition counted once.

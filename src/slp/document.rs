@@ -124,11 +124,24 @@ impl Document {
 
     /// For each symbol's index, whether some word passes through it.
     pub(crate) fn used_symbols(&self) -> Vec<bool> {
-        self.last_users().into_iter().map(|user| user != 0).collect()
+        self.grammar.reachable(self.words.iter().flat_map(|word| word.symbols.iter().copied()))
     }
 
-    /// Those of [`Grammar::last_users`], for its words.
+    /// For each symbol's index, that of the last rule that the words need and that uses it:
+    /// `u32::MAX` if a word uses it, and 0 if nothing does.
     pub(crate) fn last_users(&self) -> Vec<u32> {
-        self.grammar.last_users(self.words.iter().flat_map(|word| &word.symbols))
+        let mut last_users = vec![0; self.grammar.symbol_count()];
+        self.words
+            .iter()
+            .flat_map(|word| &word.symbols)
+            .for_each(|symbol| last_users[symbol.index()] = u32::MAX);
+        for index in (self.grammar.rank()..last_users.len()).rev() {
+            if last_users[index] != 0 {
+                for part in self.grammar.parts(index) {
+                    last_users[part.index()] = last_users[part.index()].max(index as u32);
+                }
+            }
+        }
+        last_users
     }
 }

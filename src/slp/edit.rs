@@ -1,6 +1,7 @@
 //! Documents made from others by operations on strings. Nothing here commutes or cancels.
 
 use super::monoid::descendants;
+use super::spelled::{Spelled, inverse_if};
 use super::{Document, Grammar, Rule, Ruler, Symbol, Word};
 use crate::{Error, Result};
 use num_bigint::BigUint;
@@ -173,12 +174,9 @@ fn project(
         }
     }
     let mut grammar = Grammar::new(source.rank());
-    // `None` stands for the empty string.
     used.truncate(used.iter().rposition(|&used| used).map_or(0, |last| last + 1));
-    let mut images: Vec<Option<Symbol>> = Vec::with_capacity(used.len());
-    let image = |images: &[Option<Symbol>], symbol: Symbol| {
-        images[symbol.index()].map(|image| image.inverse_if(symbol.is_inverse()))
-    };
+    let mut images: Vec<Spelled> = Vec::with_capacity(used.len());
+    let image = |images: &[Spelled], old: Symbol| inverse_if(images[old.index()], old.is_inverse());
     let mut body = Vec::new();
     for (index, used) in used.into_iter().enumerate() {
         images.push(match source.rule(index) {
@@ -187,10 +185,7 @@ fn project(
             Some(Rule::Product(factors)) => {
                 body.clear();
                 body.extend(factors.iter().filter_map(|&factor| image(&images, factor)));
-                match body[..] {
-                    [] | [_] => body.first().copied(),
-                    _ => Some(grammar.product(&body).expect(FITS)),
-                }
+                (!body.is_empty()).then(|| grammar.single(&body).expect(FITS))
             }
             Some(Rule::Power(_, exponent)) if exponent.is_zero() => None,
             Some(Rule::Power(base, exponent)) => {

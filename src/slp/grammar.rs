@@ -218,19 +218,16 @@ impl Grammar {
         Symbol::new(self.symbol_count() - 1)
     }
 
-    /// For each symbol's index, that of the last rule that the `roots` need and that uses it:
-    /// `u32::MAX` for a root, and 0 if nothing uses it.
-    pub(crate) fn last_users<'a>(&self, roots: impl Iterator<Item = &'a Symbol>) -> Vec<u32> {
-        let mut last_users = vec![0; self.symbol_count()];
-        roots.for_each(|root| last_users[root.index()] = u32::MAX);
-        for index in (self.rank..last_users.len()).rev() {
-            if last_users[index] != 0 {
-                for part in self.parts(index) {
-                    last_users[part.index()] = last_users[part.index()].max(index as u32);
-                }
+    /// For each symbol's index, whether spelling `roots` passes through it.
+    pub(crate) fn reachable(&self, roots: impl IntoIterator<Item = Symbol>) -> Vec<bool> {
+        let mut used = vec![false; self.symbol_count()];
+        roots.into_iter().for_each(|root| used[root.index()] = true);
+        for index in (self.rank..used.len()).rev() {
+            if used[index] {
+                self.parts(index).iter().for_each(|part| used[part.index()] = true);
             }
         }
-        last_users
+        used
     }
 
     /// Adds the `rules` of another grammar, whose generators stand for the symbols of `table`. Gives

@@ -58,8 +58,7 @@ impl<'a> Layout<'a> {
         });
         let shapes: Vec<_> = shapes.collect();
         let ruled = words.iter().zip(&shapes).filter(|(_, shape)| matches!(shape, Phrase::Rules));
-        let users = grammar.last_users(ruled.flat_map(|(word, _)| &word.symbols));
-        let used = users.into_iter().map(|user| user != 0).collect();
+        let used = grammar.reachable(ruled.flat_map(|(word, _)| word.symbols.iter().copied()));
         let (numbering, short) =
             (Numbering::new(grammar, used), document.project(&short, |_| true));
         Self { grammar, shapes, numbering, lengths: sizes.letters, short }
