@@ -71,16 +71,16 @@ pub fn items<'py, T>(
     iterable: &Bound<'py, PyAny>,
     convert: impl Fn(&Bound<'py, PyAny>) -> PyResult<T>,
 ) -> PyResult<Vec<T>> {
-    let start = memory::held();
-    let item = |(place, item): (usize, PyResult<Bound<'py, PyAny>>)| {
+    let (start, mut all) = (memory::held(), Vec::new());
+    for item in iterable.try_iter()? {
         if memory::is_exhausted(start) {
             return Err(out_of_memory());
         }
         // Asking costs more than a letter does. A long item, or Python's own code, asks by itself.
-        if place % 256 == 255 {
+        if all.len() % 256 == 255 {
             iterable.py().check_signals()?;
         }
-        convert(&item?)
-    };
-    iterable.try_iter()?.enumerate().map(item).collect()
+        all.push(convert(&item?)?);
+    }
+    Ok(all)
 }

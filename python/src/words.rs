@@ -94,11 +94,17 @@ pub fn generator(group: &Bound<'_, Group>, key: &Bound<'_, PyAny>) -> PyResult<u
 }
 
 /// The letter with this signed number, from 1.
+#[inline]
 fn letter(group: &raag_slp::Group, number: &Bound<'_, PyAny>) -> PyResult<Symbol> {
     let is_letter = |value: &isize| (1..=group.rank()).contains(&value.unsigned_abs());
     if let Some(value) = number.extract().ok().filter(is_letter) {
         return Ok(Symbol::new(value.unsigned_abs() - 1).inverse_if(value < 0));
     }
+    no_letter(group, number)
+}
+
+#[cold]
+fn no_letter(group: &raag_slp::Group, number: &Bound<'_, PyAny>) -> PyResult<Symbol> {
     let Integer(value) = number.extract()?;
     Err(PyValueError::new_err(format!(
         "there is no generator {}: they count from 1 to {}",

@@ -20,25 +20,37 @@ impl Grammar {
         }
     }
 
-    /// The letters of the product of these symbols. If they are letters already, they are not copied.
+    /// The letters of the product of these symbols, which must be plain. If they are letters already, they are not copied.
     pub(crate) fn spelled<'a>(&self, symbols: impl Into<Cow<'a, [Symbol]>>) -> Cow<'a, [Symbol]> {
         let symbols = symbols.into();
         if self.rule_count() == 0 || symbols.iter().all(|symbol| symbol.index() < self.rank()) {
             return symbols;
         }
-        let (mut letters, mut of_rule) = (Vec::with_capacity(symbols.len()), self.letters(&[]));
-        for &symbol in &*symbols {
-            match self.rule(symbol.index()) {
-                None => letters.push(symbol),
-                Some(Rule::Power(base, times))
-                    if base.index() < self.rank() && times.bits() <= 32 =>
-                {
-                    let times = times.iter_u32_digits().next().unwrap_or(0) as usize;
-                    letters.resize(letters.len() + times, base.inverse_if(symbol.is_inverse()));
-                }
-                Some(_) => {
-                    of_rule.pending.push((symbol, 1));
-                    letters.extend(&mut of_rule);
+        // Factors that are still to be spelled, each with whether it is read as its inverse.
+        let (mut letters, mut pending) =
+            (Vec::with_capacity(symbols.len()), vec![(&*symbols, false)]);
+        while let Some((mut factors, inverted)) = pending.pop() {
+            while let Some(symbol) =
+                if inverted { factors.split_off_last() } else { factors.split_off_first() }
+            {
+                let symbol = symbol.inverse_if(inverted);
+                let times = match self.rule(symbol.index()) {
+                    None => {
+                        letters.push(symbol);
+                        continue;
+                    }
+                    Some(Rule::Product(_)) => 1,
+                    Some(Rule::Power(_, times)) => times.try_into().expect("the word is plain"),
+                };
+                match self.parts(symbol.index()) {
+                    &[base] if base.index() < self.rank() => {
+                        letters.resize(letters.len() + times, base.inverse_if(symbol.is_inverse()));
+                    }
+                    parts => {
+                        pending.push((factors, inverted));
+                        pending.extend(std::iter::repeat_n((parts, symbol.is_inverse()), times));
+                        break;
+                    }
                 }
             }
         }
