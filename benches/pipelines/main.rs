@@ -86,6 +86,8 @@ enum Section {
     Curves,
     /// Conjugacy of braids, mapping classes and outer automorphisms, beside Sage and flipper
     Conjugates,
+    /// The room that the tools take
+    Size,
     /// The slowest of many short inputs with huge exponents, for each kind of question
     Cliffs,
 }
@@ -164,6 +166,16 @@ impl Bench {
     }
 }
 
+fn size(bench: &Bench) -> Result<()> {
+    let file = |tool: clap::Command| bench.runner.bin_dir.join(tool.get_name()).metadata();
+    let files = raag_slp::cli::tools::commands().into_iter().map(file);
+    let bytes = files.map(|file| Ok(file?.len() as f64 / 1e6)).collect::<Result<Vec<_>>>()?;
+    table::begin("size", "The files of the tools.", "tools | together | the median, the largest");
+    let (count, sum) = (bytes.len(), table::megabytes(bytes.iter().sum()));
+    table::row(&[&count, &sum, &table::Spread::new(bytes).cells(table::megabytes)]);
+    Ok(())
+}
+
 fn main() -> Result<()> {
     let settings = Settings::parse();
     if let Some(document) = &settings.explicit {
@@ -217,6 +229,7 @@ fn main() -> Result<()> {
             Section::Surfaces => surfaces::mapping_classes(&bench),
             Section::Curves => curves::curves(&bench),
             Section::Conjugates => conjugacy::conjugacy(&bench),
+            Section::Size => size(&bench),
             Section::Cliffs => cliffs::cliffs(&bench),
         }?;
     }

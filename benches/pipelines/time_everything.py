@@ -10,6 +10,7 @@ import itertools
 import random
 import resource
 import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -272,6 +273,7 @@ def tools(kind: Kind, folder: Path, wanted: Callable[[str], bool]) -> Iterator[R
 
 def methods(kind: Kind, wanted: Callable[[str], bool]) -> Iterator[Row]:
     package = import_module("raag_slp")
+    signal.signal(signal.SIGALRM, signal.default_int_handler)
     for method, question in METHODS + ([] if kind.edges else FREE_METHODS):
         if not wanted(method):
             continue
@@ -280,16 +282,23 @@ def methods(kind: Kind, wanted: Callable[[str], bool]) -> Iterator[Row]:
         disc = package.Surface(kind.disc)
         shared |= {"pickle": import_module("pickle"), "S": disc, "C": disc.curve("x1 x2")}
         shared |= {} if kind.edges else {"H": group.subgroup(["a^2", "b", "a b a"])}
+        read = disc if "S" in code.co_names else group
+        names = [x for x in code.co_names if x.lower() in kind.words[0] and x not in shared]
         started = time.process_time()
-        scopes = [{x: group(w[x]) for x in code.co_names if x in w} for w in kind.words]
+        scopes = [{x: read(w[x.lower()]) for x in names} for w in kind.words]
         floor = (time.process_time() - started) * kind.questions / len(scopes)
         for scope, words in zip(scopes, kind.words, strict=True):
             scope |= shared | {letter.upper(): words[letter] for letter in "uvw"}
             scope |= {"text": kind.text(words["u"])} if "text" in code.co_names else {}
         started = time.process_time()
-        for scope in itertools.islice(itertools.cycle(scopes), kind.questions):
-            eval(code, scope)
-        own = time.process_time() - started
+        signal.alarm(SECONDS)
+        try:
+            for scope in itertools.islice(itertools.cycle(scopes), kind.questions):
+                eval(code, scope)
+            own = time.process_time() - started
+        except (KeyboardInterrupt, package.LimitError):
+            own = float("inf")
+        signal.alarm(0)
         yield method, own, in_gap(kind, question, ""), floor if floor > 1e-4 else own
 
 
