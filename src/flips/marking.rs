@@ -7,12 +7,17 @@ use crate::{Grammar, Result};
 
 /// Closed paths at one point. Isomorphic graphs give loops that correspond.
 pub(crate) struct Marking {
-    pub(crate) loops: Vec<Spelled>,
+    loops: Vec<Spelled>,
     /// By puncture: once round it, with the puncture on the left. Only those that are asked for.
-    pub(crate) ends: Vec<Spelled>,
+    ends: Vec<Spelled>,
 }
 
 impl Marking {
+    /// One loop round each of the `punctures`, and then those that generate the group.
+    pub(crate) fn with_ends(self, punctures: &[usize]) -> Vec<Spelled> {
+        punctures.iter().map(|&puncture| self.ends[puncture]).chain(self.loops).collect()
+    }
+
     /// That of the graph across the edges of a triangulation.
     pub(crate) fn across(
         grammar: &mut Grammar,

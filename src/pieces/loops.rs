@@ -1,6 +1,6 @@
 //! Loops in the pieces of two conjugate classes, which a conjugator takes to each other.
 
-use super::anatomy::{Anatomy, Return};
+use super::anatomy::{Anatomy, Orbit, Return};
 use super::matching::Matching;
 use crate::flips::coordinates::Shears;
 use crate::flips::cut::Cut;
@@ -17,6 +17,15 @@ pub(crate) struct Loops {
     pub(crate) power: usize,
     /// One round each attached end, and then some that generate the piece's group.
     pub(crate) words: Vec<Spelled>,
+}
+
+impl Orbit {
+    /// Whether a puncture is the least of its images under the first return.
+    fn is_least(&self, first: usize) -> bool {
+        let image = |&puncture: &usize| Some(self.punctures[puncture].0);
+        let mut later = std::iter::successors(Some(first), image).skip(1);
+        later.find(|&puncture| puncture <= first) == Some(first)
+    }
 }
 
 impl Anatomy {
@@ -57,43 +66,28 @@ impl Matching<'_> {
         for ((orbit, (_, words)), (partner, images)) in f.orbits.iter().zip(own).zip(self.pieces())
         {
             let (surface, far_words) = &others[partner.orbit];
-            let markings = match [orbit, &g.orbits[partner.orbit]].map(|o| &o.first_return) {
+            let [own, other] = match [orbit, &g.orbits[partner.orbit]].map(|o| &o.first_return) {
                 [Return::PseudoAnosov(own), Return::PseudoAnosov(other)] => {
                     let frame = partner.frame.expect("their frames are matched");
                     let words = own.carry((other, frame), (grammar, words), effort)?;
-                    [&words, far_words].map(|w| (Marking::across(grammar, surface, w), &images))
+                    let [own, other] =
+                        [&words, far_words].map(|w| Marking::across(grammar, surface, w));
+                    [own?.with_ends(&images), other?.with_ends(&images)]
                 }
                 [Return::Periodic { quotient: own, .. }, Return::Periodic { quotient, .. }] => {
-                    // The least puncture of each orbit of attached ones is chosen.
-                    let is_least = |&first: &usize| {
-                        let image = |&puncture: &usize| Some(orbit.punctures[puncture].0);
-                        let mut later = std::iter::successors(Some(first), image).skip(1);
-                        later.find(|&puncture| puncture <= first) == Some(first)
-                    };
-                    [(own, words, &orbit.attached), (quotient, far_words.clone(), &images)].map(
-                        |(quotient, words, ends)| {
-                            let pairs = orbit.attached.iter().zip(ends);
-                            let chosen =
-                                pairs.filter(|(own, _)| is_least(own)).map(|(_, &end)| end);
-                            let orbifold = quotient.orbifold(
-                                &Vec::from_iter(chosen),
-                                (grammar, words),
-                                effort,
-                            );
-                            (orbifold.and_then(|orbifold| orbifold.marking()), ends)
-                        },
-                    )
+                    let pairs = orbit.attached.iter().zip(&images);
+                    let (least, partners): (Vec<_>, Vec<_>) =
+                        pairs.filter(|&(&puncture, _)| orbit.is_least(puncture)).unzip();
+                    let own = own.orbifold(&least, (grammar, words), effort)?.marking()?;
+                    let other =
+                        quotient.orbifold(&partners, (grammar, far_words.clone()), effort)?;
+                    [own.with_ends(&orbit.attached), other.marking()?.with_ends(&images)]
                 }
                 _ => unreachable!("the shapes are equal"),
             };
-            let [own, other] = markings.map(|(marking, ends)| {
-                let Marking { loops, ends: rounds } = marking?;
-                Ok(ends.iter().map(|&puncture| rounds[puncture]).chain(loops).collect())
-                    as Result<_>
-            });
             loops.push([
-                Loops { power: 0, words: own? },
-                Loops { power: partner.power, words: other? },
+                Loops { power: 0, words: own },
+                Loops { power: partner.power, words: other },
             ]);
         }
         Ok(loops)
