@@ -170,7 +170,7 @@ fn size(bench: &Bench) -> Result<()> {
     let file = |tool: clap::Command| bench.runner.bin_dir.join(tool.get_name()).metadata();
     let files = raag_slp::cli::tools::commands().into_iter().map(file);
     let bytes = files.map(|file| Ok(file?.len() as f64 / 1e6)).collect::<Result<Vec<_>>>()?;
-    table::begin("size", "The files of the tools.", "tools | together | the median, the largest");
+    table::begin("size", "The files of the tools.", "tools | together | the median | the largest");
     let (count, sum) = (bytes.len(), table::megabytes(bytes.iter().sum()));
     table::row(&[&count, &sum, &table::Spread::new(bytes).cells(table::megabytes)]);
     Ok(())
